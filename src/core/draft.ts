@@ -1,0 +1,169 @@
+import {
+  ChangeSet,
+  EditorSelection,
+  StateEffect,
+  type Annotation,
+  type EditorState,
+  type Text,
+  type TransactionSpec,
+} from "@codemirror/state";
+import { editsOf } from "./edits";
+import type { Revision } from "./log";
+import type { Span, SpanRecord } from "./span";
+import type { Tracker } from "./tracker";
+
+/** A value whose positions refer to the text at `revision`. */
+interface At<T> {
+  value: T;
+  revision: Revision;
+}
+
+/** The parts of a draft that are replaced rather than added to, and so roll back by a copy. */
+interface Summary {
+  selection?: At<EditorSelection>;
+  /** A state with all effects so far, and how many those are. */
+  preview: At<EditorState> & { effects: number };
+  userEvent?: string;
+  scrollIntoView?: boolean;
+}
+
+interface DraftSpec extends TransactionSpec {
+  changes: ChangeSet;
+  effects: readonly StateEffect<unknown>[];
+  selection?: EditorSelection;
+}
+
+/** Where a draft stood when a batch, perhaps a nested one, began. */
+export interface Savepoint {
+  /** Stands for this batch, where holding on to the savepoint would keep the log alive. */
+  token: object;
+  revision: Revision;
+  doc: Text;
+  summary: Summary;
+  effects: number;
+  annotations: number;
+  journal: number;
+}
+
+/** What an open batch has done so far. Its edits are in the tracker's log. */
+export class Draft {
+  readonly #base: EditorState;
+  readonly start: Savepoint;
+  /** The innermost batch's savepoint. */
+  scope: Savepoint;
+  /** The spans that moved, each with where it was before. */
+  readonly journal: [Span, SpanRecord][] = [];
+  readonly #annotations: Annotation<unknown>[] = [];
+  readonly #effects: At<StateEffect<unknown>>[] = [];
+  readonly #tracker: Tracker;
+  #summary: Summary;
+
+  constructor(tracker: Tracker) {
+    this.#tracker = tracker;
+    this.#base = tracker.editor.state;
+    this.#summary = { preview: { value: this.#base, revision: tracker.head, effects: 0 } };
+    this.start = this.scope = this.savepoint();
+  }
+
+  savepoint(): Savepoint {
+    return {
+      token: {},
+      revision: this.#tracker.head,
+      doc: this.#tracker.doc,
+      summary: { ...this.#summary },
+      effects: this.#effects.length,
+      annotations: this.#annotations.length,
+      journal: this.journal.length,
+    };
+  }
+
+  /** Drops all that came after `savepoint`, except the journal. */
+  rewind(savepoint: Savepoint): void {
+    savepoint.revision.truncate();
+    this.#tracker.head = savepoint.revision;
+    this.#tracker.doc = savepoint.doc;
+    this.#summary = { ...savepoint.summary };
+    this.#effects.length = savepoint.effects;
+    this.#annotations.length = savepoint.annotations;
+  }
+
+  replace(from: number, to: number, insert: Text, userEvent: string): void {
+    const doc = this.#tracker.doc.replace(from, to, insert);
+    this.#tracker.append([from, to, from, from + insert.length], doc);
+    this.#noteEdit(userEvent);
+  }
+
+  add({ changes, selection, effects, annotations, ...spec }: TransactionSpec): void {
+    const tracker = this.#tracker;
+    const changeSet = changes && ChangeSet.of(changes, tracker.doc.length);
+    if (changeSet && !changeSet.empty) {
+      tracker.append(editsOf(changeSet), changeSet.apply(tracker.doc));
+      this.#noteEdit(spec.userEvent ?? "input");
+    }
+    const revision = tracker.head;
+    if (selection) {
+      const value =
+        "ranges" in selection
+          ? selection
+          : EditorSelection.single(selection.anchor, selection.head);
+      this.#summary.selection = { value, revision };
+    }
+    for (const value of [effects ?? []].flat()) this.#effects.push({ value, revision });
+    this.#annotations.push(...[annotations ?? []].flat());
+    this.#summary.scrollIntoView ||= spec.scrollIntoView;
+  }
+
+  get selection(): EditorSelection {
+    const { value, revision } = this.#summary.selection ?? {
+      value: this.#base.selection,
+      revision: this.start.revision,
+    };
+    if (revision === this.#tracker.head) return value;
+    const mapped = value.map(this.#tracker.changesSince(revision));
+    this.#summary.selection = { value: mapped, revision: this.#tracker.head };
+    return mapped;
+  }
+
+  /** The pending state. Unless it has to be `exact`, its text and selection may lag behind. */
+  state(exact: boolean): EditorState {
+    if (!exact && !this.#effects.length) return this.#tracker.editor.state;
+    const { value, revision, effects } = this.#summary.preview;
+    const { head } = this.#tracker;
+    const current = !exact || (revision === head && value.selection.eq(this.selection));
+    if (current && effects === this.#effects.length) return value;
+    const { selection } = this;
+    const { state } = value.update({ ...this.#since(revision, effects), selection, filter: false });
+    this.#summary.preview = { value: state, revision: head, effects: this.#effects.length };
+    return state;
+  }
+
+  /** All of the draft as one transaction, or null if it holds nothing. */
+  toSpec(): DraftSpec | null {
+    const { userEvent, scrollIntoView } = this.#summary;
+    const selection = this.#summary.selection && this.selection;
+    if (!userEvent && !selection && !this.#effects.length) return null;
+    return {
+      ...this.#since(this.start.revision, 0),
+      selection,
+      annotations: [...this.#annotations],
+      scrollIntoView,
+      userEvent: userEvent ?? (selection && "select"),
+    };
+  }
+
+  #noteEdit(userEvent: string): void {
+    const summary = this.#summary;
+    summary.userEvent = (summary.userEvent ?? userEvent) === userEvent ? userEvent : "input";
+  }
+
+  #since(revision: Revision, count: number): DraftSpec {
+    let mapping: ChangeSet;
+    const effects = this.#effects.slice(count).flatMap((effect, index, all) => {
+      if (effect.revision !== all[index - 1]?.revision) {
+        mapping = this.#tracker.changesSince(effect.revision);
+      }
+      return mapping.empty ? effect.value : StateEffect.mapEffects([effect.value], mapping);
+    });
+    return { changes: this.#tracker.changesSince(revision), effects };
+  }
+}

@@ -1,0 +1,75 @@
+import { EditorState, Facet, type EditorStateConfig, type Transaction } from "@codemirror/state";
+import { EditorView, logException } from "@codemirror/view";
+
+/** Anything that has an editor state and takes transactions. An `EditorView` is one. */
+export interface Editor {
+  readonly state: EditorState;
+  dispatch(transaction: Transaction): void;
+}
+
+type DispatchListener = (editor: Editor, transactions: readonly Transaction[]) => void;
+
+/** Like `EditorView.updateListener`, but headless editors call it too. A listener may dispatch. */
+export const afterDispatch: Facet<DispatchListener> = Facet.define({
+  enables: EditorView.updateListener.of(({ view, transactions }) => {
+    if (transactions.length) notify(view, transactions);
+  }),
+});
+
+/** Lets an extension say that a state needs one empty transaction before it is fully set up. */
+export const unsettled = Facet.define<(state: EditorState) => boolean>();
+
+function notify(editor: Editor, transactions: readonly Transaction[]): void {
+  for (const listener of editor.state.facet(afterDispatch)) {
+    guarded(editor.state, "dispatch listener", () => listener(editor, transactions));
+  }
+}
+
+/** An editor without a DOM, for Node, workers and tests. */
+export function headless(config: EditorStateConfig | EditorState = {}): Editor {
+  let state = config instanceof EditorState ? config : EditorState.create(config);
+  if (state.facet(unsettled).some((test) => test(state))) state = state.update().state;
+  const editor: Editor = {
+    get state() {
+      return state;
+    },
+    dispatch(transaction) {
+      if (transaction.startState !== state) {
+        throw new RangeError("The transaction does not start from this editor's current state");
+      }
+      state = transaction.state;
+      notify(editor, [transaction]);
+    },
+  };
+  return editor;
+}
+
+/** The editor as a view, or null if it has no DOM. */
+export function viewOf(editor: Editor): EditorView | null {
+  return editor instanceof EditorView ? editor : null;
+}
+
+/** Calls a host's callback. If it throws, that goes to `logException` and the result is undefined. */
+export function guarded<T>(state: EditorState, what: string, callback: () => T): T | undefined {
+  try {
+    return callback();
+  } catch (error) {
+    logException(state, error, what);
+    return undefined;
+  }
+}
+
+/** Makes a function that gives each editor its own value, made on first use and dropped with it. */
+export function perEditor<T>(create: (editor: Editor) => T): (editor: Editor) => T {
+  const values = new WeakMap<Editor, T>();
+  return (editor) => {
+    let value = values.get(editor);
+    if (value === undefined) {
+      if (!(editor?.state instanceof EditorState)) {
+        throw new TypeError("Expected an editor: an EditorView, or the result of headless()");
+      }
+      values.set(editor, (value = create(editor)));
+    }
+    return value;
+  };
+}

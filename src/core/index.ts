@@ -1,0 +1,3 @@
+export { batch } from "./batch";
+export type { ExResult } from "./command-string";
+export { headless, type Editor } from "./editor";

@@ -1,0 +1,125 @@
+import type { Text } from "@codemirror/state";
+import { batch } from "./batch";
+import type { Editor } from "./editor";
+import { mapExtent, type Edits, type Extent } from "./edits";
+import { install } from "./install";
+import type { Revision } from "./log";
+import { assertWritable } from "./pending";
+import { clamp } from "./text";
+import { trackerOf, tracking, type Tracker } from "./tracker";
+
+/** Where a span was before a batch moved it, and what moved it. */
+export interface SpanRecord extends Extent {
+  /** Null if it was made in the batch, or was frozen. */
+  revision: Revision | null;
+  placed?: boolean;
+  edited?: boolean;
+}
+
+/**
+ * Two offsets that follow an editor's edits, by the rule of `mapExtent`. The editor does not know
+ * its spans: each catches up with the log when it is read.
+ */
+export class Span {
+  readonly #tracker: Tracker;
+  readonly #extent: Extent = { from: 0, to: 0 };
+  /** Null while frozen. */
+  #revision: Revision | null = null;
+  #batch: object | undefined;
+  #record: SpanRecord | undefined;
+
+  constructor(editor: Editor, from: number, to = from) {
+    install(editor, tracking);
+    this.#tracker = trackerOf(editor);
+    this.#remember();
+    this.#revision = this.#tracker.head;
+    this.set(from, to);
+  }
+
+  get from(): number {
+    return Math.min(this.#catchUp().from, this.#tracker.doc.length);
+  }
+
+  get to(): number {
+    return Math.min(this.#catchUp().to, this.#tracker.doc.length);
+  }
+
+  /** Moves it. The offsets are put in order and clamped to the text. */
+  set(from: number, to = from): void {
+    const { head } = this.#sync();
+    const record = this.#remember();
+    if (record) record.placed = true;
+    this.#extent.from = clamp(Math.min(from, to), 0, head.length);
+    this.#extent.to = clamp(Math.max(from, to), 0, head.length);
+    this.#revision &&= head;
+  }
+
+  /** Whether it follows edits. A frozen span keeps its offsets, as far as the text reaches. */
+  get live(): boolean {
+    return this.#revision !== null;
+  }
+
+  set live(on: boolean) {
+    const { from, to } = this;
+    this.#revision = on ? this.#tracker.head : null;
+    this.set(from, to);
+  }
+
+  /** Replaces its text, and then covers the new text. Throws if the editor is read-only. */
+  replace(insert: Text, userEvent = insert.length ? "input" : "delete"): void {
+    const { editor, draft, doc } = this.#sync();
+    if (!draft) return batch(editor, () => this.replace(insert, userEvent));
+    assertWritable(editor);
+    const { from, to } = this;
+    if (insert.length === to - from && insert.eq(doc.slice(from, to))) return;
+    draft.replace(from, to, insert, userEvent);
+    this.set(from, from + insert.length);
+    this.#record!.edited = true;
+  }
+
+  /** For a batch that rolls back: goes back to where it was. */
+  restore({ from, to, revision }: SpanRecord): void {
+    Object.assign(this.#extent, { from, to });
+    this.#revision = revision;
+  }
+
+  /** For a batch that rolls back: goes from the log's head through `edits` to `revision`. */
+  carry(edits: Edits, grow: boolean, revision: Revision): void {
+    if (!this.#revision) return;
+    this.#revision.advance(this.#extent, this.#tracker.head);
+    mapExtent(this.#extent, edits, grow);
+    this.#revision = revision;
+  }
+
+  #sync(): Tracker {
+    const tracker = this.#tracker;
+    // `view.setState` drops the field.
+    if (!tracker.draft) install(tracker.editor, tracking);
+    return tracker.sync();
+  }
+
+  #catchUp(): Extent {
+    const { head } = this.#sync();
+    if (this.#revision && this.#revision !== head) {
+      this.#remember();
+      this.#revision.advance(this.#extent, head);
+      this.#revision = head;
+    }
+    return this.#extent;
+  }
+
+  /** Enters it in the open batch's journal, once, and gives that record. */
+  #remember(): SpanRecord | undefined {
+    const { draft } = this.#tracker;
+    if (draft?.scope.token !== this.#batch) {
+      this.#batch = draft?.scope.token;
+      this.#record = undefined;
+      if (draft) {
+        const { from, to } = this.#extent;
+        this.#record = { from, to, revision: this.#revision, placed: false, edited: false };
+        draft.journal.push([this, this.#record]);
+      }
+    }
+    return this.#record;
+  }
+}

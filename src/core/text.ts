@@ -1,0 +1,30 @@
+import { Text } from "@codemirror/state";
+
+/** `text` as a document. LF, CRLF and CR are each one break, whatever `lineSeparator` is. */
+export function toText(text: string): Text {
+  return Text.of(text.split(/\r\n?|\n/));
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.max(low, Math.min(value, high));
+}
+
+/** Whether `index` lies between the two halves of a surrogate pair. */
+export function splitsSurrogates(text: string, index: number): boolean {
+  return (text.codePointAt(index - 1) ?? 0) > 0xffff;
+}
+
+/** How many characters two strings share at their start, and then at their end. */
+export function commonEnds(a: string, b: string): [start: number, end: number] {
+  const most = Math.min(a.length, b.length);
+  let start = 0;
+  while (start < most && a.charCodeAt(start) === b.charCodeAt(start)) start++;
+  if (splitsSurrogates(a, start)) start--;
+  let end = 0;
+  while (end < most - start) {
+    if (a.charCodeAt(a.length - end - 1) !== b.charCodeAt(b.length - end - 1)) break;
+    end++;
+  }
+  if (end > 0 && splitsSurrogates(a, a.length - end)) end--;
+  return [start, end];
+}
