@@ -1,0 +1,36 @@
+import { StateField, type Extension } from "@codemirror/state";
+import type { AnyOption } from "../types";
+import * as display from "./display";
+import { autoindent, expandtab, readonly, shiftwidth, tabsize } from "./editing";
+import * as files from "./files";
+import { savestatus } from "./savestatus";
+import {
+  dotall,
+  global,
+  ignorecase,
+  magic,
+  multiline,
+  regexp,
+  smartcase,
+  unicode,
+  wrapscan,
+} from "./searching";
+import * as units from "./units";
+
+/** The built-in options by name, as in `builtinOptions.wrap.of(true)`. */
+export const builtinOptions = {
+  ...{ autoindent, tabsize, shiftwidth, expandtab, readonly },
+  ...display,
+  ...{ ignorecase, smartcase, magic, multiline, dotall, unicode, global, wrapscan, regexp },
+  ...units,
+  ...files,
+  savestatus,
+};
+
+/** Adds the built-in options to an editor that uses `data` or ex, without listing them in `all`. */
+export const builtinsField = StateField.define<true>({
+  create: () => true,
+  update: (value) => value,
+  provide: (): Extension =>
+    Object.values<AnyOption>(builtinOptions).map((option) => option.implicitly()),
+});

@@ -1,0 +1,81 @@
+import { Compartment, type EditorState, type Extension } from "@codemirror/state";
+import { activation, contentFor } from "./activate";
+import { objection } from "./check";
+import { mirror } from "./mirror";
+import { choiceOf, declarations, type Declaration } from "./registry";
+import type { AnyOption, EditorOption, OptionSpec } from "./types";
+import { setOption, settings, type Setting } from "./values";
+
+/** How a built-in option meets the host's own configuration. */
+export interface Wiring<T> {
+  /** Its value until it is set, as the host configured it. */
+  host?(state: EditorState): T;
+  /** Extensions that read the option themselves, and so need no compartment. */
+  support?: Extension;
+}
+
+/** The extension that adds `option` to an editor. */
+function declare(declaration: Omit<Declaration, "compartment">): Extension {
+  const { option, preset, builtin } = declaration;
+  const compartment = new Compartment();
+  const initial = preset ?? (builtin ? undefined : { value: option.spec.value });
+  return [
+    settings,
+    activation,
+    mirror,
+    declarations.of({ ...declaration, compartment }),
+    option.spec.extension
+      ? compartment.of(initial ? contentFor(option, initial, !!preset) : [])
+      : [],
+  ];
+}
+
+/** `createOption`, with the `wiring` that makes an option a built-in. */
+export function defineOption<T>(
+  name: string,
+  spec: OptionSpec<T>,
+  wiring?: Wiring<T>,
+): EditorOption<T> {
+  const refusal = (reason: string): TypeError => new TypeError(`The option "${name}" ${reason}`);
+  if (typeof name !== "string" || /^(all|toJSON|trigger|)$/.test(name)) {
+    throw refusal("needs a name that is not empty, all, toJSON or trigger");
+  }
+  const checked = (value: T): Setting => {
+    const reason = objection(spec, value);
+    if (reason) throw refusal(reason);
+    return { value };
+  };
+  const change = (setting?: Setting): ReturnType<AnyOption["reset"]> => {
+    if (spec.writable === false) throw refusal("is read-only");
+    return setOption.of({ option, setting });
+  };
+  const extend = (preset?: Setting, implicit?: boolean): Extension => [
+    declare({ option, preset, implicit, builtin: !!wiring }),
+    wiring?.support ?? [],
+  ];
+  let plain: Extension | undefined;
+  const option: EditorOption<T> = {
+    name,
+    spec,
+    get extension() {
+      return (plain ??= extend());
+    },
+    implicitly: () => extend(undefined, true),
+    of: (value) => extend(checked(value)),
+    get(state) {
+      const choice = choiceOf(state, option);
+      if (choice) return choice.value as T;
+      const inCharge = state.facet(declarations).get(name)?.[0];
+      if (inCharge && !inCharge.builtin) return inCharge.option.spec.value as T;
+      return wiring?.host ? wiring.host(state) : (spec.value as T);
+    },
+    set: (value) => change(checked(value)),
+    reset: () => change(),
+  };
+  return option;
+}
+
+/** Defines a run-time option. Add it to each editor that should have it, as an extension. */
+export function createOption<T>(name: string, spec: OptionSpec<T> = {}): EditorOption<T> {
+  return defineOption(name, spec);
+}
