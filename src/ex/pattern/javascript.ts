@@ -1,0 +1,51 @@
+import type { EditorState } from "@codemirror/state";
+import { compileRegExp, dotall, multiline } from "../../options/builtin/searching";
+import { badPattern, checkNesting } from "./errors";
+import { wordCharacters } from "./vim-classes";
+
+/** An escape, a whole class, or one character. */
+export const javascriptToken = /\\[^]|\[(?:\\[^]|[^\]\\])*\]|[^]/g;
+
+/** Without Unicode mode there is no `\p`, so the blocks that hold letters stand in for it. */
+const wordBlocks = "\\wªµºÀ-ÖØ-öø-\\u1fff\\u2c00-\\u2dff\\u3040-\\ud7ff";
+
+/** A line break by name, or a class that is there to match anything. */
+const lineBreak = /^(\[(?!\^)(\\[^]|[^\\])*?)?(\n|\\n)|^\[(\^|\\s\\S|\\S\\s|\\d\\D|\\w\\W)\]/;
+
+/** Compiles the JavaScript dialect. It spans lines only if it says so: `\s+$` stays in its line. */
+export function compileJavaScript(
+  state: EditorState,
+  source: string,
+  flags: string,
+): { regexp: RegExp; spansLines: boolean } {
+  const tokens: string[] = source.match(javascriptToken) ?? [];
+  const eachLine = multiline.get(state);
+  const anyDot = dotall.get(state);
+  let depth = 0;
+  let spansLines = false;
+  for (const token of tokens) {
+    if (token === ")") depth--;
+    if (token === "(") checkNesting(++depth);
+    spansLines ||=
+      lineBreak.test(token) || (anyDot && token === ".") || (!eachLine && "^$".includes(token));
+  }
+  const compile = (word: string): RegExp => {
+    const rewrites: Record<string, string> = {
+      "\\<": `(?<![${word}])(?=[${word}])`,
+      "\\>": `(?<=[${word}])(?![${word}])`,
+      $: eachLine ? "$" : "(?=\\n$)",
+    };
+    // A needless backslash, as before a delimiter, would rule out Unicode mode.
+    const body = tokens.map(
+      (token) => rewrites[token] ?? token.replace(/^\\(?=[- "#%&';@_`~])/, ""),
+    );
+    const lineFlags = spansLines ? (eachLine ? "m" : "") + (anyDot ? "s" : "") : "s";
+    return compileRegExp(state, body.join(""), flags + lineFlags);
+  };
+  try {
+    const plain = compile(wordBlocks);
+    return { regexp: plain.unicode ? compile(wordCharacters) : plain, spansLines };
+  } catch (error) {
+    throw badPattern((error as Error).message.replace(/^[^]*: /, "").toLowerCase());
+  }
+}
