@@ -99,6 +99,8 @@ export class Draft {
     if (changeSet && !changeSet.empty) {
       tracker.append(editsOf(changeSet), changeSet.apply(tracker.doc));
       this.#noteEdit(spec.userEvent ?? "input");
+    } else if (spec.userEvent && !selection) {
+      this.#noteEdit(spec.userEvent);
     }
     const revision = tracker.head;
     if (selection) {

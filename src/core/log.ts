@@ -12,7 +12,8 @@ interface Link {
  */
 export class Revision {
   #links: Link[] = [];
-  #discarded = false;
+  /** Whether a batch took it back. Nothing can advance from it then. */
+  discarded = false;
 
   constructor(
     readonly index: number,
@@ -30,7 +31,7 @@ export class Revision {
   /** Forgets all later revisions. */
   truncate(): void {
     for (let link = this.#links[0]; link; link = link.target.#links[0]) {
-      link.target.#discarded = true;
+      link.target.discarded = true;
     }
     this.#links = [];
   }
@@ -55,7 +56,7 @@ export class Revision {
 
   #link(level: number): Link {
     const known = this.#links[level];
-    if (known && !known.target.#discarded) return known;
+    if (known && !known.target.discarded) return known;
     const first = this.#link(level - 1);
     const { edits, target } = first.target.#link(level - 1);
     return (this.#links[level] = { edits: compose(first.edits, edits), target });

@@ -1,4 +1,4 @@
-import type { Text } from "@codemirror/state";
+import type { ChangeSpec, Text } from "@codemirror/state";
 import { batch } from "./batch";
 import type { Editor } from "./editor";
 import { mapExtent, type Edits, type Extent } from "./edits";
@@ -74,6 +74,18 @@ export class Span {
     if (insert.length === to - from && insert.eq(doc.slice(from, to))) return;
     draft.replace(from, to, insert, userEvent);
     this.set(from, from + insert.length);
+    this.#record!.edited = true;
+  }
+
+  /** Makes `changes`, and takes in what they insert at its edges. Throws if the editor is read-only. */
+  edit(changes: ChangeSpec, userEvent: string): void {
+    const { editor, draft, head } = this.#sync();
+    if (!draft) return batch(editor, () => this.edit(changes, userEvent));
+    assertWritable(editor);
+    const extent = { from: this.from, to: this.to };
+    draft.add({ changes, userEvent });
+    mapExtent(extent, head.editsUntil(this.#tracker.head), true);
+    this.set(extent.from, extent.to);
     this.#record!.edited = true;
   }
 

@@ -1,0 +1,52 @@
+import { indentString } from "@codemirror/language";
+import {
+  countColumn,
+  type ChangeSpec,
+  type EditorState,
+  type Line,
+  type Text,
+} from "@codemirror/state";
+import type { Extent } from "../core/edits";
+import { commonEnds } from "../core/text";
+import { indentWidth } from "../options/builtin/editing";
+
+export function indentationOf(line: Line): string {
+  return /^[ \t]*/.exec(line.text)![0];
+}
+
+/** The numbers of the first and last line that hold any of `extent`. A break belongs to its line. */
+export function linesOf(doc: Text, { from, to }: Extent): [number, number] {
+  return [doc.lineAt(from).number, doc.lineAt(Math.max(from, to - 1)).number];
+}
+
+/** Puts a string before each line, or moves each by some levels. Empty lines among others stay so. */
+export function indentChanges(
+  state: EditorState,
+  doc: Text,
+  extent: Extent,
+  by: string | number,
+): ChangeSpec {
+  if (typeof by !== "string" && !Number.isInteger(by)) {
+    throw new TypeError(`Indent by a string or a whole number of levels, not ${by}`);
+  }
+  const [first, last] = linesOf(doc, extent);
+  const changes: ChangeSpec[] = [];
+  for (let number = first; number <= last; number++) {
+    const line = doc.line(number);
+    if (!line.length && first < last) continue;
+    if (typeof by === "string") {
+      changes.push({ from: line.from, insert: by });
+      continue;
+    }
+    const before = indentationOf(line);
+    const columns = countColumn(before, state.tabSize) + by * indentWidth(state);
+    const after = indentString(state, Math.max(columns, 0));
+    const [kept] = commonEnds(before, after);
+    changes.push({
+      from: line.from + kept,
+      to: line.from + before.length,
+      insert: after.slice(kept),
+    });
+  }
+  return changes;
+}

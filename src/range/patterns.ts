@@ -1,0 +1,71 @@
+// Turns a caller's pattern and the editor's options into a search.
+import type { EditorState } from "@codemirror/state";
+import { perEditor, type Editor } from "../core/editor";
+import { configOf } from "../core/pending";
+import { compileRegExp, dotall, ignoresCase, multiline } from "../options/builtin/searching";
+import { Search } from "./search";
+import { splitsGrapheme } from "./segments";
+
+/** A string stands for itself. A RegExp's `g`, `y` and `d` flags do not affect what is found. */
+export type Pattern = string | RegExp;
+
+/** Each defaults to true for a RegExp with that flag, and otherwise to the option of its name. */
+export interface PatternOptions {
+  ignorecase?: boolean;
+  multiline?: boolean;
+  dotall?: boolean;
+}
+
+/** Recent searches keep their window, so that the next step need not read the text again. */
+const recentOf = perEditor(() => new Map<string, Search>());
+const recentLimit = 16;
+
+function wholeGraphemes(text: string, from: number, to: number): boolean {
+  return !splitsGrapheme(text, from) && !splitsGrapheme(text, to);
+}
+
+/** The search for exactly this RegExp. A `literal` one does not match part of a grapheme. */
+export function searchFor(editor: Editor, regExp: RegExp, literal = false): Search {
+  const recent = recentOf(editor);
+  const key = `${literal}${regExp}`;
+  let search = recent.get(key);
+  if (!search) {
+    if (recent.size === recentLimit) recent.clear();
+    recent.set(key, (search = new Search(regExp, literal ? wholeGraphemes : undefined)));
+  }
+  return search;
+}
+
+/** A pattern source that matches `text`, with any kind of line break as one break. */
+export function literalSource(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replace(/\r\n?/g, "\n");
+}
+
+function compile(state: EditorState, pattern: Pattern, options: PatternOptions): RegExp {
+  const isLiteral = typeof pattern === "string";
+  const { source, flags } = isLiteral ? { source: literalSource(pattern), flags: "" } : pattern;
+  const letters = isLiteral ? pattern : source.replace(/\\[pPu]\{[^}]*\}|\\[^]/g, "");
+  const flag = (letter: string, chosen: boolean | undefined, byOption: boolean): string =>
+    (chosen ?? (flags.includes(letter) || byOption)) ? letter : "";
+  return compileRegExp(
+    state,
+    source,
+    flags.replace(/[^uv]/g, "") +
+      flag("i", options.ignorecase, ignoresCase(state, letters)) +
+      flag("m", options.multiline, multiline.get(state)) +
+      flag("s", options.dotall, dotall.get(state)),
+  );
+}
+
+/** The search for a caller's pattern, under the editor's options. */
+export function searchWithOptions(
+  editor: Editor,
+  pattern: Pattern,
+  options: PatternOptions,
+): Search {
+  const isLiteral = typeof pattern === "string";
+  if (!isLiteral && typeof pattern?.source !== "string") {
+    throw new TypeError(`A pattern is a string or a RegExp, not ${String(pattern)}`);
+  }
+  return searchFor(editor, compile(configOf(editor), pattern, options), isLiteral);
+}

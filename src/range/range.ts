@@ -1,0 +1,297 @@
+import { redo, undo } from "@codemirror/commands";
+import { EditorSelection, type StateCommand, type Text } from "@codemirror/state";
+import { EditorView } from "@codemirror/view";
+import { batch } from "../core/batch";
+import { runCommandString, type ExResult } from "../core/command-string";
+import { viewOf, type Editor } from "../core/editor";
+import { eventTarget, fire } from "../core/events";
+import { apply, assertWritable, configOf, docOf, runCommand } from "../core/pending";
+import { Span } from "../core/span";
+import { commonEnds, toText } from "../core/text";
+import { trackerOf } from "../core/tracker";
+import { global } from "../options/builtin/searching";
+import { data, type EditorData } from "../options/data";
+import { resolve, type Bounds } from "./bounds";
+import { Finder, type FindOptions } from "./finder";
+import { indentationOf, indentChanges, linesOf } from "./indent";
+import { setListening } from "./listeners";
+import { searchWithOptions, type Pattern, type PatternOptions } from "./patterns";
+import { matchesIn, replaceChanges, type Replacement } from "./replace";
+import { endOf } from "./search";
+import { mainSelection, setSelection } from "./selection";
+import { sendkeys } from "./sendkeys";
+import { wrapExtent } from "./tree/marks";
+import type { Unit } from "./units";
+
+function textArgument(text: unknown): Text {
+  if (typeof text !== "string") throw new TypeError(`Text must be a string, not ${String(text)}`);
+  return toText(text);
+}
+
+/**
+ * A stretch of an editor's text that follows every edit. Text inserted at an edge stays outside,
+ * and a replacement of all or part of it stays inside. Make one with `range()`.
+ */
+export class EditorRange {
+  /** What the last `find` or `matches` found, with `index` an offset in the text; else null. */
+  match: RegExpExecArray | null = null;
+  readonly editor: Editor;
+  readonly #span: Span;
+  #backward = false;
+  /** Whether nothing but edits has moved it since it went to `match`. */
+  #onMatch = false;
+  #finder: Finder | undefined;
+
+  /** @internal */
+  constructor(editor: Editor, from: number, to: number) {
+    this.editor = editor;
+    this.#span = new Span(editor, from, to);
+  }
+
+  get from(): number {
+    return this.#span.from;
+  }
+
+  get to(): number {
+    return this.#span.to;
+  }
+
+  /** The number of positions that it covers. */
+  get length(): number {
+    return this.to - this.from;
+  }
+
+  /** The editor's options and storage: `data(editor)`. */
+  get data(): EditorData {
+    return data(this.editor);
+  }
+
+  /** `view.dom`, which has the `data-*` attributes and gets the events. Null when headless. */
+  get element(): HTMLElement | null {
+    return viewOf(this.editor)?.dom ?? null;
+  }
+
+  /** `[from, to]`. */
+  bounds(): [number, number];
+  /** Covers lines `first` to `last`, counted from 1, or its own lines; without the last break. */
+  bounds(name: "line", first?: number, last?: number): this;
+  /** Extends its end, its start or both to the edge of a unit; with `outer`, past the delimiter. */
+  bounds(name: "to" | "from" | "whole", unit: Unit, outer?: boolean): this;
+  /** Moves it. Offsets outside the text are clamped. */
+  bounds(bounds: Bounds, ...args: unknown[]): this;
+  bounds(bounds?: Bounds, ...args: unknown[]): this | [number, number] {
+    if (bounds === undefined) return [this.from, this.to];
+    const [anchor, head] = resolve(this, bounds, ...args);
+    this.#span.set(anchor, head);
+    this.#onMatch = false;
+    if (bounds instanceof EditorRange) this.#backward = bounds.#backward;
+    else if (typeof bounds !== "string" || bounds === "selection") this.#backward = anchor > head;
+    return this;
+  }
+
+  /** @internal Its anchor and head as a selection. */
+  ends(): [number, number] {
+    return this.#backward ? [this.to, this.from] : [this.from, this.to];
+  }
+
+  /** Its text, with `\n` for each line break. */
+  text(): string;
+  /** Replaces its text, and then covers the new text. */
+  text(text: string): this;
+  text(text?: string): string | this {
+    if (text === undefined) return docOf(this.editor).sliceString(this.from, this.to);
+    this.#span.replace(textArgument(text));
+    return this;
+  }
+
+  /** The editor's whole text. */
+  all(): string;
+  /** Replaces the whole text. The start and the end that stay the same are not touched. */
+  all(text: string): this;
+  all(text?: string): string | this {
+    const before = docOf(this.editor).toString();
+    if (text === undefined) return before;
+    const after = textArgument(text).toString();
+    const [start, end] = commonEnds(before, after);
+    const coveredAll = this.length === before.length;
+    new Span(this.editor, start, before.length - end).replace(
+      toText(after.slice(start, after.length - end)),
+    );
+    return coveredAll ? this.bounds("all") : this;
+  }
+
+  toString(): string {
+    return this.text();
+  }
+
+  /** An independent range with the same bounds. */
+  clone(): EditorRange {
+    return range(this.editor, this).live(this.#span.live);
+  }
+
+  /** Makes it the selection. A backward selection stays backward. */
+  select(): this {
+    const [anchor, head] = mainSelection(this.editor);
+    if (anchor > head && anchor === this.to && head === this.from) this.#backward = true;
+    setSelection(this.editor, ...this.ends());
+    return this;
+  }
+
+  /** The selected text. */
+  selection(): string;
+  /** Replaces the selected text. The cursor and this range end up after the new text. */
+  selection(text: string): this;
+  selection(text?: string): string | this {
+    if (text === undefined) return range(this.editor, "selection").text();
+    return batch(this.editor, () =>
+      this.bounds("selection").text(text).bounds("endbounds").select(),
+    );
+  }
+
+  scrollIntoView(): this {
+    const effects = EditorView.scrollIntoView(EditorSelection.range(this.to, this.from));
+    apply(this.editor, { effects });
+    return this;
+  }
+
+  /** Moves to the next match after it, or the one before it. With none, it stays and gives false. */
+  find(pattern: Pattern, options: FindOptions = {}): boolean {
+    if (!this.#finder?.serves(this, pattern, options))
+      this.#finder = new Finder(this, pattern, options);
+    const match = this.#finder.find(this, options, this.#onMatch ? this.match : null);
+    this.match = match;
+    this.#onMatch = !!match;
+    if (!match) return false;
+    this.#span.set(match.index, endOf(match));
+    this.#backward = false;
+    return true;
+  }
+
+  /** A range for each match inside it, found lazily in the text as it was at the first step. */
+  *matches(pattern: Pattern, options: PatternOptions = {}): IterableIterator<EditorRange> {
+    const { editor } = this;
+    const { doc, head } = trackerOf(editor);
+    for (const match of matchesIn(searchWithOptions(editor, pattern, options), doc, this)) {
+      const extent = { from: match.index, to: endOf(match) };
+      if (head.discarded) return;
+      head.advance(extent, trackerOf(editor).head);
+      const found = new EditorRange(editor, extent.from, extent.to);
+      found.match = match;
+      found.#onMatch = true;
+      yield found;
+    }
+  }
+
+  /** Replaces the first match inside it; all of them with the `g` flag or the `global` option. */
+  replace(
+    pattern: Pattern,
+    by: Replacement,
+    options: PatternOptions & { global?: boolean } = {},
+  ): this {
+    const { editor } = this;
+    const matches = matchesIn(searchWithOptions(editor, pattern, options), docOf(editor), this);
+    const all = options.global ?? ((pattern as RegExp).global || global.get(configOf(editor)));
+    this.#span.edit(replaceChanges(matches, by, all), "input.replace");
+    return this;
+  }
+
+  /** The number of the line that it starts on, counted from 1. */
+  line(): number {
+    return this.lines()[0];
+  }
+
+  /** The numbers of its first and last line. */
+  lines(): [number, number] {
+    return linesOf(docOf(this.editor), this);
+  }
+
+  /** How far into its line it starts, counted from 0. */
+  char(): number {
+    return this.from - docOf(this.editor).lineAt(this.from).from;
+  }
+
+  /** The spaces and tabs that its first line starts with. */
+  indentation(): string {
+    return indentationOf(docOf(this.editor).lineAt(this.from));
+  }
+
+  /** Indents its lines by some levels, one by default, or puts a string before each. */
+  indent(by: number | string = 1): this {
+    const { editor } = this;
+    const changes = indentChanges(configOf(editor), docOf(editor), this, by);
+    const wasEmpty = this.length === 0;
+    this.#span.edit(changes, "input.indent");
+    return wasEmpty ? this.bounds("endbounds") : this;
+  }
+
+  /** Takes some levels of indentation, one by default, off its lines. */
+  unindent(levels = 1): this {
+    return this.indent(-levels);
+  }
+
+  /** Types text and keys such as `{Backspace}` at the range, as one edit. */
+  sendkeys(keys: string): this {
+    batch(this.editor, () => sendkeys(this, keys));
+    return this;
+  }
+
+  /** Draws its text inside a copy of `element`. The mark follows edits, and undo takes it off. */
+  wrap(element: Element | ElementSpec): this {
+    wrapExtent(this.editor, this.from, this.to, element);
+    return this;
+  }
+
+  /** Undoes one step of the editor's `history()`, if there is one. */
+  undo(): this {
+    return this.#travel(undo);
+  }
+
+  redo(): this {
+    return this.#travel(redo);
+  }
+
+  #travel(command: StateCommand): this {
+    assertWritable(this.editor);
+    runCommand(this.editor, command);
+    return this;
+  }
+
+  /** With false, freezes its offsets; with true, the default, has it follow edits again. */
+  live(on = true): this {
+    this.#span.live = on;
+    return this;
+  }
+
+  /** Listens to the editor's events: `element`'s, or when headless those of options and `dispatch`. */
+  listen<Type extends Event = CustomEvent>(type: string, listener: (event: Type) => void): this {
+    setListening(this.editor, true, type, listener);
+    return this;
+  }
+
+  dontlisten(type: string, listener: (event: never) => void): this {
+    setListening(this.editor, false, type, listener);
+    return this;
+  }
+
+  /** Fires an event at the editor, or a `CustomEvent` made from a plain description. */
+  dispatch(event: Event | (CustomEventInit & { type: string })): this {
+    if ("preventDefault" in event) eventTarget(this.editor).dispatchEvent(event);
+    else fire(this.editor, event.type, event);
+    return this;
+  }
+
+  /** Runs ex commands with this range in place of the current line. Needs `exPanel()`. */
+  ex(source: string): Promise<ExResult> {
+    return runCommandString(this.editor, source, {
+      from: this.from,
+      to: this.to,
+      interactive: false,
+    });
+  }
+}
+
+/** A live range in the editor: the whole text, unless `bounds` says otherwise. */
+export function range(editor: Editor, bounds?: Bounds, ...args: unknown[]): EditorRange {
+  const whole = new EditorRange(editor, 0, Infinity);
+  return bounds === undefined ? whole : whole.bounds(bounds, ...args);
+}

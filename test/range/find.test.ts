@@ -1,0 +1,135 @@
+import { Text } from "@codemirror/state";
+import { data, headless, range } from "codemirror-cockpit";
+import fc from "fast-check";
+import { describe, expect, test, vi } from "vitest";
+import { editorKinds, marked, show } from "../support/editors";
+
+const cases = [
+  ["‸a.c abc", ["a.c"], "«a.c» abc"],
+  ["«a.c» abc", ["a.c", { wrap: false }], null],
+  ["«ab» ab", ["ab"], "ab «ab»"],
+  ["ab «ab»", ["ab"], "«ab» ab"],
+  ["«x ab»", ["ab", { wrap: false }], "x «ab»"],
+  ["ab ab ‸ab", ["ab", { backward: true }], "ab «ab» ab"],
+  ["‸ab ab", ["ab", { backward: true }], "ab «ab»"],
+  ["‸ab ab", ["ab", { backward: true, wrap: false }], null],
+  ["‸AB", ["ab"], null],
+  ["‸AB", ["ab", { ignorecase: true }], "«AB»"],
+  ["‸AB", [/ab/i], "«AB»"],
+  ["‸ab ab ab", ["ab", { within: [2, 6] }], "ab «ab» ab"],
+  ["ab «x ab» ab", ["ab", { within: true }], "ab x «ab» ab"],
+  ["a«b»c", [/^b|b$|\bb/, { within: true }], null],
+  ["a«b»c", [/(?<=a)b(?=c)/, { within: true }], "a«b»c"],
+  ["a‸\nb", [/^b/], "a\n«b»"],
+  ["a‸\nb", [/^b/, { multiline: false }], null],
+  ["‸a\nb", ["a\r\nb"], "«a\nb»"],
+  ["‸a\nb", [/a.b/, { dotall: true }], "«a\nb»"],
+  ["‸😀", [/./], "«😀»"],
+  ["‸a-b", [new RegExp("\\-")], "a«-»b"],
+  ["‸e\u0301 e", ["e"], "e\u0301 «e»"],
+  ["‸👨‍👩‍👧 👩", ["👩"], "👨‍👩‍👧 «👩»"],
+];
+
+describe.each(editorKinds)("%s", (_, make) => {
+  test.each(cases)("in %j, find(%o) gives %j", (before, args, after) => {
+    const editor = make(marked(before));
+    const cursor = range(editor, "selection");
+    expect(cursor.find(...args)).toBe(after !== null);
+    cursor.select();
+    expect(show(editor.state)).toBe(after ?? before);
+  });
+});
+
+const patterns = [
+  /a/,
+  /a*/,
+  /\s+/,
+  /^/,
+  /$/,
+  /\b/,
+  /^a.*b$/,
+  /a\s*\n\s*b/,
+  /(?<=b\s+)a/,
+  /a(?![^c]*b)/,
+  /c[^]*?c/,
+  /c[^]*c/,
+  /(a|b)\1+/,
+  /[^ab]{2,}/,
+  /😀+|\n\n/,
+  /(?<x>\p{L})\k<x>/u,
+  /\x0a\u0061/,
+];
+const piece = fc.constantFrom("a", "b", "c", " ", "\n", "😀", " ".repeat(300), "ab".repeat(200));
+const text = fc.array(piece, { maxLength: 30, size: "max" }).map((parts) => parts.join(""));
+
+test("stepping either way finds what a search of the flat text finds", () => {
+  const property = fc.property(text, fc.constantFrom(...patterns), (doc, pattern) => {
+    const editor = headless({ doc });
+    const expected = [...doc.matchAll(new RegExp(pattern, "gmu"))].map((match) => [
+      match.index,
+      match.index + match[0].length,
+    ]);
+    const step = (start, backward) => {
+      const found = [];
+      const cursor = range(editor, start);
+      while (found.length <= expected.length && cursor.find(pattern, { backward, wrap: false })) {
+        found.push(cursor.bounds());
+      }
+      return found;
+    };
+    expect(step("start", false)).toEqual(expected);
+    expect(step("end", true).reverse()).toEqual(expected);
+    expect([...range(editor).matches(pattern)].map((each) => each.bounds())).toEqual(expected);
+    expect(
+      range(editor)
+        .replace(new RegExp(pattern, `${pattern.flags}g`), "<$&>")
+        .text(),
+    ).toBe(doc.replace(new RegExp(pattern, "gmu"), "<$&>"));
+  });
+  fc.assert(property, { numRuns: 400 });
+});
+
+test("a step reads a small part of a large text, also after an edit", () => {
+  const editor = headless({ doc: "some  words here\n".repeat(20_000) });
+  const cursor = range(editor, 100_000);
+  const reads = vi.spyOn(Object.getPrototypeOf(editor.state.doc), "sliceString");
+  const flattens = vi.spyOn(Text.prototype, "toString");
+  for (const backward of [false, true]) {
+    expect(cursor.find(/\s{2,}/, { backward })).toBe(true);
+    cursor.text(" ");
+  }
+  expect(Math.max(...reads.mock.results.map(({ value }) => value.length))).toBeLessThan(2000);
+  expect(flattens).not.toHaveBeenCalled();
+  vi.restoreAllMocks();
+});
+
+test("match has the groups and a document offset, and is null after a miss", () => {
+  const cursor = range(headless({ doc: `${"filler\n".repeat(100)}k=v` }), 650);
+  cursor.find(/(?<key>\w)=(\w)/);
+  expect([cursor.match.index, cursor.match.groups.key, cursor.match[2]]).toEqual([700, "k", "v"]);
+  cursor.find("absent");
+  expect(cursor.match).toBeNull();
+});
+
+test("matches can be edited on the way, and a find-and-edit loop ends", () => {
+  const editor = headless({ doc: "a\nb" });
+  for (const end of range(editor).matches(/$/)) end.text(";");
+  const cursor = range(editor, 0);
+  while (cursor.find(/$/, { wrap: false })) cursor.text("!");
+  expect(cursor.all()).toBe("a;!\nb;!");
+});
+
+test("the options decide what is not said", () => {
+  const editor = headless({ doc: "Foo foo foo" });
+  const count = (pattern) => [...range(editor).matches(pattern)].length;
+  Object.assign(data(editor), { ignorecase: true });
+  expect([count("foo"), count("Foo")]).toEqual([3, 3]);
+  Object.assign(data(editor), { smartcase: true, wrapscan: false, global: true });
+  expect([count("foo"), count("Foo"), count(/\Soo\b/), count(/f\Bo/)]).toEqual([3, 1, 3, 3]);
+  expect(range(editor, "end").find("foo")).toBe(false);
+  expect(range(editor).replace("o", "0").text()).toBe("F00 f00 f00");
+});
+
+test("a pattern of another type is refused", () => {
+  expect(() => range(headless()).find(5)).toThrow("A pattern is a string or a RegExp");
+});
