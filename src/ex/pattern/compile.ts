@@ -1,4 +1,5 @@
 import type { EditorState } from "@codemirror/state";
+import { splitsSurrogates } from "../../core/text";
 import { ignoresCase, magic, regexp } from "../../options/builtin/searching";
 import { ExError } from "../error";
 import { pastLimit } from "./errors";
@@ -51,7 +52,10 @@ function hintFor(source: string, vim: boolean): string {
 function run(expression: RegExp, text: string, from: number): Match | null {
   expression.lastIndex = from;
   try {
-    return expression.exec(text);
+    const match = expression.exec(text);
+    // V8 tries assertions between the halves of a surrogate pair, even in Unicode mode.
+    const inside = match && !match[0] && expression.unicode && splitsSurrogates(text, match.index);
+    return inside ? run(expression, text, match.index + 1) : match;
   } catch {
     // Engines compile on first use, and only then find that a pattern is more than they can take.
     throw pastLimit("too complex");

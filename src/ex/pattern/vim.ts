@@ -36,8 +36,11 @@ export interface Translation {
 /** The characters that are special without a backslash, under `\V`, `\M`, `\m` and `\v`. */
 const bare: Record<string, string> = { V: "", M: "^$", m: "^$.[~*", v: "^$.[~*()|+=?{@%<>&" };
 
-/** The group of flags and the token, if any, that make a `$` before them the end of a line. */
+/** What makes a `$` before it the end of a line. */
 const afterLineEnd = /(?:\\[cCmMvV])*(?:$|\\[|&)n])/y;
+
+/** `\zs` as written out. It counts only in the last part of a branch. */
+const matchStart = /\(\?<s\d+>\)/g;
 
 export function translateVim(source: string, settings: VimSettings): Translation {
   const { previous, fold, wide } = settings;
@@ -87,7 +90,7 @@ export function translateVim(source: string, settings: VimSettings): Translation
   function set(inside: string, negated: boolean, withBreak: boolean): string {
     if (withBreak || (!negated && inside.includes(escaped("\n")))) result.spansLines = true;
     const any = `[${negated ? "^" : ""}${inside}${negated === withBreak ? "" : "\\n"}]`;
-    return wide ? `${any}\\p{M}*${noMark}` : any;
+    return wide ? `(?!(?<=.)\\p{M})${any}\\p{M}*${noMark}` : any;
   }
 
   /** `.`, `[…]` or a class such as `\s`; undefined if `name` starts none of them. */
@@ -234,7 +237,7 @@ export function translateVim(source: string, settings: VimSettings): Translation
     let written = "";
     for (;;) {
       const part = sequence();
-      if (special === "&") written += `(?=${part})`;
+      if (special === "&") written += `(?=${part.replace(matchStart, "")})`;
       else if (special === "|") written += `${part}|`;
       else return written + part;
     }

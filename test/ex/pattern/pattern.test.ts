@@ -1,0 +1,170 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { ExError } from "../../../src/ex/error";
+import {
+  compilePattern,
+  compileReplacement,
+  expandReplacement,
+  scanPattern,
+} from "../../../src/ex/pattern";
+import { couldBacktrackBadly } from "../../../src/ex/pattern/backtracking";
+import { stateWith } from "./support";
+
+const raw = String.raw;
+const js = stateWith();
+const vim = stateWith({ regexp: "vim" });
+
+function replaced(state, text, source, replacement) {
+  const match = compilePattern(state, source).exec(text, 0);
+  if (!match) return text;
+  const inserted = compileReplacement(state, replacement)(match);
+  return text.slice(0, match.index) + inserted + text.slice(match.index + match[0].length);
+}
+
+function failure(work) {
+  try {
+    work();
+  } catch (error) {
+    return `${error.code}: ${error.message}`;
+  }
+}
+
+describe("the JavaScript dialect", () => {
+  it.each([
+    ["ab", "(a)(b)", "$2$1", "ba"],
+    ["ab", "(a)(b)", raw`\2\1\0`, "baab"],
+    ["ab", "(?<x>a)", "[$<x>$<y>$&$$&]", "[aa$&]b"],
+    ["ab", "(a)", "$10$2$0$<x>", "a0$2$0$<x>b"],
+    ["a", "a", raw`1\n2\r3\t\/\\\$1~`, "1\n2\n3\t/\\$1~"],
+    ["élan VITAL", "(.+) (.+)", raw`\u$1 \u\L$2\E!\U$1`, "Élan Vital!ÉLAN"],
+    ["été té", raw`\<té\>`, "x", "été x"],
+    ["été {té", raw`{\<té\>`, "x", "été x"],
+    ["a<b", raw`[\<]`, "x", "axb"],
+    ["a-é", raw`\-\p{L}`, "x", "ax"],
+    ["😀", ".", "x", "x"],
+    ["a😀", raw`(?<!a)(?<!^)\B`, "x", "a😀x"],
+    ["a\u2028b", "a.b", "x", "x"],
+    ["foo(a)", raw`\V(a)`, "&", "foo&"],
+    ["foobar", raw`\vfoo\zs(bar)`, "<$1>", "foo<bar>"],
+  ])("%j: s/%s/%s/", (text, source, replacement, expected) => {
+    expect(replaced(js, text, source, replacement)).toBe(expected);
+  });
+
+  it.each([
+    [{}, raw`\s+$ [^\n] [^a] . \\n [\\n]`, false],
+    [{}, raw`a\nb [,\n] [^] [\s\S]`, true],
+    [{ dotall: true }, "a.b", true],
+    [{ multiline: false }, "^a b$", true],
+    [{ regexp: "vim" }, raw`\s\+$ [^\n] \_^ \\n`, false],
+    [{ regexp: "vim" }, raw`\n \_s \_. [\n] \%^ \%$ \%d10`, true],
+  ])("with %j, %s span lines: %s", (options, sources, expected) => {
+    for (const source of sources.split(" ")) {
+      expect(compilePattern(stateWith(options), source).spansLines, source).toBe(expected);
+    }
+  });
+
+  it("follows the search options", () => {
+    const smart = stateWith({ ignorecase: true, smartcase: true });
+    expect(replaced(smart, "FOO", raw`f\S\p{L}`, "x")).toBe("x");
+    expect(replaced(smart, "FOO", "Foo", "x")).toBe("FOO");
+    expect(compilePattern(smart, "Foo", { ignoreCase: true }).exec("FOO", 0)[0]).toBe("FOO");
+    expect(replaced(stateWith({ magic: false }), "ab a.*", "a.*", "x")).toBe("ab x");
+    expect(replaced(stateWith({ multiline: false }), "a\na\n", "a$", "x")).toBe("a\nx\n");
+    expect(replaced(stateWith({ unicode: false }), "😀", "..", "x")).toBe("x");
+  });
+});
+
+describe("Vim's dialect", () => {
+  it("has ~ for the last replacement", () => {
+    expect(compilePattern(vim, "~b", { previous: "a." }).exec("axb a.b", 0).index).toBe(4);
+    expect(expandReplacement(vim, raw`~\~\\~`, "&x")).toBe(raw`&x\~\\&x`);
+    expect(expandReplacement(vim, raw`~\~`, "x", false)).toBe("~x");
+    expect(expandReplacement(js, "~", "x")).toBe("~");
+  });
+
+  it("swaps & and \\& under nomagic", () => {
+    expect(compileReplacement(vim, raw`&\&`, false)(["a"])).toBe("&a");
+  });
+
+  it.each(raw`\%V \%23l \%>4c \%'a \%# \z( \Z [[=e=]]`.split(" "))(
+    "refuses %s by name",
+    (source) => {
+      const message = failure(() => compilePattern(vim, source));
+      expect(message).toMatch(/^unsupported: /);
+      expect(message).toContain(source.replace(/^\[|\]$/g, ""));
+    },
+  );
+
+  it("refuses an expression", () => {
+    expect(failure(() => compileReplacement(vim, raw`\=1+1`))).toMatch(/^unsupported: .*\\=/);
+  });
+});
+
+it.each([
+  [js, raw`a\/b/x`, "/", raw`a\/b`],
+  [js, "[/]/x", "/", "[/]"],
+  [js, "[^]/]/", "/", "[^]"],
+  [vim, "[^]/]/", "/", "[^]/]"],
+  [vim, "[[:alpha:]/]/x", "/", "[[:alpha:]/]"],
+  [vim, raw`\V[/]/`, "/", raw`\V[`],
+  [vim, "[/x/", "/", "["],
+  [vim, raw`a\?b?x`, "?", "a?b"],
+  [js, "a\\", "/", "a\\"],
+])("finds the closing delimiter, case %#", (state, text, delimiter, source) => {
+  expect(scanPattern(state, text, 0, delimiter).source).toBe(source);
+});
+
+it("hints at the other dialect", () => {
+  expect(compilePattern(js, raw`\(a\|b\)\+`).hint).toContain("regexp=vim");
+  expect(compilePattern(vim, "(a|b)+").hint).toContain("regexp=js");
+  expect(failure(() => compilePattern(js, raw`\%(a\)`))).toMatch(/^bad-pattern: .*regexp=vim/);
+  expect(compilePattern(js, raw`(a|b)+\d`).hint).toBe("");
+  expect(compilePattern(vim, raw`\%(a\|b\)\{2}`).hint).toBe("");
+  expect(compilePattern(js, raw`\v(a|b)+`).hint).toBe("");
+});
+
+it.each([
+  [js, raw`foo \<foo\> foo|bar|baz ^\s+ (\w+)\s(\w+) (.*),(.*),(.*) (ab)+ a?b \p{L}+`, false],
+  [
+    js,
+    raw`(a+)+b (a|a)*b (a?){40} ((a*)b?)* .*.*.*.*.*x ${"(a|a)".repeat(30)} ${"a?".repeat(30)}`,
+    true,
+  ],
+  [vim, raw`\<\w\+\> \(.*\),\(.*\) \_s\+bar a.\{-}b \.\+`, false],
+  [vim, raw`\(a*\)*b \v(a|aa)+$`, true],
+])("tells patterns that could backtrack badly on a line, case %#", (state, sources, expected) => {
+  for (const source of sources.split(" ")) {
+    expect(couldBacktrackBadly(compilePattern(state, source), 80), source).toBe(expected);
+  }
+});
+
+it("refuses a pattern past the limits", () => {
+  expect(failure(() => compilePattern(js, "(".repeat(101) + ")".repeat(101)))).toMatch(/^limit/);
+  expect(failure(() => compilePattern(vim, "\\%(".repeat(3000)))).toMatch(/^limit/);
+  expect(failure(() => compilePattern(vim, "a".repeat(10_001)))).toMatch(/^limit/);
+});
+
+it("makes a pattern or a named error of any string", () => {
+  const pieces = [
+    ...raw`\\\\\\()[]{}|&%@<>=!*+?^$.~-,:_zsevVmMcCnaudxkK0129é😀/`,
+    "\u0301",
+    "\ud800",
+  ];
+  const strings = fc.array(fc.constantFrom(...pieces), { maxLength: 12, size: "max" });
+  const property = fc.property(fc.constantFrom(js, vim), strings, (state, parts) => {
+    const source = parts.join("");
+    expect(scanPattern(state, source, 0, "/").end).toBeLessThanOrEqual(source.length);
+    try {
+      const pattern = compilePattern(state, source, { previous: "a" });
+      couldBacktrackBadly(pattern, 10);
+      for (const text of ["a (z)\n", "é😀\n"]) {
+        const match = pattern.exec(text, 0);
+        if (match) expect(compileReplacement(state, source)(match)).toBeTypeOf("string");
+      }
+    } catch (error) {
+      expect(error).toBeInstanceOf(ExError);
+      expect(["bad-pattern", "unsupported"], source).toContain(error.code);
+    }
+  });
+  fc.assert(property, { numRuns: Number(process.env.PATTERN_RUNS ?? 2000) });
+});
