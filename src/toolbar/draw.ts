@@ -1,0 +1,133 @@
+// Drawing an item gives an element and an updater.
+import type { EditorState } from "@codemirror/state";
+import type { EditorView } from "@codemirror/view";
+import { guarded } from "../core/editor";
+import { findOption } from "../options/registry";
+import { className, patch } from "./attributes";
+import { choicesOf, optionOf, type ToolbarChoice, type ToolbarControl } from "./item";
+import { ariaKey, keyLabel } from "./keys";
+import { isEnabled, isVisible } from "./run";
+import type { Toolbar } from "./toolbar";
+
+/** An item on screen. A new configuration keeps it, and gives it its own `item`. */
+export interface Drawn {
+  dom: Element;
+  item?: ToolbarControl;
+}
+
+/** What is drawn once. Items that agree in this can share an element. */
+export function signature(item: ToolbarControl, state: EditorState): string {
+  const { name, icon, observe, element } = item;
+  const choices = choicesOf(item, state)?.map(({ value, label }) => state.phrase(label ?? value));
+  return JSON.stringify([name, (icon as Element)?.outerHTML ?? icon, observe, !element, choices]);
+}
+
+function drawIcon(icon: string | Element, owner: Document): Node | string {
+  if (typeof icon !== "string") return icon.cloneNode(true);
+  if (!/^m\s*[-.\d]+[\s,-][-.\d]/i.test(icon)) return icon;
+  const [svg, path] = ["svg", "path"].map((tag) =>
+    owner.createElementNS("http://www.w3.org/2000/svg", tag),
+  );
+  patch(svg, {
+    viewBox: "0 0 24 24",
+    "aria-hidden": "true",
+    fill: "none",
+    stroke: "currentColor",
+    "stroke-width": "2",
+    "stroke-linecap": "round",
+    "stroke-linejoin": "round",
+  });
+  patch(path, { d: icon });
+  svg.append(path);
+  return svg;
+}
+
+function drawSelect(
+  view: EditorView,
+  choices: readonly ToolbarChoice[],
+  choose: (index: number) => void,
+): HTMLSelectElement {
+  const { ownerDocument } = view.dom;
+  const select = ownerDocument.createElement("select");
+  for (const { value, label = value } of choices) {
+    const text = view.state.phrase(label);
+    select.append(Object.assign(ownerDocument.createElement("option"), { value, text }));
+  }
+  let byPointer = false;
+  select.onpointerdown = select.onkeydown = ({ type }: Event) => {
+    byPointer = type === "pointerdown";
+  };
+  select.onchange = () => {
+    if (byPointer) view.focus();
+    choose(select.selectedIndex);
+  };
+  return select;
+}
+
+export function draw(
+  view: EditorView,
+  toolbar: Toolbar,
+  item: ToolbarControl,
+  run: (item: ToolbarControl, choice?: ToolbarChoice) => void,
+): Drawn {
+  const { state } = view;
+  const { ownerDocument } = view.dom;
+  const { name, icon, observe, element } = item;
+  const choices = choicesOf(item, state);
+  let dom: Element;
+  if (element) {
+    dom = guarded(state, name, () => element(view)) ?? ownerDocument.createElement("span");
+  } else if (choices) {
+    dom = drawSelect(view, choices, (index) => {
+      run(drawn.item, choicesOf(drawn.item, view.state)![index]);
+      // The choice may have been refused.
+      showState(drawn, view.state);
+    });
+    patch(dom, { class: className(name) });
+  } else {
+    dom = ownerDocument.createElement("button");
+    patch(dom, { type: "button", name, class: className(name) });
+    if (icon) dom.append(drawIcon(icon, ownerDocument));
+    toolbar.actions.set(dom, () => run(drawn.item));
+  }
+  if (observe) {
+    const option = findOption(state, observe.replace(/^data-/, ""));
+    toolbar.observe(dom, observe, option?.spec.monitored ? `${option.get(state)}` : null);
+  }
+  const drawn = { dom, item };
+  return drawn;
+}
+
+/** Writes what follows from the configuration. */
+export function showLabels({ dom, item }: Drawn, state: EditorState): void {
+  if (!item || item.element) return;
+  const { name, title = name, key, command = name, icon } = item;
+  const label = state.phrase(title);
+  patch(dom, {
+    title: key ? `${label} (${keyLabel(key)})` : label,
+    "aria-label": label,
+    "aria-keyshortcuts": key && ariaKey(key),
+    "data-label": icon ? null : state.phrase(name),
+    "data-command": typeof command === "string" ? command : null,
+  });
+}
+
+/** Writes what follows from the state, where it differs from what is shown. */
+export function showState({ dom, item }: Drawn, state: EditorState): void {
+  if (!item) return;
+  const visible = isVisible(item, state);
+  patch(dom, { hidden: visible ? null : "" });
+  if (!visible || item.element) return;
+  const isSelect = dom.localName === "select";
+  const setting = optionOf(item, state)?.get(state);
+  const value = guarded(state, item.name, () => (isSelect ? item.value : item.active)?.(state));
+  const isToggle = !isSelect && (item.active || typeof setting === "boolean");
+  const pressed = item.active ? value : setting;
+  patch(dom, {
+    "aria-disabled": isEnabled(item, state) ? null : "true",
+    "aria-pressed": isToggle ? `${pressed === "mixed" ? pressed : !!pressed}` : null,
+  });
+  const shown = value ?? setting;
+  const select = dom as HTMLSelectElement;
+  if (isSelect && shown !== undefined && select.value !== `${shown}`) select.value = `${shown}`;
+}

@@ -1,0 +1,312 @@
+import { EditorView, logException } from "@codemirror/view";
+import { className, classSwitch, computedStyle, patch, styleProperty } from "./attributes";
+import { fromMenuKey, isKey } from "./keys";
+import { Roving } from "./roving";
+import { adoptStyles } from "./style";
+
+/** An element, or the programmer's HTML for one: a string, or `TrustedHTML` where that is enforced. */
+type Content = Element | string | { toString(): string };
+
+/** The toolbars of each target, in the order they were made. */
+const toolbarsOf = new WeakMap<object, Set<Toolbar>>();
+
+export const defaultFocusKeys: readonly string[] = ["ContextMenu", "Alt-F10"];
+
+/** A row of buttons that act on an element or an editor, as the WAI-ARIA toolbar pattern has it. */
+export class Toolbar<Target extends Element | EditorView = Element | EditorView> {
+  /** The container. */
+  readonly dom: HTMLElement;
+  /** @internal What a button does in place of handing its command to `run`. */
+  readonly actions = new WeakMap<Element, () => void>();
+  /** @internal */
+  readonly roving: Roving;
+  /** @internal The elements that show an attribute of the target, each with its updater. */
+  readonly observers = new Map<Element, () => void>();
+  readonly #target: Target;
+  /** The target's element that takes the focus. */
+  readonly #input: HTMLElement;
+  /** The target's element whose attributes are observed. */
+  readonly #outer: HTMLElement;
+  readonly #siblings: Set<Toolbar>;
+  readonly #toggles = new WeakSet<Element>();
+  readonly #highlights = new Map<Element, ReturnType<typeof setTimeout>>();
+  readonly #cleanups: (() => void)[] = [];
+  #focusKeys = defaultFocusKeys;
+
+  /** Turns `container` into a toolbar. A click calls `run` with the button's `data-command`. */
+  constructor(
+    container: Element,
+    target: Target,
+    run: (this: Target, command: string) => unknown,
+    label?: string,
+  ) {
+    const view = target instanceof EditorView ? target : null;
+    const dom = (this.dom = container as HTMLElement);
+    const input = (this.#input = view?.contentDOM ?? (target as HTMLElement));
+    if (!dom?.ownerDocument || !input?.ownerDocument || typeof run !== "function") {
+      throw new TypeError("A Toolbar takes a container, a target element or view, and a function");
+    }
+    this.#target = target;
+    this.#outer = view?.dom ?? input;
+    this.roving = new Roving(dom);
+    this.#siblings = (toolbarsOf.get(input) ?? new Set()).add(this as Toolbar);
+    for (const key of [target, input, this.#outer]) toolbarsOf.set(key, this.#siblings);
+    input.id ||= `cm-target-${Math.random().toString(36).slice(2)}`;
+    patch(dom, { role: "toolbar", "aria-label": label ?? dom.getAttribute("aria-label") });
+    dom.classList.add("cm-toolbar");
+    this.#assignMenu();
+    this.#listenToKeys();
+    this.#listenToMouse((command) => {
+      try {
+        run.call(target, command);
+      } catch (error) {
+        if (!view) throw error;
+        logException(view.state, error, "toolbar");
+      }
+    });
+    this.#watch();
+  }
+
+  /** The keys that move the focus here from the target. Defaults to `["ContextMenu", "Alt-F10"]`. */
+  get focusKeys(): readonly string[] {
+    return this.#focusKeys;
+  }
+
+  set focusKeys(keys: readonly string[]) {
+    this.#focusKeys = keys;
+    this.#assignMenu();
+  }
+
+  /** Appends a button. `command` defaults to `name`. */
+  button(name: string, command = name, title?: string): HTMLButtonElement {
+    const button = this.dom.ownerDocument.createElement("button");
+    patch(button, {
+      type: "button",
+      name,
+      class: className(name),
+      "data-command": command,
+      title,
+      "aria-label": title || name,
+    });
+    return this.element(button);
+  }
+
+  /** Appends a button for each list of arguments to `button`. */
+  buttons(buttons: readonly Readonly<Parameters<Toolbar["button"]>>[]): HTMLButtonElement[] {
+    return buttons.map((parameters) => this.button(...parameters));
+  }
+
+  /** Appends a button whose `aria-pressed` flips with each click. */
+  toggleButton(name: string, command?: string, title?: string): HTMLButtonElement {
+    const button = this.button(name, command, title);
+    patch(button, { "aria-pressed": "false" });
+    this.#toggles.add(button);
+    return button;
+  }
+
+  /** Appends an element, or HTML and then gives its first element. Never pass it a user's text. */
+  element<E extends Element = HTMLElement>(content: E | Content): E {
+    let node = content as Node;
+    let element = content as E | null;
+    if (!node?.nodeType) {
+      const template = this.dom.ownerDocument.createElement("template");
+      template.innerHTML = content as string;
+      node = template.content;
+      element = template.content.firstElementChild as E | null;
+    }
+    if (!element) throw new TypeError(`A toolbar needs an element, and "${content}" has none`);
+    this.dom.append(node);
+    this.roving.sync();
+    return element;
+  }
+
+  /** Appends an element whose class shows an attribute, or an inline `style.property`, of the target. */
+  observerElement<E extends Element = HTMLElement>(content: E | Content, attribute: string): E {
+    const element = this.element<E>(content);
+    this.observe(element, attribute);
+    return element;
+  }
+
+  /** `button` and `observerElement` in one. */
+  observerButton(
+    name: string,
+    command: string | undefined,
+    attribute: string,
+    title?: string,
+  ): HTMLButtonElement {
+    const button = this.button(name, command, title);
+    this.observe(button, attribute);
+    return button;
+  }
+
+  /** @internal `initial` stands in for an attribute that a new view has yet to write. */
+  observe(element: Element, attribute: string, initial: string | null = null): void {
+    const show = classSwitch(element);
+    const property = styleProperty(attribute);
+    const read = (): string | null =>
+      property ? this.#outer.style.getPropertyValue(property) : this.#outer.getAttribute(attribute);
+    this.observers.set(element, () => show(read()));
+    show(read() ?? initial);
+  }
+
+  /** @internal Catches up with where the container is and what it holds. */
+  settle(): void {
+    adoptStyles(this.dom);
+    this.roving.sync();
+  }
+
+  /** Empties the container, and leaves no listener, observer or timer. */
+  destroy(): void {
+    if (!this.#siblings.delete(this as Toolbar)) return;
+    for (const cleanup of this.#cleanups) cleanup();
+    for (const timer of this.#highlights.values()) clearTimeout(timer);
+    this.#assignMenu();
+    patch(this.dom, { role: null, "aria-controls": null, "aria-label": null });
+    this.dom.classList.remove("cm-toolbar", "capturing-menu");
+    this.dom.replaceChildren();
+  }
+
+  /** The first toolbar that was made for an element or an editor, or null. */
+  static for(target: Element | EditorView): Toolbar | null {
+    const [first = null] = toolbarsOf.get(target) ?? [];
+    return first;
+  }
+
+  /** An attribute, or the computed value of a `style.property`. */
+  static getAttribute(element: Element, attribute: string): string | null {
+    const property = styleProperty(attribute);
+    if (property) return computedStyle(element).getPropertyValue(property);
+    return element.getAttribute(attribute);
+  }
+
+  /** Sets an attribute or a `style.property`. */
+  static setAttribute(element: Element, attribute: string, value: string): void {
+    const property = styleProperty(attribute);
+    if (property) (element as HTMLElement).style.setProperty(property, value);
+    else element.setAttribute(attribute, value);
+  }
+
+  /** Sets an attribute or a `style.property` to `second` if it is `first`, and else to `first`. */
+  static toggleAttribute(
+    element: Element,
+    attribute: string,
+    [first, second]: readonly [string, string],
+  ): void {
+    // "red" is computed as "rgb(255, 0, 0)", so what was set has to count as well.
+    const inline = (element as HTMLElement).style?.getPropertyValue(styleProperty(attribute) ?? "");
+    const isFirst = [inline || null, Toolbar.getAttribute(element, attribute)].includes(first);
+    Toolbar.setAttribute(element, attribute, isFirst ? second : first);
+  }
+
+  #assignMenu(): void {
+    const first = [...this.#siblings].find((toolbar) => toolbar.#focusKeys.length);
+    for (const toolbar of this.#siblings) {
+      toolbar.dom.classList.toggle("capturing-menu", toolbar === first);
+    }
+  }
+
+  /** Listens until `destroy`. A `listener` that returns true has used the event up. */
+  #on<E extends Event>(element: Element, type: string, listener: (event: E) => unknown): void {
+    const handle = (event: Event): void => {
+      if (listener(event as E) === true) event.preventDefault();
+    };
+    element.addEventListener(type, handle);
+    this.#cleanups.push(() => element.removeEventListener(type, handle));
+  }
+
+  #listenToKeys(): void {
+    const { dom, roving } = this;
+    const isMenu = (event: PointerEvent): boolean =>
+      this.#focusKeys.includes("ContextMenu") && fromMenuKey(event);
+    this.#on(this.#input, "keydown", (event: KeyboardEvent) => {
+      if (event.key === "Tab") roving.sync();
+      if (event.defaultPrevented) return;
+      return this.#focusKeys.some((name) => isKey(event, name)) && roving.enter();
+    });
+    this.#on(
+      this.#input,
+      "contextmenu",
+      (event: PointerEvent) => !event.defaultPrevented && isMenu(event) && roving.enter(),
+    );
+    // Windows opens the menu when the key comes up, by which time the focus is here.
+    this.#on(dom, "contextmenu", isMenu);
+    this.#on(dom, "focusin", ({ target }) => roving.sync(target as HTMLElement));
+    this.#on(dom, "keydown", (event: KeyboardEvent) => {
+      const { ctrlKey, altKey, metaKey, isComposing, defaultPrevented } = event;
+      if (ctrlKey || altKey || metaKey || isComposing || defaultPrevented) return;
+      if (event.key === "Escape") {
+        this.#focusTarget();
+        return true;
+      }
+      const [control, byLetter] = roving.destination(event);
+      control?.focus();
+      if (control && byLetter) this.#press(control);
+      return byLetter ?? !!control;
+    });
+  }
+
+  #listenToMouse(run: (command: string) => void): void {
+    const buttonOf = ({ target }: Event): HTMLElement | null =>
+      (target as Element).closest("button");
+    this.#on(this.dom, "mousedown", (event: MouseEvent) => {
+      if (event.button || !(buttonOf(event) || event.target === this.dom)) return;
+      this.#focusTarget();
+      return true;
+    });
+    this.#on(this.dom, "click", (event) => {
+      const button = buttonOf(event);
+      if (!button || isDisabled(button)) return;
+      this.roving.sync(button);
+      if (this.#toggles.has(button))
+        Toolbar.toggleAttribute(button, "aria-pressed", ["true", "false"]);
+      const action = this.actions.get(button);
+      const { command } = button.dataset;
+      if (action) action();
+      else if (command !== undefined) run(command);
+    });
+  }
+
+  /** Follows the target's attributes, and whatever the host adds, hides, disables or removes. */
+  #watch(): void {
+    const { dom } = this;
+    const scope = dom.ownerDocument.defaultView ?? globalThis;
+    const showTarget = (): void => {
+      patch(dom, { "aria-controls": this.#input.id });
+      for (const update of this.observers.values()) update();
+    };
+    const settle = (): void => this.settle();
+    const target = new scope.MutationObserver(showTarget);
+    target.observe(this.#input, { attributeFilter: ["id"] });
+    target.observe(this.#outer, { attributes: true });
+    const controls = new scope.MutationObserver(settle);
+    const attributeFilter = ["hidden", "disabled", "style", "class"];
+    controls.observe(dom, { subtree: true, childList: true, attributeFilter });
+    // A toolbar gets a size when it is put into a page, which is when its styles can go there too.
+    const size = scope.ResizeObserver && new scope.ResizeObserver(settle);
+    size?.observe(dom);
+    for (const observer of [target, controls, size])
+      this.#cleanups.push(() => observer?.disconnect());
+    showTarget();
+    settle();
+  }
+
+  #focusTarget(): void {
+    (this.#target as HTMLElement).focus({ preventScroll: true });
+  }
+
+  #press(button: HTMLElement): void {
+    if (isDisabled(button)) return;
+    clearTimeout(this.#highlights.get(button));
+    button.classList.add("highlight");
+    const timer = setTimeout(() => {
+      button.classList.remove("highlight");
+      this.#highlights.delete(button);
+    }, 400);
+    this.#highlights.set(button, timer);
+    button.click();
+  }
+}
+
+function isDisabled(button: Element): boolean {
+  return button.matches(":disabled,[aria-disabled=true]");
+}
