@@ -1,16 +1,13 @@
 import type { EditorState } from "@codemirror/state";
-import { splitsSurrogates } from "../../core/text";
 import { ignoresCase, magic, regexp } from "../../options/builtin/searching";
 import { ExError } from "../error";
 import { pastLimit } from "./errors";
 import { compileJavaScript } from "./javascript";
-import { translateVim, type VimSettings } from "./vim";
+import { run, type Match } from "./match";
 import { collectionRest } from "./vim-classes";
+import { compileVim } from "./vim-matcher";
 
 const maxLength = 10_000;
-
-/** `index` and `[0]` honour `\zs` and `\ze`. With those, `origin` is where matching began. */
-export type Match = RegExpExecArray & { origin?: number };
 
 export interface Pattern {
   source: string;
@@ -33,8 +30,6 @@ interface PatternOptions {
   previous?: string;
 }
 
-type Matcher = Omit<Pattern, "source" | "hint">;
-
 /** JavaScript has no `nomagic`, so such a pattern is Vim's too. */
 function isVim(state: EditorState, start: string, isMagic: boolean): boolean {
   return regexp.get(state) === "vim" || !isMagic || /^\\v/i.test(start);
@@ -47,60 +42,6 @@ function hintFor(source: string, vim: boolean): string {
   }
   const javascriptLike = !/\\v/i.test(source) && /(?<!\\%?)[(|+?]|(?<!\\)\{\d|\\b/.test(source);
   return javascriptLike ? " (It looks like a JavaScript pattern: try set regexp=js, or \\v)" : "";
-}
-
-function run(expression: RegExp, text: string, from: number): Match | null {
-  expression.lastIndex = from;
-  try {
-    const match = expression.exec(text);
-    // V8 tries assertions between the halves of a surrogate pair, even in Unicode mode.
-    const inside = match && !match[0] && expression.unicode && splitsSurrogates(text, match.index);
-    return inside ? run(expression, text, match.index + 1) : match;
-  } catch {
-    // Engines compile on first use, and only then find that a pattern is more than they can take.
-    throw pastLimit("too complex");
-  }
-}
-
-/** Gives a match with helper groups the bounds and the numbered groups that Vim would. */
-function withoutHelpers(match: Match, text: string): Match {
-  const groups = Object.entries(match.indices!.groups!).filter(([, bounds]) => bounds);
-  const edge = (kind: string): number | undefined =>
-    groups.findLast(([name]) => name[0] === kind)?.[1][0];
-  const index = edge("s") ?? match.index;
-  const whole = text.slice(index, edge("e") ?? match.index + match[0].length);
-  const numbered = Array.from({ length: 10 }, (_, n) => (n ? match.groups![`g${n}`] : whole));
-  return Object.assign(numbered as Match, { index, origin: match.index });
-}
-
-function compileVim(source: string, settings: VimSettings, ignoreCase: boolean): Matcher {
-  const parsed = translateVim(source, settings);
-  const ignore = parsed.ignoreCase ?? ignoreCase;
-  const fold = ignore && parsed.keepsCase;
-  const hasHelpers = /\(\?<[sea]/.test(parsed.body);
-  const build = (wide: boolean): RegExp => {
-    const { body } = wide || fold ? translateVim(source, { ...settings, fold, wide }) : parsed;
-    const flags = ignore && !fold ? "gmui" : "gmu";
-    if (hasHelpers) return new RegExp(body, `${flags}d`);
-    // Names and indices each make a match several times dearer.
-    return new RegExp(body.replace(/\?<g\d>/g, "").replace(/\\k<g(\d)>/g, "(?:\\$1)"), flags);
-  };
-  const forAscii = build(false);
-  let forAny: RegExp | undefined;
-  let lastText = "";
-  let expression = forAscii;
-  return {
-    regexp: forAscii,
-    spansLines: parsed.spansLines,
-    exec(text, from) {
-      if (text !== lastText) {
-        expression = /[\r\x80-\uffff]/.test(text) ? (forAny ??= build(true)) : forAscii;
-      }
-      lastText = text;
-      const match = run(expression, text, from);
-      return match && hasHelpers ? withoutHelpers(match, text) : match;
-    },
-  };
 }
 
 /** Compiles a pattern in the editor's dialect, under its search options. */

@@ -1,2 +1,3 @@
-export { compilePattern, scanPattern, type Match, type Pattern } from "./compile";
+export { compilePattern, scanPattern, type Pattern } from "./compile";
+export type { Match } from "./match";
 export { compileReplacement, expandReplacement } from "./replacement";

@@ -1,6 +1,6 @@
 import type { EditorState } from "@codemirror/state";
 import { magic, regexp } from "../../options/builtin/searching";
-import type { Match } from "./compile";
+import type { Match } from "./match";
 import { unsupported } from "./errors";
 
 type Replacer = (match: Match) => string;

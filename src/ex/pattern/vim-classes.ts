@@ -50,10 +50,8 @@ export const controls: Record<string, string> = { e: "\x1b", t: "\t", r: "\r", b
 export function wordEdge(start: boolean): string {
   const apart = [emoji, ...["Han", "Hira", "Kana", "Hang"].map((name) => `\\p{sc=${name}}`)];
   const kinds = [`(?!${apart.join("|")})[${wordCharacters}]`, ...apart];
-  const edges = kinds.map((kind) =>
-    start ? `(?=${kind})(?<!${kind})` : `(?<=${kind})(?!${kind})`,
-  );
-  return `(?:${edges.join("|")})`;
+  const inside = kinds.map((kind) => `(?<=${kind})${kind}`);
+  return `(?${start ? "" : "<"}=[${classes.k}])(?!${inside.join("|")})`;
 }
 
 /** What follows `\%` in a pattern, or `\` in a collection, to give a character by its number. */

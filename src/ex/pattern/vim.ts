@@ -31,6 +31,8 @@ export interface Translation {
   ignoreCase?: boolean;
   /** Whether it has a class such as `\u`, to which ignoring case does not apply. */
   keepsCase?: boolean;
+  /** Whether a `\zs` or `\ze` is, or could be, in a group, a repeat or a branch. */
+  tangled?: boolean;
 }
 
 /** The characters that are special without a backslash, under `\V`, `\M`, `\m` and `\v`. */
@@ -222,12 +224,13 @@ export function translateVim(source: string, settings: VimSettings): Translation
       }
       const item = atom(first);
       const leading = first && item === lineStart;
-      first = item.startsWith(escaped("\n"));
       advance();
       const starAtStart = leading && special === "*";
       if (starAtStart) special = "";
       const whole = repeated(item);
       if (whole) advance();
+      if ((whole || depth) && /^\(\?<[se]/.test(item)) result.tangled = true;
+      first = !whole && item.startsWith(escaped("\n"));
       written += whole ?? item;
     }
     return written;
@@ -237,6 +240,7 @@ export function translateVim(source: string, settings: VimSettings): Translation
     let written = "";
     for (;;) {
       const part = sequence();
+      if (special && !depth) result.tangled = true;
       if (special === "&") written += `(?=${part.replace(matchStart, "")})`;
       else if (special === "|") written += `${part}|`;
       else return written + part;

@@ -1,0 +1,19 @@
+import { splitsSurrogates } from "../../core/text";
+import { pastLimit } from "./errors";
+
+/** `index` and `[0]` honour `\zs` and `\ze`. With those, `origin` is where matching began. */
+export type Match = RegExpExecArray & { origin?: number };
+
+/** The first match of a global expression at or after `from`. */
+export function run(expression: RegExp, text: string, from: number): Match | null {
+  expression.lastIndex = from;
+  try {
+    const match = expression.exec(text);
+    // V8 tries assertions between the halves of a surrogate pair, even in Unicode mode.
+    const inside = match && !match[0] && expression.unicode && splitsSurrogates(text, match.index);
+    return inside ? run(expression, text, match.index + 1) : match;
+  } catch {
+    // Engines compile on first use, and only then find that a pattern is more than they can take.
+    throw pastLimit("too complex");
+  }
+}
