@@ -1,4 +1,6 @@
+export { historyItems } from "./history-items";
 export type { ToolbarChoice, ToolbarControl, ToolbarItem } from "./item";
+export { markdownItems } from "./markdown-items";
 export { getToolbar, type ToolbarConfig } from "./panel";
 export { addToolbarItem, removeToolbarItem } from "./runtime";
 export { toolbar } from "./state";

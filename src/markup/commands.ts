@@ -1,0 +1,163 @@
+import { isolateHistory } from "@codemirror/commands";
+import { ensureSyntaxTree, syntaxTree } from "@codemirror/language";
+import type { EditorState, StateCommand } from "@codemirror/state";
+import type { Tree } from "@lezer/common";
+import { resolveEdits } from "./edit";
+import { groups } from "./extents";
+import { formatOf, scopeAt } from "./language";
+import type { Dialect, Scope } from "./scope";
+import type { MarkupEdit, MarkupName, MarkupQuery } from "./types";
+
+/** A query reads this many characters of this many ranges, so that no selection makes it slow. */
+const sampleLength = 2000;
+const sampleRanges = 20;
+
+function parsed(state: EditorState, to: number): Tree {
+  return (
+    ensureSyntaxTree(state, Math.min(state.doc.length, to + sampleLength), 2000) ??
+    syntaxTree(state)
+  );
+}
+
+function scopesOf(state: EditorState): Scope[] {
+  const { ranges } = state.selection;
+  const tree = parsed(state, ranges.at(-1)!.to);
+  return ranges.map((range) => scopeAt(state, tree, range));
+}
+
+function clearable({ dialect: { formats } }: Scope): string[] {
+  return Object.keys(formats).filter((name) => formats[name].clears);
+}
+
+function summarize(scopes: Scope[], name: string): MarkupQuery | null {
+  const writable = !scopes[0].state.readOnly;
+  if (name === "removeFormat") {
+    const queries = clearable(scopes[0]).map((each) => summarize(scopes, each)!);
+    const enabled = queries.some((query) => query.enabled);
+    return queries.length ? { status: "off", value: "", enabled } : null;
+  }
+  if (!scopes.some((scope) => formatOf(scope, name))) return null;
+  const values = new Set(scopes.flatMap((scope) => formatOf(scope, name)?.read(scope) ?? []));
+  const enabled = writable && values.size > 0;
+  const lacking = values.delete(null);
+  if (!values.size) return { status: "off", value: "", enabled };
+  const [value, other] = values;
+  return { status: lacking ? "mixed" : "on", value: other === undefined ? value! : "", enabled };
+}
+
+const samples = new WeakMap<EditorState, { tree: Tree; ask(name: string): MarkupQuery | null }>();
+
+/** `queryMarkup` on the tree as far as it is parsed. All queries on a state share their look-ups. */
+export function peekMarkup(
+  state: EditorState,
+  name: MarkupName,
+  tree = syntaxTree(state),
+): MarkupQuery | null {
+  if (samples.get(state)?.tree !== tree) {
+    const scopes = state.selection.ranges.slice(0, sampleRanges).map((range) => {
+      const { from, to } = range;
+      return scopeAt(state, tree, range).with({ from, to: Math.min(to, from + sampleLength) });
+    });
+    const answers = new Map<string, MarkupQuery | null>();
+    const ask = (each: string): MarkupQuery | null => {
+      if (!answers.has(each)) answers.set(each, summarize(scopes, each));
+      return answers.get(each)!;
+    };
+    samples.set(state, { tree, ask });
+  }
+  return samples.get(state)!.ask(name);
+}
+
+/**
+ * Whether the selection has the markup; null if its language has no such thing. Of a long
+ * selection it reads the first 2,000 characters, and of many ranges the first 20.
+ */
+export function queryMarkup(state: EditorState, name: MarkupName): MarkupQuery | null {
+  const { from } = state.selection.ranges.slice(0, sampleRanges).at(-1)!;
+  return peekMarkup(state, name, parsed(state, from));
+}
+
+function editsFor(scopes: Scope[], name: string, on: boolean, value?: string): MarkupEdit[] {
+  const apt = scopes.filter((scope) => formatOf(scope, name)?.read(scope).length);
+  // The ranges of one language are written together, since they may share a word or a line.
+  return groups(
+    apt,
+    (a, b) => a.root.from === b.root.from && a.dialect.name === b.dialect.name,
+  ).flatMap((group) => formatOf(group[0], name)!.write(group, on, value));
+}
+
+function markupCommand(name: string, wanted?: boolean, value?: string): StateCommand {
+  if (name === "heading" && value !== undefined && !/^[1-6]$/.test(value)) {
+    throw new RangeError(`A heading's level is 1 to 6, not "${value}"`);
+  }
+  return ({ state, dispatch }) => {
+    let scopes = scopesOf(state);
+    const query = summarize(scopes, name);
+    if (!query?.enabled) return false;
+    const has = query.status === "on" && (value ?? query.value) === query.value;
+    if (wanted && has) return false;
+    const removing = name === "removeFormat";
+    const on = !removing && (wanted ?? !has);
+    let changes = state.changes();
+    let { selection } = state;
+    for (const each of removing ? clearable(scopes[0]) : [name]) {
+      if (!changes.empty)
+        scopes = scopesOf(state.update({ changes, selection, filter: false }).state);
+      const step = resolveEdits(scopes[0].state, editsFor(scopes, each, on, value));
+      changes = changes.compose(scopes[0].state.changes(step.changes));
+      selection = step.selection;
+    }
+    if (changes.empty) return false;
+    const annotations = isolateHistory.of("full");
+    dispatch(
+      state.update({
+        changes,
+        selection,
+        annotations,
+        scrollIntoView: true,
+        userEvent: "input.markup",
+      }),
+    );
+    return true;
+  };
+}
+
+/**
+ * The command that takes the markup off if all of the selection has it, and else puts it on.
+ * `value` is a URL, a heading's level (by default 1) or a code block's language.
+ */
+export function toggleMarkup(name: MarkupName, value?: string | number): StateCommand {
+  return markupCommand(name, undefined, value?.toString());
+}
+
+/** The command that puts the markup on, or takes it off. It is false if there is nothing to do. */
+export function setMarkup(name: MarkupName, on: boolean, value?: string | number): StateCommand {
+  return markupCommand(name, on, value?.toString());
+}
+
+function scopeAtPoint(state: EditorState, from: number): Scope {
+  return scopeAt(state, parsed(state, from), { from, to: from });
+}
+
+export function markupLanguageAt(
+  state: EditorState,
+  position: number,
+): NonNullable<Dialect["name"]> | null {
+  return scopeAtPoint(state, position).dialect.name ?? null;
+}
+
+/** `text` with inline markup around it, as the language at `position` writes that, if it does. */
+export function writeMarkup(
+  state: EditorState,
+  position: number,
+  name: MarkupName,
+  text: string,
+  value?: string,
+): string {
+  const format = formatOf(scopeAtPoint(state, position), name);
+  const core = text.trim();
+  const markers = core || name === "image" ? format?.markers?.(core, value) : undefined;
+  if (!markers) return text;
+  const [open, close] = markers.map((marker) => marker.replace("\0", ""));
+  return text.replace(core, () => open + core + close);
+}

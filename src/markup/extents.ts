@@ -1,0 +1,57 @@
+// Arithmetic on stretches of text.
+import type { SyntaxNode } from "@lezer/common";
+import type { Extent, MarkupEdit, Wrapped } from "./types";
+
+/** The smallest extent around all of `extents`. */
+export function cover(extents: readonly Extent[]): Extent {
+  return extents.reduce((a, b) => ({ from: Math.min(a.from, b.from), to: Math.max(a.to, b.to) }), {
+    from: Infinity,
+    to: 0,
+  });
+}
+
+/** What is left of an extent without `holes`, which are in order. */
+export function gaps({ from, to }: Extent, holes: readonly Extent[]): Extent[] {
+  return [...holes, { from: to, to }].flatMap((hole) => {
+    const gap = { from, to: Math.min(to, hole.from) };
+    from = Math.max(from, hole.to);
+    return gap.from < gap.to ? gap : [];
+  });
+}
+
+/** One of each of `extents` that start at the same place, in order. */
+export function distinct<T extends Extent>(extents: readonly T[]): T[] {
+  if (extents.length < 2) return [...extents];
+  const byStart = new Map(extents.map((extent) => [extent.from, extent]));
+  return [...byStart.values()].sort((a, b) => a.from - b.from);
+}
+
+/** `items`, cut into lists wherever two neighbours do not belong `together`. */
+export function groups<T>(items: readonly T[], together: (a: T, b: T) => boolean): T[][] {
+  const lists: T[][] = [];
+  items.forEach((item, index) => {
+    if (index && together(items[index - 1], item)) lists.at(-1)!.push(item);
+    else lists.push([item]);
+  });
+  return lists;
+}
+
+/** A node that starts with a marker or a tag, and may end with one. */
+export function wrapped(node: SyntaxNode, value?: string): Wrapped {
+  const open = node.firstChild!;
+  const close = node.getChild("CloseTag") ?? node.getChildren(open.name)[1];
+  return { from: node.from, start: open.to, end: close?.from ?? node.to, to: node.to, value };
+}
+
+/** The edits that give `target` other markers, or none. Bare text has none to begin with. */
+export function rewrap(
+  target: Extent & Partial<Wrapped>,
+  open = "",
+  close = "",
+): (MarkupEdit & Extent)[] {
+  const { from, to, start = from, end = to } = target;
+  return [
+    { from, to: start, insert: open },
+    { from: end, to, insert: close, closes: true },
+  ];
+}

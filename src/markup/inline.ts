@@ -1,0 +1,156 @@
+// Markup that goes around text within a paragraph, in any language.
+import { cover, distinct, gaps, groups, rewrap, wrapped } from "./extents";
+import type { Format, Markers, Run, Scope } from "./scope";
+import type { Extent, MarkupEdit, Wrapped } from "./types";
+
+export interface InlineSpec {
+  /** The markup of this kind that a run is in or touches. */
+  find(scope: Scope, run: Run): Wrapped[];
+  /** A `\0` in a marker is where the cursor goes. */
+  markers(text: string, value?: string): Markers;
+  /** Whether it comes off only as a whole, as a link does. */
+  whole?: boolean;
+  /** Whether it is more than a look, so that "remove formatting" leaves it. */
+  kept?: boolean;
+  /** Moves the edges of a run to where the markers will be understood. */
+  fit?(scope: Scope, run: Extent): Extent;
+}
+
+/** The markers that a toggle left around the cursor, which no parser takes for markup. */
+function emptyPair(scope: Scope, run: Run, [open, close]: Markers): Wrapped[] | undefined {
+  const { from: start, to: end } = run;
+  if (start < end) return;
+  const around = (before: string, after = before): boolean =>
+    scope.text(start - before.length, end + after.length) === before + after;
+  if (!around(open, close)) return;
+  if (open === "*" && around("**") && !around("***")) return;
+  const [from, to] = [start - open.length, end + close.length];
+  const outside = scope.text(from - 1, from) + scope.text(to, to + 1);
+  // In `*‸*bold**` the two are halves of one marker.
+  if (/[\p{L}\p{N}]/u.test(outside) || outside.split(close[0]).length === 2) return;
+  return [{ from, start, end, to }];
+}
+
+/** Widens a range so that it cuts no atom, and takes in the markers of what it wholly selects. */
+function snap(scope: Scope): Extent {
+  let { from, to } = scope;
+  for (const node of [...scope.path(from, 1), ...scope.path(to, -1)]) {
+    const role = scope.role(node);
+    if (role === "atom" && node.from < to && node.to > from) {
+      ({ from, to } = cover([node, { from, to }]));
+    } else if (role === "inline") {
+      const { start, end } = wrapped(node);
+      if (from <= start && to >= node.to) from = Math.min(from, node.from);
+      if (to >= end && from <= node.from) to = Math.max(to, node.to);
+    }
+  }
+  return { from, to };
+}
+
+export function inline({ find, markers, whole, kept, fit }: InlineSpec): Format {
+  const plain = markers("");
+  const spansAt = (scope: Scope, run: Run): Wrapped[] =>
+    emptyPair(scope, run, plain) ?? distinct(find(scope, run));
+  const spansIn = (scope: Scope): Wrapped[] => scope.leaves.flatMap((run) => spansAt(scope, run));
+
+  function wrap(scope: Scope, run: Extent, pair: Markers): MarkupEdit[] {
+    const fitted = fit?.(scope, run) ?? run;
+    return fitted.from < fitted.to ? rewrap(fitted, ...pair) : [];
+  }
+
+  /** The selection, or the word at a cursor, with the markup of this kind that it touches. */
+  function target(scope: Scope): Extent {
+    const { from, to } = cover(scope.leaves);
+    const word = (from === to && scope.state.wordAt(from)) || { from, to };
+    const extent = snap(scope.with(word));
+    const touched = [extent.from, extent.to].flatMap((edge) => find(scope, scope.point(edge)));
+    return snap(scope.with(cover([extent, ...touched])));
+  }
+
+  function putOn(scopes: readonly Scope[], value?: string): MarkupEdit[] {
+    const [scope] = scopes;
+    const targets = scopes.map(target).sort((a, b) => a.from - b.from);
+    return groups(targets, (a, b) => a.to >= b.from).flatMap((group) => {
+      const extent = cover(group);
+      if (extent.from === extent.to) return rewrap(extent, ...markers("", value));
+      return scope.runs(extent).flatMap((run) => {
+        const old = distinct(spansIn(scope.with(run)));
+        const removals = old.flatMap((span) => rewrap(span));
+        const text = gaps(run, removals).map((gap) => scope.source(gap));
+        return [...wrap(scope, run, markers(text.join(""), value ?? old[0]?.value)), ...removals];
+      });
+    });
+  }
+
+  function takeOff(scopes: readonly Scope[]): MarkupEdit[] {
+    const hits = scopes.flatMap((scope) => {
+      const hole = snap(scope);
+      const entire = whole || scope.leaves[0].from === scope.leaves[0].to;
+      return spansIn(scope).map((span) => ({ span, hole: entire ? span : hole }));
+    });
+    const [scope] = scopes;
+    hits.sort((a, b) => a.span.from - b.span.from);
+    return groups(hits, (a, b) => a.span.from === b.span.from).flatMap((group) => {
+      const [{ span }] = group;
+      const holes = group.map(({ hole }) => hole);
+      // What is left beside the selection keeps its markup, in its own spelling if that will do.
+      const rest = gaps({ from: span.start, to: span.end }, holes).flatMap((gap) =>
+        scope.runs(gap),
+      );
+      const own: Markers = [scope.text(span.from, span.start), scope.text(span.end, span.to)];
+      const inWord = (edge: number): boolean => /[^\s_]{2}/.test(scope.text(edge - 1, edge + 1));
+      const fails = own[0][0] === "_" && rest.some(({ from, to }) => inWord(from) || inWord(to));
+      const pair = fails || !own[1] ? plain : own;
+      return [...rewrap(span, span.alternative), ...rest.flatMap((run) => wrap(scope, run, pair))];
+    });
+  }
+
+  return {
+    markers,
+    clears: !kept,
+    read: (scope) =>
+      scope.leaves.flatMap((run) => {
+        const spans = spansAt(scope, run);
+        if (!spans.length) return scope.blocked ? [] : null;
+        const values = spans.map(({ value }) => value ?? "");
+        return gaps(run, spans).some((gap) => scope.source(gap).trim())
+          ? [...values, null]
+          : values;
+      }),
+    write: (scopes, on, value) => (on ? putOn(scopes, value) : takeOff(scopes)),
+  };
+}
+
+/** How far from the selection markers are looked for, when no parser knows them. */
+const reach = 1000;
+
+/** Finds markers in the text of a run's paragraph. */
+export function findMarkers(scope: Scope, run: Run, [open, close]: Markers): Wrapped[] {
+  const block =
+    run.path.find((node) => scope.role(node) === "block") ?? scope.state.doc.lineAt(run.from);
+  const offset = Math.min(run.from, Math.max(block.from, run.from - reach));
+  const text = scope.text(offset, Math.max(run.to, Math.min(block.to, run.to + reach)));
+  // A marker has its text against it, and is not part of code, an escape or a tag.
+  const next = (marker: string, index: number, inner: number): number => {
+    for (; (index = text.indexOf(marker, index)) >= 0; index++) {
+      const roles = scope.path(offset + index, 1).map((node) => scope.role(node));
+      if (text[index + inner]?.trim() && !/atom|syntax|verbatim/.test(`${roles}`)) break;
+    }
+    return index;
+  };
+  const spans: Wrapped[] = [];
+  for (let index = 0; (index = next(open, index, open.length)) >= 0;) {
+    const from = offset + index;
+    index = next(close, index + open.length + 1, -1);
+    if (index < 0) break;
+    const span = {
+      from,
+      start: from + open.length,
+      end: offset + index,
+      to: offset + (index += close.length),
+    };
+    const slack = run.from === run.to ? 1 : 0;
+    if (span.from < run.to + slack && span.to > run.from - slack) spans.push(span);
+  }
+  return spans;
+}

@@ -1,0 +1,177 @@
+// Headings, quotes, code blocks and rules in Markdown.
+import { cover, distinct, groups, rewrap } from "./extents";
+import {
+  continuation,
+  filledRows,
+  inside,
+  neighbour,
+  rowAt,
+  textRows,
+  wholeRows,
+  type Row,
+} from "./markdown-rows";
+import type { Format, Scope } from "./scope";
+import type { MarkupEdit } from "./types";
+
+/** A run of at least `least` backticks that is longer than any in `text`. */
+export function backticks(text: string, least: number): string {
+  const runs: string[] = text.match(/`+/g) ?? [];
+  return "`".repeat(runs.reduce((most, run) => Math.max(most, run.length + 1), least));
+}
+
+export const heading: Format = {
+  read: (scope) => textRows([scope]).map((row) => inside(row, /Heading/)?.name.at(-1) ?? null),
+  write(scopes, on, level = "1") {
+    const [scope] = scopes;
+    const insert = on ? `${"#".repeat(Number(level))} ` : "";
+    const rows = textRows(scopes);
+    const bare = rows.filter((row) => !inside(row, /Heading/));
+    const headings = distinct(rows.flatMap((row) => inside(row, /Heading/) ?? []));
+    return [
+      ...bare.map(({ from, prefix }) => ({
+        from: from + prefix.length,
+        insert: insert && /[^\s>]$/.test(prefix) ? ` ${insert}` : insert,
+      })),
+      ...headings.flatMap((node): MarkupEdit[] => {
+        const { from, to } = node;
+        if (node.name.startsWith("Setext")) {
+          return [
+            { from, insert },
+            { from: rowAt(scope, to).from - 1, to },
+          ];
+        }
+        const [open, close] = node.getChildren("HeaderMark");
+        const start = open.to + scope.text(open.to, to).search(/\S|$/);
+        const end = close && !on ? start + scope.text(start, close.from).trimEnd().length : to;
+        return rewrap({ from, start, end, to }, insert);
+      }),
+    ];
+  },
+};
+
+const quoteDepth = ({ path }: Row): number =>
+  path.filter(({ name }) => name === "Blockquote").length;
+
+export const quote: Format = {
+  read: (scope) => filledRows(scope).map((row) => (quoteDepth(row) ? "" : null)),
+  write(scopes, on) {
+    // A line that only lost its mark would still be part of its quoted paragraph.
+    const whole = on ? /Fenced|Table$|Setext|ListItem/ : /Fenced|Table$|Setext|Paragraph|Task$/;
+    const rows = distinct(scopes.flatMap((scope) => wholeRows(scope, whole)));
+    if (!on) {
+      return rows.flatMap((row) =>
+        [...row.prefix.matchAll(/> ?/g)].slice(0, quoteDepth(row)).map((match) => ({
+          from: row.from + match.index,
+          to: row.from + match.index + match[0].length,
+        })),
+      );
+    }
+    return groups(rows, (a, b) => a.to + 1 === b.from).flatMap((group) => {
+      // Within a list item, the marks keep to its indentation.
+      const column =
+        group.reduce((least, row) => {
+          const indent = inside(row, /ListItem/) ? row.prefix.search(/\S|$/) : 0;
+          return row.blank && group.length > 1 ? least : Math.min(least, indent);
+        }, Infinity) % Infinity || 0;
+      return group.flatMap(({ from, to, prefix, blank }) => {
+        if (prefix.includes(">")) return [];
+        const start = Math.min(to, from + column);
+        const mark = blank && group.length > 1 ? ">" : "> ";
+        return { from: start, insert: " ".repeat(from + column - start) + mark };
+      });
+    });
+  },
+};
+
+const code = /FencedCode|CodeBlock/;
+
+function unfence(scope: Scope, rows: Row[]): MarkupEdit[] {
+  return distinct(rows.flatMap((row) => inside(row, code) ?? [])).flatMap((node) => {
+    const [open, close] = node.getChildren("CodeMark");
+    if (!open) {
+      return wholeRows(scope.with(node), code).flatMap(({ from, line }) => {
+        const column = node.from - rowAt(scope, node.from).from;
+        const indent = /( {4}|\t)$/.exec(line.text.slice(0, column));
+        return indent ? { from: from + indent.index, to: from + column } : [];
+      });
+    }
+    const top = rowAt(scope, open.from);
+    const first = neighbour(scope, top, 1);
+    const end = close ? rowAt(scope, close.from).from - 1 : node.to;
+    if (!first || first.from > end) return { from: node.from, to: node.to };
+    const indent = Math.min(open.from - top.from, first.prefix.length);
+    return rewrap({ from: node.from, start: first.from + indent, end, to: node.to });
+  });
+}
+
+export const codeBlock: Format = {
+  read: (scope) =>
+    filledRows(scope).map((row) => {
+      const node = inside(row, code);
+      return node ? scope.source(node.getChild("CodeInfo")) : null;
+    }),
+  write(scopes, on, language = "") {
+    const [scope] = scopes;
+    const rows = distinct(scopes.flatMap((each) => wholeRows(each, code)));
+    if (!on) return unfence(scope, rows);
+    return groups(rows, (a, b) => a.to + 1 === b.from).flatMap((group) => {
+      const { from, to } = cover(group);
+      const [first] = group;
+      // The block stays in its quote or list item, if all of its lines are in that.
+      const margin = continuation(first);
+      const contained =
+        inside(first, /ListItem|Blockquote/) &&
+        group.slice(1).every(({ prefix, blank }) => blank || prefix.startsWith(margin));
+      const lineBreak = contained ? `\n${margin}` : "\n";
+      const fenced = group.filter((row) => inside(row, /Fenced/));
+      const text = group.filter(
+        ({ path }) =>
+          !(path[0]?.name === "CodeMark" || path[0]?.name === "CodeInfo") ||
+          path[1].name !== "FencedCode",
+      );
+      const fence = backticks(text.map(({ line }) => line.text).join(" "), 3);
+      const extent = { from: contained ? from + margin.length : from, to };
+      return [
+        ...rewrap(extent, fence + language + lineBreak, lineBreak + fence),
+        ...unfence(scope, fenced),
+      ];
+    });
+  },
+};
+
+/** The rule on the last selected line, or just above an empty one, where adding it leaves the cursor. */
+function ruleAt(scope: Scope): Row | undefined {
+  const row = filledRows(scope).at(-1)!;
+  const candidate = row.blank ? neighbour(scope, row, -1) : row;
+  return candidate && inside(candidate, /Rule/) && candidate;
+}
+
+export const rule: Format = {
+  read(scope) {
+    if (inside(filledRows(scope).at(-1)!, code)) return [];
+    return [ruleAt(scope) ? "" : null];
+  },
+  write: (scopes, on) =>
+    distinct(
+      scopes.map(
+        (scope) => (on ? undefined : ruleAt(scope)) ?? wholeRows(scope, /Table$|Setext/).at(-1)!,
+      ),
+    ).flatMap((row): MarkupEdit | MarkupEdit[] => {
+      const [scope] = scopes;
+      const [above, below] = [neighbour(scope, row, -1), neighbour(scope, row, 1)];
+      if (!on) {
+        if (!inside(row, /Rule/)) return [];
+        if (below && !below.blank) return { from: inside(row, /Rule/)!.from, to: row.to };
+        const from = above?.blank ? Math.max(0, above.from - 1) : row.from;
+        const isLast = below?.to === scope.state.doc.length;
+        return { from, to: below && (isLast || from === row.from) ? below.to : row.to };
+      }
+      // Right under a line of text, the dashes would make that a heading.
+      const lineBreak = `\n${/^(> ?)*/.exec(row.prefix)![0]}`;
+      const gap = lineBreak.trimEnd() || "\n";
+      const lead = row.blank ? (above?.blank === false && lineBreak) || "" : gap + lineBreak;
+      const reuses =
+        below?.blank && !row.blank && below.from === below.to && below.to < scope.state.doc.length;
+      return { from: row.to, to: reuses ? below.to : row.to, insert: `${lead}---${lineBreak}\0` };
+    }),
+};

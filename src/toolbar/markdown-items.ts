@@ -1,0 +1,63 @@
+import { EditorView } from "@codemirror/view";
+import { peekMarkup, setMarkup, toggleMarkup } from "../markup/commands";
+import { icons } from "./icons";
+import type { ToolbarControl, ToolbarItem } from "./item";
+
+function control(name: string, title: string): ToolbarControl {
+  return {
+    name,
+    title,
+    visible: (state) => !!peekMarkup(state, name),
+    enabled: (state) => state.facet(EditorView.editable) && !!peekMarkup(state, name)?.enabled,
+  };
+}
+
+function button(name: keyof typeof icons, title: string, key?: string): ToolbarControl {
+  return { ...control(name, title), icon: icons[name], key, command: toggleMarkup(name) };
+}
+
+function toggle(name: keyof typeof icons, title: string, key?: string): ToolbarControl {
+  return {
+    ...button(name, title, key),
+    active(state) {
+      const status = peekMarkup(state, name)?.status;
+      return status === "mixed" ? status : status === "on";
+    },
+  };
+}
+
+const heading: ToolbarControl = {
+  ...control("heading", "Heading"),
+  choices: [0, 1, 2, 3, 4, 5, 6].map((level) => ({
+    value: `${level}`,
+    label: level ? `Heading ${level}` : "Paragraph",
+    key: `Mod-Alt-${level}`,
+    command: setMarkup("heading", level > 0, level || undefined),
+  })),
+  value(state) {
+    const query = peekMarkup(state, "heading");
+    if (query?.status === "off") return "0";
+    return query?.status === "on" ? query.value : "";
+  },
+};
+
+/** The markup commands, for Markdown and HTML. Each hides where the language has no such markup. */
+export const markdownItems: readonly ToolbarItem[] = [
+  heading,
+  "|",
+  toggle("bold", "Bold", "Mod-b"),
+  toggle("italic", "Italic", "Mod-i"),
+  toggle("strikethrough", "Strikethrough", "Mod-Shift-x"),
+  toggle("code", "Code", "Mod-e"),
+  button("removeFormat", "Remove formatting", "Mod-\\"),
+  "|",
+  toggle("bulletList", "Bullet list", "Mod-Shift-8"),
+  toggle("orderedList", "Numbered list", "Mod-Shift-7"),
+  toggle("taskList", "Task list", "Mod-Shift-9"),
+  toggle("quote", "Quote", "Mod-Shift-."),
+  toggle("codeBlock", "Code block", "Mod-Alt-c"),
+  "|",
+  toggle("link", "Link", "Mod-k"),
+  toggle("image", "Image"),
+  toggle("rule", "Horizontal rule"),
+];
