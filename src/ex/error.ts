@@ -1,9 +1,61 @@
+/** The codes that docs/ex.md explains. The file commands add their own. */
+export type ErrorCode =
+  | "unknown-command"
+  | "syntax"
+  | "bad-range"
+  | "bad-argument"
+  | "bad-pattern"
+  | "not-found"
+  | "no-previous"
+  | "no-mark"
+  | "empty-register"
+  | "read-only"
+  | "no-history"
+  | "no-hook"
+  | "unsupported"
+  | "limit"
+  | "failed"
+  | (string & {});
+
 /** A failure that ex reports: a stable `code`, and a message for people. */
 export class ExError extends Error {
-  readonly code: string;
+  readonly code: ErrorCode;
 
-  constructor(code: string, message: string) {
+  constructor(code: ErrorCode, message: string) {
     super(message);
     this.code = code;
   }
+}
+
+/** Anything that was thrown, as an `ExError`. */
+export function toExError(thrown: unknown): ExError {
+  if (thrown instanceof ExError) return thrown;
+  const { name, message = "The command failed" } = Object(thrown) as Partial<Error>;
+  if (name === "NoModificationAllowedError") return new ExError("read-only", message);
+  if (/string length|allocation size/.test(message)) return new ExError("limit", "Too much text");
+  return new ExError("failed", typeof thrown === "string" ? thrown : message);
+}
+
+/** `text`, cut to a length that suits a message. */
+export function brief(text: string): string {
+  return text.length > 80 ? `${text.slice(0, 80)}…` : text;
+}
+
+/** Whether `budget` insertions, deletions, replacements or swaps can turn `a` into `b`. */
+function near(a: string, b: string, budget: number): boolean {
+  if (a === b) return true;
+  if (a[0] === b[0]) return near(a.slice(1), b.slice(1), budget);
+  const after = (skipA: number, skipB: number): boolean =>
+    near(a.slice(skipA), b.slice(skipB), budget - 1);
+  const swapped = a[0] === b[1] && a[1] === b[0];
+  return budget > 0 && (after(1, 1) || after(1, 0) || after(0, 1) || (swapped && after(2, 2)));
+}
+
+/** A phrase that offers the name closest to a misspelt `word`, or "" if none is close. */
+export function suggest(word: string, names: readonly string[]): string {
+  for (let budget = 0; budget <= Math.min(2, word.length / 3); budget++) {
+    const found = names.find((name) => near(word.toLowerCase(), name.toLowerCase(), budget));
+    if (found) return ` (did you mean "${found}"?)`;
+  }
+  return "";
 }

@@ -1,0 +1,91 @@
+import { clamp } from "../core/text";
+import type { Context } from "./context";
+import { ExError } from "./error";
+import type { Scanner } from "./scanner";
+import { recall, useSearch } from "./search";
+
+/** One part of an address. It leads from the line so far, at first the cursor's, to another. */
+type Step = (context: Context, line: number) => number;
+
+/** It has no steps if it was left out. */
+export type Address = Step[];
+
+/** Each address, and whether a `;` after it moves the cursor there; or `%%`. */
+export type Addresses = { address: Address; moves: boolean }[] | "%%";
+
+const lastLine: Step = ({ buffer }) => buffer.count;
+
+/** To the empty line before or after the paragraph, or else to the end of the text. */
+function paragraphStep(step: number): Step {
+  return ({ buffer }, line) => {
+    const end = step > 0 ? buffer.count : 1;
+    let number = clamp(line, 1, buffer.count);
+    while (number !== end && !buffer.text(number)) number += step;
+    while (number !== end && buffer.text(number)) number += step;
+    return number;
+  };
+}
+
+function markStep(name: string): Step {
+  if (!name) throw new ExError("syntax", "A mark's name must follow the '");
+  if (name === "{" || name === "}") return paragraphStep(name === "{" ? -1 : 1);
+  return (context) => {
+    const line = context.markLine(name);
+    if (!line) throw new ExError("no-mark", `Mark ${name} is not set`);
+    return line;
+  };
+}
+
+function searchStep(scanner: Scanner, opener: string): Step {
+  const source = opener[1] ? "" : scanner.pattern(opener);
+  const recalled = opener === "\\&" ? "substitute" : "search";
+  return (context, line) => {
+    const pattern = recall(context, source, opener[1] ? recalled : "latest");
+    const from = clamp(line, 0, context.buffer.count + 1);
+    return useSearch(context, pattern, [recalled]).find(from, opener.endsWith("?") ? -1 : 1);
+  };
+}
+
+export function parseAddress(scanner: Scanner): Address {
+  const steps: Step[] = [];
+  const number = scanner.number();
+  const sign = number === undefined && scanner.take(/[.$]|'.?/suy);
+  if (number !== undefined) steps.push(() => number);
+  else if (sign === "$") steps.push(lastLine);
+  else if (sign) steps.push(sign === "." ? (_, line) => line : markStep(sign.slice(1)));
+  for (;;) {
+    const opener = scanner.token(/[/?+-]|\\[/?&]/y);
+    if (/[/?&]/.test(opener)) {
+      steps.push(searchStep(scanner, opener));
+      continue;
+    }
+    const size = /\d/.test(scanner.text[scanner.position] ?? "") ? scanner.number() : undefined;
+    if (!opener && size === undefined) return steps;
+    const offset = (size ?? 1) * (opener === "-" ? -1 : 1);
+    steps.push((_, line) => line + offset);
+  }
+}
+
+export function parseAddresses(scanner: Scanner): Addresses {
+  if (scanner.token(/%%/y)) return "%%";
+  const list: Addresses = [];
+  for (;;) {
+    const pair = scanner.token(/[%*]/y);
+    if (pair) list.push({ address: [pair === "%" ? () => 1 : markStep("<")], moves: false });
+    const address = pair ? [pair === "%" ? lastLine : markStep(">")] : parseAddress(scanner);
+    const separator = scanner.token(/[,;]/y);
+    if (separator || address.length || list.length) {
+      list.push({ address, moves: separator === ";" });
+    }
+    if (!separator) return list;
+  }
+}
+
+export function resolveAddress(context: Context, address: Address, line = context.line): number {
+  for (const step of address) line = step(context, line);
+  return line;
+}
+
+export function outOfRange(context: Context, line: number): ExError {
+  return new ExError("bad-range", `There is no line ${line}: the text has ${context.buffer.count}`);
+}

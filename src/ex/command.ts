@@ -1,0 +1,77 @@
+import { Facet } from "@codemirror/state";
+import type { Context } from "./context";
+import type { Scanner } from "./scanner";
+
+/**
+ * Work that may have to wait, and otherwise runs at once. It yields a promise to be resumed after,
+ * true to go on inside a `batch`, or false to go on outside it.
+ */
+export type Steps<T = void> = Generator<Promise<unknown> | boolean, T, void>;
+
+/** One use of a command, with its addresses resolved. */
+export interface Call<Argument = string> {
+  first: number;
+  last: number;
+  /** How many addresses were given. The selection counts as two. */
+  addresses: number;
+  /** Set if exact characters are addressed: the columns in the first and the last line. */
+  columns?: [start: number, end: number];
+  bang: boolean;
+  /** "" if none was named. */
+  register: string;
+  argument: Argument;
+}
+
+/** An entry of the command table. */
+export interface Command<Argument = string> {
+  /** With what may be left off in brackets: `d[elete]`. */
+  name: string;
+  /** What follows the name, for help and the reference. */
+  usage?: string;
+  description: string;
+  /** What it addresses unless told. Without this it takes no address. */
+  range?: "line" | "all";
+  /**
+   * Words among: `bang`, `register`, `count` and `flags` for the syntax that it takes; `zero` if
+   * line 0 is an address; `edits` if a read-only editor refuses it; `host` if it works on the editor
+   * itself rather than on the buffer.
+   */
+  traits?: string;
+  /** Reads its argument. It may have no effect but on the scanner. */
+  parse?(scanner: Scanner): Argument;
+  run(context: Context, call: Call<Argument>): Steps | void;
+}
+
+/** An entry as an editor has it. */
+export interface Entry extends Command<unknown> {
+  /** The shortest spelling of `name`, which here has no brackets. */
+  abbreviation: string;
+}
+
+/** Makes an entry, inferring the type of its argument. */
+export function command<Argument = string>(spec: Command<Argument>): Entry {
+  const [abbreviation, rest = ""] = spec.name.split(/[[\]]/);
+  return { ...spec, name: abbreviation + rest, abbreviation };
+}
+
+/** An editor's commands. The first of a name wins, and answers to the others' abbreviation too. */
+export const commands = Facet.define<readonly Entry[], readonly Entry[]>({
+  combine: (lists) => lists.flat(),
+});
+
+/** The command that `word` spells. */
+export function findCommand(table: readonly Entry[], word: string): Entry | undefined {
+  const spelled =
+    table.find(({ name }) => name === word) ??
+    table.find(({ name, abbreviation }) => {
+      return word === abbreviation || (name.startsWith(word) && word.startsWith(abbreviation));
+    });
+  return spelled && table.find(({ name }) => name === spelled.name);
+}
+
+/** The commands in force, by name. */
+export function listCommands(table: readonly Entry[]): Entry[] {
+  return table
+    .filter((entry) => findCommand(table, entry.name) === entry)
+    .sort((a, b) => (a.name < b.name ? -1 : 1));
+}

@@ -1,0 +1,296 @@
+import type {
+  ChangeDesc,
+  ChangeSet,
+  EditorState,
+  StateEffect,
+  TransactionSpec,
+} from "@codemirror/state";
+import type { CommandOrigin } from "../core/command-string";
+import type { Editor } from "../core/editor";
+import type { Extent } from "../core/edits";
+import type { Revision } from "../core/log";
+import { apply, configOf, docOf, inBatch, selectionOf, stateOf } from "../core/pending";
+import { clamp } from "../core/text";
+import { trackerOf } from "../core/tracker";
+import { Buffer } from "./buffer";
+import type { Call, Steps } from "./command";
+import { Budget } from "./limits";
+import { marksField, setMark } from "./marks";
+import type { Memory } from "./memory";
+import type { Pattern } from "./pattern";
+import { highlight } from "./search";
+import type { Line } from "./tree";
+
+/** The lines that some characters lie in, and their columns in the first and the last. */
+export type Selected = Required<Pick<Call, "first" | "last" | "columns">>;
+
+/** One call of ex: the text and the options as they stand, with all that has yet to be dispatched. */
+export class Context {
+  /** The configuration, pending options included. Its text and selection are out of date. */
+  state!: EditorState;
+  buffer!: Buffer;
+  /** The marks' lines. Those that were deleted stay in here until the next flush. */
+  marks!: Map<string, Line>;
+  /** What to highlight when the call ends; undefined leaves that alone. */
+  highlight: Pattern | null | undefined;
+  /** Whether the selection still stands in for the current line, and whether it has. */
+  fromSelection: boolean;
+  usedSelection = false;
+  inGlobal = false;
+  /** Whether errors are passed over, as under `silent!`. */
+  lenient = false;
+  /** The matches and lines that `:s///n` has counted and not yet reported. */
+  tally = [0, 0];
+  /** Whether it ran `@:`, and so must not become the last command line itself. */
+  repeats = false;
+  /** Keeps a preview from running patterns that might not end. */
+  allow?: (pattern: Pattern) => boolean;
+  /** How many scripts enclose the present one. */
+  depth = 0;
+  /** What was compiled under the present options. */
+  readonly compiled = new Map<string, unknown>();
+  readonly output: string[] = [];
+  readonly editor: Editor;
+  readonly memory: Memory;
+  readonly interactive: boolean;
+  readonly budget: Budget;
+  readonly #selection: Extent;
+  /** For each earlier buffer, where its lines went when it was flushed. */
+  readonly #flushed = new WeakMap<Buffer, [Revision, ChangeDesc | undefined]>();
+  #revision!: Revision;
+  #effects: StateEffect<unknown>[] = [];
+  #storedMarks!: ReadonlyMap<string, number>;
+  #selectedLines!: Line[];
+  #line = 1;
+  #moved = false;
+
+  constructor(
+    editor: Editor,
+    memory: Memory,
+    origin?: CommandOrigin,
+    budget = new Budget(docOf(editor)),
+  ) {
+    this.editor = editor;
+    this.memory = memory;
+    this.budget = budget;
+    this.interactive = !!origin?.interactive;
+    this.fromSelection = !!origin;
+    const { from, to } = origin ?? selectionOf(editor).main;
+    this.#selection = { from, to };
+    this.#load();
+    if (origin && !origin.interactive) this.#line = this.buffer.doc.lineAt(from).number;
+  }
+
+  /** The cursor's line. It is `count + 1` on the empty line after a final break. */
+  get line(): number {
+    return this.#line;
+  }
+
+  set line(number: number) {
+    this.#line = number;
+    this.#moved = true;
+  }
+
+  /** Puts the cursor on the nearest line that there is. */
+  goTo(number: number): void {
+    this.line = clamp(number, 1, this.buffer.count);
+  }
+
+  /** Whether the editor's text has changed since the buffer was loaded. */
+  get overtaken(): boolean {
+    return trackerOf(this.editor).head !== this.#revision;
+  }
+
+  /** What was typed since the buffer was loaded. */
+  get typed(): ChangeSet {
+    return trackerOf(this.editor).changesSince(this.#revision);
+  }
+
+  print(line: string): void {
+    this.budget.spend(line.length, 1);
+    this.output.push(line);
+  }
+
+  /** Prints what only a person at the command line wants to know. */
+  notice(line: string): void {
+    if (this.interactive) this.print(line);
+  }
+
+  /** Adds effects to the call's transaction. `state` shows them at once. */
+  effect(...effects: StateEffect<unknown>[]): void {
+    this.state = this.state.update({ effects, filter: false }).state;
+    this.#effects.push(...effects);
+    this.compiled.clear();
+  }
+
+  /** The line of a mark; 0 if it has none. `<` and `>` are the selection's unless they were set. */
+  markLine(name: string): number {
+    let line: Line | null | undefined = this.marks.get(name);
+    line ??= this.#selectedLines["<>".indexOf(name)];
+    for (; line; line = line.heir) {
+      const number = this.buffer.numberOf(line);
+      if (number) return number;
+    }
+    return 0;
+  }
+
+  /** The selected characters, where they are now. */
+  selected(): Selected {
+    const { buffer } = this;
+    const changes = buffer.changes();
+    const doc = changes.apply(buffer.doc);
+    const from = changes.mapPos(this.#selection.from, -1);
+    const to = changes.mapPos(this.#selection.to, 1);
+    const first = doc.lineAt(from);
+    // A break at the end belongs to the line before it.
+    const last = doc.lineAt(Math.max(from, to - 1));
+    return {
+      first: first.number,
+      last: last.number,
+      columns: [from - first.from, to - last.from],
+    };
+  }
+
+  /** The addressed characters, or else the addressed lines with the breaks that they have. */
+  textOf({ first, last, columns }: Call<unknown>): string {
+    const { buffer } = this;
+    const text = buffer.empty ? "" : `${buffer.slice(first, last).join("\n")}\n`;
+    if (columns) return text.slice(columns[0], this.offsetIn(first, last) + columns[1]);
+    return last < buffer.count || buffer.finalBreak ? text : text.slice(0, -1);
+  }
+
+  /** How far the start of line `last` is from that of line `first`. */
+  offsetIn(first: number, last: number): number {
+    let offset = 0;
+    while (first < last) offset += this.buffer.text(first++).length + 1;
+    return offset;
+  }
+
+  /** Where a line that `buffer` had is now; 0 if it is gone. */
+  locate(line: Line, buffer: Buffer): number {
+    const number = buffer.numberOf(line);
+    if (!number || buffer === this.buffer) return number;
+    this.flush();
+    const [revision, shift] = this.#flushed.get(buffer)!;
+    const start = shift?.mapPos(line.from, 1) ?? line.from;
+    const end = Math.min(start + line.text.length + 1, revision.length);
+    const extent = { from: start, to: end };
+    revision.advance(extent, this.#revision);
+    if (start < end && extent.from === extent.to) return 0;
+    return Math.min(this.buffer.doc.lineAt(extent.from).number, this.buffer.count);
+  }
+
+  /** Gives `value`, at once unless it is a promise. What is pending stays so meanwhile. */
+  *wait<T>(value: T | PromiseLike<T>): Steps<T> {
+    if (typeof (value as PromiseLike<T>)?.then !== "function") return value as T;
+    yield false;
+    // The caller's batch ends before we go on, and may yet be taken back.
+    const batched = inBatch(this.editor);
+    if (batched) this.flush();
+    const since = Date.now();
+    let outcome!: () => T;
+    yield Promise.resolve(value).then(
+      (result) => (outcome = () => result),
+      (error: unknown) =>
+        (outcome = () => {
+          throw error;
+        }),
+    );
+    this.budget.excuse(since);
+    if (batched) this.#load();
+    return outcome();
+  }
+
+  /** Lets `action` work on the editor itself, with nothing pending, and then reads that afresh. */
+  outside<T>(action: () => T): T {
+    const since = Date.now();
+    this.flush();
+    try {
+      return action();
+    } finally {
+      this.flush();
+      this.budget.excuse(since);
+    }
+  }
+
+  /** Dispatches all that is pending, and then `spec`. The pending effects go with the latter. */
+  flush(spec?: TransactionSpec): void {
+    const { editor, buffer } = this;
+    const effects = this.#effects.splice(0);
+    this.#send(spec ? [] : effects);
+    if (spec) apply(editor, { ...spec, effects: effects.concat(spec.effects ?? []) });
+    const line = this.#line;
+    const stays = this.#keepsSelection && !this.overtaken && !buffer.changed;
+    this.#revision.advance(this.#selection, trackerOf(editor).head);
+    this.#load();
+    if (stays) this.#line = line;
+  }
+
+  /** Dispatches all that is pending, for the last time. */
+  finish(): void {
+    if (this.highlight !== undefined) this.#effects.push(highlight.of(this.highlight));
+    this.#send(this.#effects);
+  }
+
+  /** A command that worked on a selection leaves it selected, and one on a range leaves it alone. */
+  get #keepsSelection(): boolean {
+    const { from, to } = this.#selection;
+    return this.usedSelection && (from < to || !this.interactive);
+  }
+
+  #load(): void {
+    const { editor, memory } = this;
+    const doc = docOf(editor);
+    const buffer = (this.buffer = new Buffer(doc, !!memory.finalBreak, this.budget));
+    const lineAt = (position: number): Line =>
+      buffer.line(Math.min(doc.lineAt(Math.min(position, doc.length)).number, buffer.count));
+    const { from, to } = this.#selection;
+    memory.finalBreak = buffer.finalBreak;
+    this.state = configOf(editor);
+    this.#revision = trackerOf(editor).head;
+    this.#line = doc.lineAt(selectionOf(editor).main.head).number;
+    this.#moved = false;
+    this.#selectedLines = [lineAt(from), lineAt(Math.max(from, to - 1))];
+    const hasMarks = this.state.field(marksField, false)?.size;
+    this.#storedMarks = hasMarks ? stateOf(editor).field(marksField) : new Map();
+    this.marks = new Map([...this.#storedMarks].map(([name, at]) => [name, lineAt(at)]));
+  }
+
+  #send(effects: StateEffect<unknown>[]): void {
+    const { editor, buffer } = this;
+    const cursor = buffer.line(clamp(this.#line, 1, buffer.count));
+    const ours = buffer.changes();
+    // If the user typed while we waited, our changes go on top, as a collaborator's would.
+    const typed = this.overtaken ? this.typed : undefined;
+    const shift = typed?.mapDesc(ours, true);
+    const changes = typed ? ours.map(typed) : ours;
+    const place = (position: number): number => shift?.mapPos(position, 1) ?? position;
+    const holds = ({ from, text }: Line, position: number): boolean =>
+      position >= from && position <= from + text.length;
+
+    for (const name of new Set([...this.#storedMarks.keys(), ...this.marks.keys()])) {
+      const number = this.marks.has(name) && this.markLine(name);
+      const line = number && buffer.line(number);
+      const stored = this.#storedMarks.get(name);
+      const follows = line && stored !== undefined && holds(line, ours.mapPos(stored, 1));
+      if (follows && (line.origin || !buffer.changed)) continue;
+      effects.push(setMark.of([name, line ? place(line.from) : null]));
+    }
+
+    let selection;
+    if (this.#moved && !this.#keepsSelection && !typed) {
+      const { main, ranges } = selectionOf(editor);
+      if (this.#line > buffer.count) selection = { anchor: ours.newLength };
+      else if (!main.empty || ranges[1] || !holds(cursor, ours.mapPos(main.head))) {
+        selection = { anchor: cursor.from + cursor.text.search(/[^ \t]|$/) };
+      }
+    }
+    const scrollIntoView = this.#moved && !this.#keepsSelection;
+    if (!changes.empty) {
+      apply(editor, { changes, selection, effects, scrollIntoView, userEvent: "input.ex" });
+    } else if (selection || effects.length) {
+      apply(editor, { selection, effects, scrollIntoView, userEvent: selection && "select.ex" });
+    }
+    this.#flushed.set(buffer, [trackerOf(editor).head, shift]);
+  }
+}

@@ -1,0 +1,120 @@
+import { Prec, StateField, type Extension } from "@codemirror/state";
+import { batch } from "../core/batch";
+import { commandRunner, type CommandOrigin, type ExResult } from "../core/command-string";
+import { guarded, type Editor } from "../core/editor";
+import { install } from "../core/install";
+import { configOf } from "../core/pending";
+import { tracking } from "../core/tracker";
+import { builtinsField } from "../options/builtin";
+import { stderr, stdout } from "../options/builtin/files";
+import { commands, type Steps } from "./command";
+import { builtinCommands } from "./commands/table";
+import { Context } from "./context";
+import { ExError, toExError } from "./error";
+import { runScript } from "./execute";
+import { marksField } from "./marks";
+import { copyMemory, storeOf } from "./memory";
+import { undoStep } from "./undo-step";
+
+/** All that ex needs in an editor. */
+export const exField = StateField.define<true>({
+  create: () => true,
+  update: (value) => value,
+  provide: (): Extension => [
+    [builtinsField, tracking, marksField, undoStep],
+    Prec.lowest([commands.of(builtinCommands), commandRunner.of(run)]),
+  ],
+});
+
+/** Runs the script and dispatches what it did. Past a limit it throws, so that a batch rolls back. */
+function* perform(context: Context, source: string): Steps<ExError | undefined> {
+  let error;
+  try {
+    yield* runScript(context, source);
+  } catch (thrown) {
+    error = toExError(thrown);
+    if (error.code === "limit") throw error;
+  }
+  if (!context.repeats && source.trim()) context.memory.registers[":"] = source;
+  context.finish();
+  return error;
+}
+
+/** Like `ex`, with a selection or a range in the place of the current line. */
+export async function run(
+  editor: Editor,
+  source: string,
+  origin?: CommandOrigin,
+): Promise<ExResult> {
+  let output: string[] = [];
+  let error: ExError | undefined;
+  let restore: (() => void) | undefined;
+  try {
+    if (typeof source !== "string") throw new ExError("syntax", "The commands must be a string");
+    install(editor, exField);
+    if (!configOf(editor).field(exField, false)) await Promise.resolve();
+    const store = storeOf(editor);
+    const before = copyMemory(store.memory);
+    restore = () => (store.memory = before);
+    const context = new Context(editor, store.memory, origin);
+    const steps = perform(context, source);
+    const open = { edited: false };
+    output = context.output;
+    for (;;) {
+      const holder = configOf(editor).field(undoStep, false) ?? {};
+      const outer = holder.open;
+      let step;
+      holder.open ??= open;
+      try {
+        step = proceed(editor, steps);
+      } finally {
+        holder.open = outer;
+      }
+      if (step.done) {
+        error = step.value;
+        break;
+      }
+      const { doc } = editor.state;
+      await step.value;
+      open.edited &&= editor.state.doc === doc;
+    }
+  } catch (thrown) {
+    error = toExError(thrown);
+    if (error.code === "limit") {
+      output = [];
+      restore?.();
+    }
+  }
+  if (restore) announce(editor, output, error);
+  if (!error) return { ok: true, output };
+  return { ok: false, output, error: { code: error.code, message: error.message } };
+}
+
+/** Goes on until the end or a promise, in and out of a batch as the steps ask. */
+function proceed<T>(editor: Editor, steps: Steps<T>): ReturnType<Steps<T>["next"]> {
+  let step = steps.next();
+  while (typeof step.value === "boolean") {
+    if (!step.value) step = steps.next();
+    else {
+      batch(editor, () => {
+        while (step.value === true) step = steps.next();
+      });
+    }
+  }
+  return step;
+}
+
+function announce(editor: Editor, output: string[], error?: ExError): void {
+  const state = configOf(editor);
+  const print = stdout.get(state);
+  if (print) for (const line of output) guarded(state, "stdout", () => print(line));
+  if (error) guarded(state, "stderr", () => stderr.get(state)?.(error.message));
+}
+
+/**
+ * Runs a line or a script of ex commands, as one undo step. The edits are done by the time it
+ * returns, unless it waits for a file or an answer. The promise never rejects.
+ */
+export function ex(editor: Editor, source: string): Promise<ExResult> {
+  return run(editor, source);
+}

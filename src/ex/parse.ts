@@ -1,0 +1,90 @@
+import { parseAddresses, type Addresses } from "./address";
+import { commands, findCommand, type Entry } from "./command";
+import { brief, ExError, suggest } from "./error";
+import { checkLimit, maxNesting } from "./limits";
+import type { Scanner } from "./scanner";
+
+/** One command of a line, before its addresses are resolved. */
+export interface Statement {
+  addresses: Addresses;
+  /** Missing where an address stands alone. */
+  command?: Entry;
+  bang: boolean;
+  register: string;
+  count?: number;
+  /** Those of `p`, `#` and `l` that follow it. */
+  flags: string;
+  argument?: unknown;
+}
+
+/** The commands of POSIX ex that are about a terminal, a process or a list of files. */
+const meaningless =
+  "ab[breviate] ar[gs] n[ext] o[pen] rew[ind] sh[ell] st[op] su[spend] ta[g] una[bbreviate] vi[sual] z";
+
+export function unknownCommand(word: string, table: readonly Entry[]): ExError {
+  for (const spelling of meaningless.split(" ")) {
+    const name = spelling.replace(/\W/g, "");
+    if (name.startsWith(word) && word.startsWith(spelling.split("[")[0])) {
+      return new ExError("unsupported", `The POSIX command "${name}" has no meaning here`);
+    }
+  }
+  const names = table.map(({ name }) => name);
+  return new ExError("unknown-command", `Not a command: ${brief(word)}${suggest(word, names)}`);
+}
+
+function parseName(scanner: Scanner): Entry | undefined {
+  const table = scanner.state.facet(commands);
+  const start = (scanner.nameFrom = scanner.position);
+  const word = scanner.take(/[a-z][\w-]*|[^|"]/isuy);
+  if (!word) return undefined;
+  const letters = /^[a-z]*/i.exec(word)![0];
+  // An argument needs no blank before it: m0, and also ka, dp and sg.
+  const glued = /^k(?=[a-z]$)|^d(?:e(?:l(?:e(?:te?)?)?)?)?(?=[lp]$)|^s(?=[cgiIr][cegiIlnpr]?$)/;
+  for (const name of [word, letters, glued.exec(letters)?.[0]]) {
+    const command = name && findCommand(table, name);
+    if (!command) continue;
+    scanner.position = start + name.length;
+    return command;
+  }
+  throw unknownCommand(letters || word, table);
+}
+
+/** Reads one command, up to its `|` or comment. */
+export function parseStatement(scanner: Scanner): Statement {
+  scanner.take(/[\s:]*/y);
+  const addresses = parseAddresses(scanner);
+  const statement: Statement = { addresses, bang: false, register: "", flags: "" };
+  scanner.latest = statement;
+  if (!scanner.depth) scanner.outermost = statement;
+  scanner.take(/[\s:]*/y);
+  const command = (statement.command = parseName(scanner));
+  if (!command) return statement;
+  const { name, range, traits = "" } = command;
+  if (addresses.length && !range) throw new ExError("bad-range", `"${name}" takes no address`);
+  statement.bang = traits.includes("bang") && !!scanner.take(/!/y);
+  scanner.argumentFrom = scanner.position;
+  if (traits.includes("register")) {
+    const name = traits.includes("count") ? /(?<![a-z])[a-z]|[_+*-]/iy : /[^|"]/y;
+    statement.register = scanner.token(name);
+  }
+  checkLimit(++scanner.depth, maxNesting, "commands inside each other");
+  statement.argument = command.parse ? command.parse(scanner) : "";
+  scanner.depth--;
+  if (traits.includes("count")) statement.count = scanner.count();
+  if (traits.includes("flags")) statement.flags = scanner.token(/[p#l][p#l\s]*/y);
+  return statement;
+}
+
+/** Reads the rest of a line. */
+export function parseLine(scanner: Scanner): Statement[] {
+  const statements: Statement[] = [];
+  for (let more = true; more;) {
+    const statement = parseStatement(scanner);
+    more = scanner.endCommand();
+    if (!statement.command && !statement.addresses.length) continue;
+    // In Vim an address before a bar prints its lines.
+    if (more) statement.command ??= findCommand(scanner.state.facet(commands), "print");
+    statements.push(statement);
+  }
+  return statements;
+}

@@ -1,0 +1,33 @@
+import type { Context } from "./context";
+import { ExError } from "./error";
+
+function checkName(name: string): void {
+  if (/[+*=]/.test(name)) {
+    throw new ExError("unsupported", `Vim's register ${name} is not supported`);
+  }
+}
+
+export function readRegister({ memory }: Context, name: string): string {
+  checkName(name);
+  const text = name === "/" ? memory.latest?.source : memory.registers[name.toLowerCase() || '"'];
+  if (text === undefined) throw new ExError("empty-register", `Nothing in register ${name || '"'}`);
+  return text;
+}
+
+/** Stores yanked or `deleted` text. A capital name appends, and `_` keeps nothing. */
+export function writeRegister(context: Context, name: string, text: string, deleted = false): void {
+  const { registers } = context.memory;
+  checkName(name);
+  if (name === "_") return;
+  if (deleted && text.includes("\n")) {
+    for (let number = 9; number > 1; number--) registers[number] = registers[number - 1];
+    registers[1] = text;
+  } else if (!name) registers[deleted ? "-" : 0] = text;
+  const lower = name.toLowerCase();
+  if (name !== lower) {
+    context.budget.spend(text.length);
+    text = (registers[lower] ?? "") + text;
+  }
+  if (name) registers[lower] = text;
+  registers['"'] = text;
+}

@@ -1,0 +1,115 @@
+import { StateEffect } from "@codemirror/state";
+import { wrapscan } from "../options/builtin/searching";
+import type { Context } from "./context";
+import { brief, ExError } from "./error";
+import type { Remembered } from "./memory";
+import { compilePattern, type Match, type Pattern } from "./pattern";
+
+/** Says which pattern's matches to show: the latest one's, or none after `:nohlsearch`. */
+export const highlight = StateEffect.define<Pattern | null>();
+
+type Slot = "search" | "substitute" | "latest";
+
+/** The pattern `source`, or if that is empty the one in `slot`. */
+export function recall(context: Context, source: string, slot: Slot, magic?: boolean): Remembered {
+  const found = source ? { source, magic } : context.memory[slot];
+  if (!found) throw new ExError("no-previous", "There is no previous pattern");
+  return found;
+}
+
+/** Makes something once for as long as the options stay, however often `:global` asks for it. */
+export function cached<T>(context: Context, key: string, make: () => T): T {
+  if (!context.compiled.has(key)) context.compiled.set(key, make());
+  return context.compiled.get(key) as T;
+}
+
+/** Compiles a pattern, and remembers it as the latest and in `slots`. */
+export function useSearch(
+  context: Context,
+  remembered: Remembered,
+  slots: Slot[],
+  ignoreCase?: boolean,
+): Search {
+  const { memory, state } = context;
+  const { source, magic } = remembered;
+  const previous = source.includes("~") ? memory.expanded : undefined;
+  const search = cached(context, `${magic} ${ignoreCase} ${previous}\n${source}`, () => {
+    const pattern = compilePattern(state, source, { magic, ignoreCase, previous });
+    if (context.allow?.(pattern) === false) throw new ExError("limit", "The pattern is too slow");
+    return new Search(context, pattern);
+  });
+  for (const slot of slots) {
+    memory.latest = memory[slot] = remembered;
+    context.highlight = search.pattern;
+  }
+  return search;
+}
+
+/** Finds the matches of a pattern that begin in a given line. */
+export class Search {
+  /** The subject that `enter` chose, and where the line starts in it. */
+  text = "";
+  start = 0;
+  readonly pattern: Pattern;
+  readonly #context: Context;
+  /** The latest match in all the text, which answers for every line from `#from` up to it. */
+  #ahead: Match | null = null;
+  #from = Infinity;
+
+  constructor(context: Context, pattern: Pattern) {
+    this.#context = context;
+    this.pattern = pattern;
+  }
+
+  /** Turns to line `number`, and gives the offset of its end in `text`. */
+  enter(number: number): number {
+    const { buffer, budget } = this.#context;
+    budget.tick();
+    if (!this.pattern.spansLines) return (this.text = buffer.text(number)).length;
+    const [text, start] = buffer.flat(number);
+    if (text !== this.text) this.#from = Infinity;
+    this.text = text;
+    this.start = start;
+    return text.indexOf("\n", start);
+  }
+
+  /** The first match that begins from `from` to `end`. */
+  next(from: number, end: number): Match | null {
+    const { pattern, text } = this;
+    if (!pattern.spansLines) return pattern.exec(text, from);
+    const origin = (): number => this.#ahead?.origin ?? this.#ahead?.index ?? Infinity;
+    if (from < this.#from || from > origin()) this.#ahead = pattern.exec(text, (this.#from = from));
+    return origin() <= end ? this.#ahead : null;
+  }
+
+  test(number: number): boolean {
+    const end = this.enter(number);
+    return !!this.next(this.start, end);
+  }
+
+  /** The nearest line with a match, going by `step` from line `from`. */
+  find(from: number, step: 1 | -1): number {
+    const { buffer, state } = this.#context;
+    const { count } = buffer;
+    const wraps = wrapscan.get(state);
+    // Going up, each line would search all the text below it again. One pass down finds them all.
+    const hits =
+      this.pattern.spansLines && step < 0
+        ? Array.from({ length: count }, (_, index) => this.test(index + 1))
+        : null;
+    for (let tries = 0, number = from; tries < count; tries++) {
+      number += step;
+      if (number < 1 || number > count) {
+        if (!wraps) throw this.notFound(step > 0 ? " below the cursor" : " above the cursor");
+        number = step > 0 ? 1 : count;
+      }
+      if (hits ? hits[number - 1] : this.test(number)) return number;
+    }
+    throw this.notFound();
+  }
+
+  notFound(where = ""): ExError {
+    const { source, hint } = this.pattern;
+    return new ExError("not-found", `Pattern not found${where}: ${brief(source)}${hint}`);
+  }
+}
