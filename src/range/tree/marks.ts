@@ -40,6 +40,8 @@ export interface Piece {
 /** A fraction that lies after all widgets at an offset. */
 export const PAST_WIDGETS = 0.875;
 
+const legalName = /^[a-z_][\w:.-]*$/i;
+
 class TagWidget extends WidgetType {
   constructor(readonly tag: Tag) {
     super();
@@ -59,13 +61,18 @@ class TagWidget extends WidgetType {
 }
 
 export function toTag(element: Element | ElementSpec): Tag {
-  if (!/^[a-z][^\s/<>"']*$/i.test(element?.tagName ?? "")) {
-    throw new TypeError('Expected an element, or a description such as { tagName: "b" }');
-  }
-  const tagName = element.tagName.toLowerCase();
-  if (!("nodeType" in element)) return { tagName, attributes: { ...element.attributes } };
-  const entries = [...element.attributes].map(({ name, value }) => [name, value]);
-  return { tagName, attributes: Object.fromEntries(entries), dom: element };
+  const tagName = element?.tagName?.toLowerCase() ?? "";
+  const refuse = (name: string): never => {
+    throw new TypeError(`"${name}" is no name for an element or attribute; try { tagName: "b" }`);
+  };
+  if (!legalName.test(tagName)) refuse(tagName);
+  const entries =
+    "nodeType" in element
+      ? [...element.attributes].map(({ name, value }) => [name, value])
+      : Object.entries(element.attributes ?? {});
+  // A bad name would otherwise throw when it is drawn, and take the view down.
+  for (const [name] of entries) if (!legalName.test(name)) refuse(name);
+  return { tagName, attributes: Object.fromEntries(entries) };
 }
 
 /** Puts a decoration in. From the history, it comes with the changes that go with it. */

@@ -1,0 +1,115 @@
+// Reads DOM nodes, and HTML by way of them, as text with marks and widgets.
+import type { Text } from "@codemirror/state";
+import { viewOf, type Editor } from "../../core/editor";
+import { toText } from "../../core/text";
+import type { Piece, Tag } from "./marks";
+import { SLOT, WIDGET } from "./pieces";
+
+/** Text to insert, and its pieces, whose places count from its start. */
+export interface Content {
+  text: Text;
+  pieces: Piece[];
+}
+
+/** How to turn layout into text. Without one, the text is exactly the DOM's `textContent`. */
+interface Layout {
+  /** Whether runs of white space show as one space. */
+  collapse?: boolean;
+  /** Whether an empty line sets paragraphs apart. */
+  spaced?: boolean;
+}
+
+const paragraph = /^(p|h[1-6]|pre|blockquote|table|hr|[dou]l)$/;
+const block = /^(div|li|tr|d[dt]|section|article|aside|header|footer|nav|main|address|fig\w+)$/;
+const unseen = "script,style,template,noscript,noembed,noframes,iframe,object,title,[hidden]";
+
+export function readNode(root: Node, tagOf: (element: Element) => Tag, layout?: Layout): Content {
+  const pieces: Piece[] = [];
+  const parts: string[] = [];
+  let length = 0;
+  let widgets = 0;
+  /** White space that is written only if more content follows. */
+  let owed = "";
+  /** The marks that begin with the next content. */
+  let waiting: Piece[] = [];
+  const place = (): number => length + widgets * SLOT;
+  const push = (text: string): void => {
+    if (text) length += text.length;
+    if (text) parts.push(text);
+  };
+  const atLineStart = (): boolean => !length || parts.at(-1)!.endsWith("\n");
+  const begin = (): void => {
+    if (length) push(atLineStart() ? owed.slice(1) : owed);
+    owed = "";
+    for (const piece of waiting) piece.start = place();
+    waiting = [];
+  };
+  const owe = (space: string): void => {
+    if (space.length > owed.length || (space && owed === " ")) owed = space;
+  };
+  const write = (text: string): void => {
+    if (text) begin();
+    push(text);
+  };
+  const visit = (node: Node, rank: number, collapse?: boolean): void => {
+    if (node.nodeType === 3) {
+      const text = node.textContent!.replace(/\r\n?/g, "\n");
+      if (!collapse) return write(text);
+      for (const [index, word] of text.split(/[ \t\n\f]+/).entries()) {
+        if (index) owe(" ");
+        write(word);
+      }
+      return;
+    }
+    const name = node.nodeType === 1 ? (node as Element).localName : "";
+    if (layout && name === "br") {
+      if (owed === " ") owed = "";
+      return write("\n");
+    }
+    let gap = "";
+    if (layout && (paragraph.test(name) || block.test(name))) {
+      const apart = layout.spaced && paragraph.test(name) && !(node as Element).closest("li");
+      gap = apart ? "\n\n" : "\n";
+    }
+    if (layout && /^t[dh]$/.test(name)) owe("\t");
+    owe(gap);
+    const piece = name && { tag: tagOf(node as Element), start: Infinity, end: 0, rank };
+    if (piece) waiting.push(piece);
+    if (piece && (layout ? name === "img" || name === "hr" : !node.textContent)) {
+      begin();
+      widgets++;
+      piece.rank = WIDGET;
+      piece.tag.dom = node as Element;
+    } else {
+      for (const child of node.childNodes) visit(child, rank + 1, collapse && name !== "pre");
+    }
+    if (piece && piece.start < place()) pieces.push(Object.assign(piece, { end: place() }));
+    owe(gap);
+  };
+  visit(root, 1, layout?.collapse);
+  if (owed === " " && !atLineStart()) push(owed);
+  return { text: toText(parts.join("")), pieces };
+}
+
+/** Reads `html` without running or loading anything: a template's content has no browsing context. */
+export function readHTML(editor: Editor, html: string, layout: Layout): Content {
+  const owner =
+    viewOf(editor)?.dom.ownerDocument ??
+    (globalThis.DOMParser && new DOMParser().parseFromString("", "text/html"));
+  if (!owner) {
+    throw new DOMException("Parsing HTML needs an EditorView or a DOMParser", "NotSupportedError");
+  }
+  const template = owner.createElement("template");
+  template.innerHTML = html;
+  const { content } = template;
+  // A form's properties give way to its controls' names.
+  for (const element of content.querySelectorAll(":not(form)")) {
+    for (const name of ["name", "id"]) element.removeAttribute(name);
+  }
+  for (const element of content.querySelectorAll(unseen)) element.remove();
+  const tagOf = (element: Element): Tag => ({
+    tagName: element.localName,
+    attributes: Object.fromEntries([...element.attributes].map(({ name, value }) => [name, value])),
+  });
+  return readNode(content, tagOf, layout);
+}

@@ -1,0 +1,53 @@
+import type { ViewPosition } from "../view/position";
+import type { ViewRange } from "../view/range";
+import type { TextProxy } from "../view/text-proxy";
+import type { DocNode } from "./node";
+import type { NodeType } from "./shape";
+
+type NodeOf<Type extends NodeType> = DocNode & { readonly type: Type };
+
+/** What each type name narrows to. */
+interface Narrowed {
+  node: NodeOf<Exclude<NodeType, "documentFragment">>;
+  element: NodeOf<Exclude<NodeType, "$text" | "documentFragment">>;
+  containerElement: NodeOf<"containerElement" | "rootElement">;
+  editableElement: NodeOf<"rootElement">;
+  rootElement: NodeOf<"rootElement">;
+  emptyElement: NodeOf<"emptyElement">;
+  attributeElement: NodeOf<"attributeElement">;
+  uiElement: NodeOf<"uiElement">;
+  rawElement: NodeOf<"rawElement">;
+  documentFragment: NodeOf<"documentFragment">;
+  $text: NodeOf<"$text"> & { readonly data: string };
+  $textProxy: TextProxy;
+  position: ViewPosition;
+  range: ViewRange;
+}
+
+/** What nodes, text proxies, view positions and view ranges have in common. */
+export abstract class Checkable {
+  /** The narrowest name that `is` accepts for it. */
+  abstract readonly type: string;
+
+  /** Whether it is of this type, which may have the prefix `view:`. */
+  is<Type extends keyof Narrowed>(type: Type | `view:${Type}`): this is Narrowed[Type];
+  /** Whether it is an element of this type and name. */
+  is<Type extends keyof Narrowed, Name extends string>(
+    type: Type | `view:${Type}`,
+    name: Name,
+  ): this is Narrowed[Type] & { readonly name: Name };
+  is(type: string, name?: string): boolean;
+  is(this: Checkable & { name?: string }, type: string, name?: string): boolean {
+    const own = this.type;
+    const isElement = own.endsWith("Element");
+    const names = [own, own.replace("$", "")];
+    if (isElement || own === "$text") names.push("node");
+    if (isElement) names.push("element");
+    if (own === "rootElement") names.push("editableElement", "containerElement");
+    if (own === "rawElement") names.push(this.name!);
+    return (
+      names.includes(`${type}`.replace(/^view:/, "")) &&
+      (!name || (isElement && name === this.name))
+    );
+  }
+}

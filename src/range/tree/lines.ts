@@ -1,0 +1,28 @@
+import type { Text } from "@codemirror/state";
+import type { DecorationSet } from "@codemirror/view";
+import { PAST_WIDGETS } from "./marks";
+import { clip, nest, survey } from "./pieces";
+import type { Children, Shape } from "./shape";
+
+/** The children of the `"lines"` tree's root. */
+export function lineNodes(doc: Text, marks: DecorationSet): Children {
+  const children = ({ start, end }: Shape): Shape[] => {
+    const { pieces, settle } = survey(marks, start, Math.floor(end));
+    return nest(start, end, clip(pieces, start, settle(end)));
+  };
+  return {
+    length: doc.lines,
+    indexAt: (offset) => doc.lineAt(offset).number - 1,
+    at(index) {
+      if (index >= doc.lines) return undefined;
+      const { from, to } = doc.line(index + 1);
+      return {
+        type: "containerElement",
+        name: "line",
+        start: from,
+        end: to + PAST_WIDGETS,
+        children,
+      };
+    },
+  };
+}

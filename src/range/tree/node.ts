@@ -1,0 +1,189 @@
+import { perEditor, type Editor } from "../../core/editor";
+import { inBatch } from "../../core/pending";
+import { Checkable } from "./is";
+import type { Item } from "./item";
+import type { NodeType } from "./shape";
+import { successor } from "./successor";
+import { rootOf, type TreeKind } from "./version";
+
+/** A live, lazy, read-only list of a node's children. */
+export interface DocNodeList extends ReadonlyArray<DocNode> {
+  item(index: number): DocNode | null;
+}
+
+/**
+ * A read-only node of the document tree or of a fragment. It keeps its identity until the next
+ * edit. Afterwards it stands for its successor, or throws `NotFoundError` if none survived.
+ */
+export class DocNode extends Checkable {
+  readonly type: NodeType;
+  /** `document`, `line`, `#text`, a syntax node's name, or an element's tag name in lower case. */
+  readonly name: string;
+  readonly #editor: Editor;
+  /** A root keeps only its kind, and so holds on to no version. */
+  #item: Item | TreeKind;
+  #childNodes: DocNodeList | undefined;
+
+  /** @internal */
+  constructor(item: Item) {
+    super();
+    const { tree, shape, parent } = item;
+    this.type = shape.type;
+    this.name = shape.name;
+    this.#editor = tree.editor;
+    this.#item = parent ? item : (tree.version?.kind ?? item);
+  }
+
+  /** @internal What a caller's node is in the present tree. */
+  static itemOf(node: DocNode): Item {
+    if (!(node instanceof DocNode)) throw new TypeError("Expected a node of the document tree");
+    if (typeof node.#item === "string") return rootOf(node.#editor, node.#item);
+    const item = successor(node.#item);
+    // What a batch did may yet be taken back.
+    if (item !== node.#item && !inBatch(node.#editor)) node.#item = item;
+    return item;
+  }
+
+  get editor(): Editor {
+    return this.#editor;
+  }
+
+  /** As in the DOM: 1 for an element, 3 for text, 11 for a fragment. */
+  get nodeType(): number {
+    if (this.type === "$text") return 3;
+    return this.type === "documentFragment" ? 11 : 1;
+  }
+
+  /** The same as `name`. */
+  get nodeName(): string {
+    return this.name;
+  }
+
+  /** Those of a mark or widget. */
+  get attributes(): Record<string, string> {
+    return { ...itemOf(this).shape.tag?.attributes };
+  }
+
+  getAttribute(name: string): string | null {
+    return new Map(Object.entries(this.attributes)).get(name) ?? null;
+  }
+
+  /** The document offset at which its text starts. */
+  get from(): number {
+    return itemOf(this).from;
+  }
+
+  /** The document offset at which its text ends. For a line, that is before the break. */
+  get to(): number {
+    return itemOf(this).to;
+  }
+
+  get textContent(): string {
+    const { tree, from, to } = itemOf(this);
+    return tree.doc.sliceString(from, to);
+  }
+
+  /** The text of a text node. */
+  get data(): string | undefined {
+    return this.type === "$text" ? this.textContent : undefined;
+  }
+
+  /** The greatest offset in it: the number of its characters, or of its children. */
+  get length(): number {
+    return itemOf(this).size;
+  }
+
+  get parentNode(): DocNode | null {
+    return nodeOrNull(itemOf(this).parent);
+  }
+
+  get firstChild(): DocNode | null {
+    return nodeOrNull(itemOf(this).child(0));
+  }
+
+  get lastChild(): DocNode | null {
+    const item = itemOf(this);
+    return nodeOrNull(item.child(item.size - 1));
+  }
+
+  get previousSibling(): DocNode | null {
+    const { parent, index } = itemOf(this);
+    return nodeOrNull(parent?.child(index - 1));
+  }
+
+  get nextSibling(): DocNode | null {
+    const { parent, index } = itemOf(this);
+    return nodeOrNull(parent?.child(index + 1));
+  }
+
+  get childNodes(): DocNodeList {
+    return (this.#childNodes ??= listChildren(this));
+  }
+
+  /** Whether the two stand for one node, though they may date from different edits. */
+  isSameNode(other: DocNode | null): boolean {
+    return !!other && nodeOf(itemOf(this)) === nodeOf(itemOf(other));
+  }
+}
+
+export const { itemOf } = DocNode;
+
+function listChildren(node: DocNode): DocNodeList {
+  const item = (index: number): DocNode | null => nodeOrNull(itemOf(node).child(index >>> 0));
+  const read = (list: object, key: string | symbol): unknown => {
+    if (key === "length") return itemOf(node).children.length;
+    const isIndex = typeof key === "string" && /^\d+$/.test(key);
+    return isIndex ? (nodeOrNull(itemOf(node).child(+key)) ?? undefined) : Reflect.get(list, key);
+  };
+  return new Proxy<DocNodeList>(Object.assign([], { item }), {
+    get: read,
+    has: (list, key) => read(list, key) !== undefined,
+    set: () => false,
+  });
+}
+
+/**
+ * Ties a node to its place in one version. A parent holds its children weakly, by the page, so
+ * that those nobody holds leave next to nothing behind and need no clean-up.
+ */
+export interface Identity {
+  node: DocNode;
+  page?: Identity[];
+  pages?: WeakRef<Identity[]>[];
+}
+
+const pageSize = 256;
+
+const rootsOf = perEditor((): Partial<Record<TreeKind, DocNode>> => ({}));
+
+function identify(item: Item): Identity {
+  const { parent, index, tree } = item;
+  if (!parent) {
+    const node = tree.version && (rootsOf(tree.editor)[tree.version.kind] ??= new DocNode(item));
+    return { node: node ?? new DocNode(item) };
+  }
+  const pages = (parent.identity!.pages ??= []);
+  const number = Math.floor(index / pageSize);
+  let page = pages[number]?.deref();
+  if (!page) pages[number] = new WeakRef((page = []));
+  return (page[index % pageSize] ??= { node: new DocNode(item), page });
+}
+
+/** The one object that users get for `item`. */
+export function nodeOf(item: Item): DocNode {
+  const unknown: Item[] = [];
+  for (let next: Item | undefined = item; next && !next.identity; next = next.parent) {
+    unknown.push(next);
+  }
+  for (const next of unknown.reverse()) next.identity = identify(next);
+  return item.identity!.node;
+}
+
+export function nodeOrNull(item: Item | undefined): DocNode | null {
+  return item ? nodeOf(item) : null;
+}
+
+/** The root of a lazy, read-only tree over the whole document, drawn or not. */
+export function documentTree(editor: Editor, kind: TreeKind = "lines"): DocNode {
+  return nodeOf(rootOf(editor, kind));
+}

@@ -1,0 +1,45 @@
+import type { Tag } from "./marks";
+
+/** What a node is, in the words of `is()`. */
+export type NodeType =
+  | "rootElement"
+  | "containerElement"
+  | "emptyElement"
+  | "attributeElement"
+  | "uiElement"
+  | "rawElement"
+  | "$text"
+  | "documentFragment";
+
+/** An array, or something lazier. */
+export interface Children {
+  readonly length: number;
+  at(index: number): Shape | undefined;
+  /** A shortcut to the first child that reaches `offset`. */
+  indexAt?(offset: number): number;
+}
+
+/** A node without its whereabouts. `start` and `end` are places, as those of a `Piece` are. */
+export interface Shape {
+  type: NodeType;
+  name: string;
+  start: number;
+  end: number;
+  tag?: Tag;
+  children?(shape: Shape): Children;
+}
+
+/** `elements`, with a text node for each stretch between `start` and `end` that they leave. */
+export function withText(start: number, end: number, elements: Shape[]): Shape[] {
+  const shapes: Shape[] = [];
+  const addText = (to: number): void => {
+    if (start < to) shapes.push({ type: "$text", name: "#text", start, end: to });
+  };
+  for (const element of elements) {
+    addText(Math.floor(element.start));
+    shapes.push(element);
+    start = element.end;
+  }
+  addText(Math.floor(end));
+  return shapes;
+}

@@ -1,0 +1,45 @@
+import { Checkable } from "../tree/is";
+import { nodeOf, type DocNode } from "../tree/node";
+import { offsetOf, type Points } from "../tree/point";
+
+/** A slice of a text node, as it was when the walk began. */
+export class TextProxy extends Checkable {
+  readonly type = "$textProxy";
+  readonly data: string;
+  /** The document offset at which it starts. */
+  readonly from: number;
+  /** The document offset at which it ends. */
+  readonly to: number;
+  readonly #points: Points;
+
+  /** @internal */
+  constructor(points: Points) {
+    super();
+    this.#points = points;
+    [this.from, this.to] = points.map(offsetOf);
+    this.data = points[0].item.tree.doc.sliceString(this.from, this.to);
+  }
+
+  /** @internal */
+  get points(): Points {
+    return this.#points;
+  }
+
+  get textNode(): DocNode {
+    return nodeOf(this.#points[0].item);
+  }
+
+  /** The element that holds the text node. */
+  get parent(): DocNode {
+    return nodeOf(this.#points[0].item.parent!);
+  }
+
+  get offsetInText(): number {
+    return this.#points[0].offset;
+  }
+
+  /** Whether it is less than the whole text node. */
+  get isPartial(): boolean {
+    return this.data.length < this.#points[0].item.size;
+  }
+}
