@@ -156,8 +156,6 @@ export function writeMarkup(
 ): string {
   const format = formatOf(scopeAtPoint(state, position), name);
   const core = text.trim();
-  const markers = core || name === "image" ? format?.markers?.(core, value) : undefined;
-  if (!markers) return text;
-  const [open, close] = markers.map((marker) => marker.replace("\0", ""));
-  return text.replace(core, () => open + core + close);
+  if (!format?.around || !(core || name === "image")) return text;
+  return text.replace(core, () => format.around!(core, value).replace("\0", ""));
 }

@@ -36,16 +36,22 @@ export function resolveEdits(
 
   // Positions are asked for in order, so one pass over the changes serves them all.
   let index = 0;
-  const map = (position: number, isEnd: boolean): number => {
-    const passes = ({ from, to, closes }: Change): boolean =>
-      to < position || (to === position && (from < to || !(closes || isEnd)));
+  const map = (position: number, staysBefore: (change: Change) => unknown): number => {
+    const passes = (change: Change): boolean =>
+      change.to < position ||
+      (change.to === position && (change.from < position || !staysBefore(change)));
     while (changes[index] && passes(changes[index])) index++;
     return Math.min(position, changes[index]?.from ?? position) + (changes[index - 1]?.shift ?? 0);
   };
   const { ranges, mainIndex } = state.selection;
   const mapped = ranges.map(({ from, to, anchor, empty }) => {
-    const start = map(from, false);
-    const stop = empty ? start : Math.max(start, map(to, true));
+    const start = map(from, ({ closes }) => empty && closes);
+    const stop = empty
+      ? start
+      : Math.max(
+          start,
+          map(to, () => true),
+        );
     return anchor === from
       ? EditorSelection.range(start, stop)
       : EditorSelection.range(stop, start);

@@ -58,9 +58,9 @@ function element(tags: string, spec?: Partial<InlineSpec>): Format {
 const headings = "h1 h2 h3 h4 h5 h6";
 
 /** What a block command acts on: the selected paragraphs and headings, and lines of bare text. */
-function unitsOf(scope: Scope): Wrapped[] {
+function unitsOf(scope: Scope, runs: Run[]): Wrapped[] {
   const { doc } = scope.state;
-  return scope.leaves.flatMap((run) => {
+  return runs.flatMap((run) => {
     const [block] = around(scope, run, `p pre ${headings}`);
     if (block) return wrapped(block);
     const units: Extent[] = [];
@@ -126,13 +126,14 @@ function block(
       }),
     write(scopes, on, value) {
       const [scope] = scopes;
-      if (on)
-        return adjacent(scope, scopes.flatMap(unitsOf)).flatMap((units) =>
+      const leaves = scopes.flatMap((each) => each.leaves);
+      if (on) {
+        const lacking = leaves.filter((run) => tags === headings || !around(scope, run, tags)[0]);
+        return adjacent(scope, unitsOf(scope, lacking)).flatMap((units) =>
           put(scope, units, value),
         );
-      const nodes = scopes.flatMap(({ leaves }) =>
-        leaves.flatMap((run) => around(scope, run, tags)),
-      );
+      }
+      const nodes = leaves.flatMap((run) => around(scope, run, tags));
       return distinct(nodes).flatMap((node) => remove(scope, node));
     },
   };
@@ -185,7 +186,10 @@ function list(kind: ListKind): Format {
         items.filter((item) => isKind(scope, item) === is),
       );
       if (!on) return adjacent(scope, alike).flatMap((group) => lift(scope, group));
-      const units = leaves.flatMap((run) => (itemOf(scope, run) ? [] : unitsOf(scope.with(run))));
+      const units = unitsOf(
+        scope,
+        leaves.filter((run) => !itemOf(scope, run)),
+      );
       const lists = box ? [] : distinct(others.map((item) => item.parent!));
       return [
         ...lists.flatMap((node) => retag(scope, wrapped(node), tag)),
@@ -227,6 +231,7 @@ export const html: Dialect = {
           ...wrapped(node, urlValue(attribute(scope, node, "src"))),
           alternative: attribute(scope, node, "alt"),
         })),
+      content: (text) => quoted(text.replace(/<[^>]*>/g, "")),
       markers: (_, url = "") => [`<img src="${urlText(url)}" alt="`, '">'],
     }),
     heading: block(
@@ -243,7 +248,13 @@ export const html: Dialect = {
       "pre",
       (scope, units) => {
         const [open, close] = rewrap(cover(units), "<pre><code>", "</code></pre>");
-        return [open, ...units.flatMap((unit) => rewrap(unit)), close];
+        return [
+          open,
+          ...units.flatMap((unit, index) =>
+            rewrap(unit, unit.from === units[index - 1]?.to ? "\n" : ""),
+          ),
+          close,
+        ];
       },
       (scope, node) => [
         ...retag(scope, wrapped(node), "p"),

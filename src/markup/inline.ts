@@ -8,6 +8,8 @@ export interface InlineSpec {
   find(scope: Scope, run: Run): Wrapped[];
   /** A `\0` in a marker is where the cursor goes. */
   markers(text: string, value?: string): Markers;
+  /** Rewrites the text that goes between the markers. */
+  content?(text: string): string;
   /** Whether it comes off only as a whole, as a link does. */
   whole?: boolean;
   /** Whether it is more than a look, so that "remove formatting" leaves it. */
@@ -47,7 +49,7 @@ function snap(scope: Scope): Extent {
   return { from, to };
 }
 
-export function inline({ find, markers, whole, kept, fit }: InlineSpec): Format {
+export function inline({ find, markers, content, whole, kept, fit }: InlineSpec): Format {
   const plain = markers("");
   const spansAt = (scope: Scope, run: Run): Wrapped[] =>
     emptyPair(scope, run, plain) ?? distinct(find(scope, run));
@@ -73,11 +75,13 @@ export function inline({ find, markers, whole, kept, fit }: InlineSpec): Format 
     return groups(targets, (a, b) => a.to >= b.from).flatMap((group) => {
       const extent = cover(group);
       if (extent.from === extent.to) return rewrap(extent, ...markers("", value));
-      return scope.runs(extent).flatMap((run) => {
+      return scope.runs(extent).flatMap((run): MarkupEdit | MarkupEdit[] => {
         const old = distinct(spansIn(scope.with(run)));
         const removals = old.flatMap((span) => rewrap(span));
-        const text = gaps(run, removals).map((gap) => scope.source(gap));
-        return [...wrap(scope, run, markers(text.join(""), value ?? old[0]?.value)), ...removals];
+        const text = gaps(run, removals).reduce((all, gap) => all + scope.source(gap), "");
+        const pair = markers(text, value ?? old[0]?.value);
+        if (content) return { ...run, insert: pair.join(content(text)) };
+        return [...wrap(scope, run, pair), ...removals];
       });
     });
   }
@@ -106,7 +110,7 @@ export function inline({ find, markers, whole, kept, fit }: InlineSpec): Format 
   }
 
   return {
-    markers,
+    around: (text, value) => markers(text, value).join(content?.(text) ?? text),
     clears: !kept,
     read: (scope) =>
       scope.leaves.flatMap((run) => {

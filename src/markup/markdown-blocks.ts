@@ -56,29 +56,17 @@ export const quote: Format = {
   read: (scope) => filledRows(scope).map((row) => (quoteDepth(row) ? "" : null)),
   write(scopes, on) {
     // A line that only lost its mark would still be part of its quoted paragraph.
-    const whole = on ? /Fenced|Table$|Setext|ListItem/ : /Fenced|Table$|Setext|Paragraph|Task$/;
+    const whole = on ? /Fenced|Table$|Setext|ListItem/ : /Fenced|Table$|Setext|ListItem|Paragraph/;
     const rows = distinct(scopes.flatMap((scope) => wholeRows(scope, whole)));
-    if (!on) {
-      return rows.flatMap((row) =>
-        [...row.prefix.matchAll(/> ?/g)].slice(0, quoteDepth(row)).map((match) => ({
-          from: row.from + match.index,
-          to: row.from + match.index + match[0].length,
-        })),
-      );
-    }
-    return groups(rows, (a, b) => a.to + 1 === b.from).flatMap((group) => {
-      // Within a list item, the marks keep to its indentation.
-      const column =
-        group.reduce((least, row) => {
-          const indent = inside(row, /ListItem/) ? row.prefix.search(/\S|$/) : 0;
-          return row.blank && group.length > 1 ? least : Math.min(least, indent);
-        }, Infinity) % Infinity || 0;
-      return group.flatMap(({ from, to, prefix, blank }) => {
-        if (prefix.includes(">")) return [];
-        const start = Math.min(to, from + column);
-        const mark = blank && group.length > 1 ? ">" : "> ";
-        return { from: start, insert: " ".repeat(from + column - start) + mark };
-      });
+    return rows.flatMap((row, index): MarkupEdit | MarkupEdit[] => {
+      const { from, to, prefix, path, blank } = row;
+      if (on) {
+        if (path.at(-1)?.name === "Blockquote" && prefix.includes(">")) return [];
+        return { from, insert: blank && rows[index + 1]?.from === to + 1 ? ">" : "> " };
+      }
+      return [...prefix.matchAll(/> ?/g)]
+        .slice(0, quoteDepth(row))
+        .map((mark) => ({ from: from + mark.index, to: from + mark.index + mark[0].length }));
     });
   },
 };

@@ -116,14 +116,15 @@ export function list(kind: ListKind): Format {
       }
       const underlined = inside(row, /Setext/);
       const from = row.from + row.prefix.length;
-      if (underlined && underlined.from < row.from) {
-        return [{ from, insert: " ".repeat((signs.at(-1)?.length ?? 1) + 1) }];
-      }
+      if (underlined && underlined.from < row.from) return [];
       // An empty item cannot interrupt a paragraph: `-` would make that a heading.
       const above = row.blank ? neighbour(scope, row, -1) : undefined;
       const interrupts = above && inside(above, /Paragraph/) && !inside(above, /ListItem/);
       const lead = interrupts ? `\n${row.prefix}` : "";
-      return [{ from, insert: `${lead}${nextSign(row.prefix.length)} ${box}` }];
+      const start = `${nextSign(row.prefix.length)} `;
+      const edit = { from, insert: lead + start + box };
+      if (!underlined) return [edit];
+      return [edit, { from: underlined.lastChild!.from, insert: " ".repeat(start.length) }];
     });
   }
 

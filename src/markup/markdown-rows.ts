@@ -59,8 +59,9 @@ export function inside({ path }: Run, name: RegExp): SyntaxNode | undefined {
 export function wholeRows(scope: Scope, name: RegExp): Row[] {
   const rows = rowsOf(scope);
   const [first, last] = [rows[0], rows.at(-1)!];
-  const { from } = inside(first, name) ?? first;
-  const { to } = inside(last, name) ?? last;
+  const outermost = (row: Row): Extent => row.path.findLast((node) => name.test(node.name)) ?? row;
+  const { from } = outermost(first);
+  const { to } = outermost(last);
   return rowsOf(scope.with({ from, to: Math.max(to, last.to) + 1 }));
 }
 

@@ -9,8 +9,8 @@ import type { Extent, MarkupFormat, MarkupRange } from "./types";
 export type Role = "text" | "atom" | "inline" | "block" | "syntax" | "verbatim";
 
 export type Format = MarkupFormat<Scope> & {
-  /** The markers for `text`, if it is inline. */
-  markers?(text: string, value?: string): Markers;
+  /** `text` with the markup, if that is inline. */
+  around?(text: string, value?: string): string;
   /** Whether "remove formatting" takes it off. */
   clears?: boolean;
 };

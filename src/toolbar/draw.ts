@@ -12,7 +12,7 @@ import type { Toolbar } from "./toolbar";
 /** An item on screen. A new configuration keeps it, and gives it its own `item`. */
 export interface Drawn {
   dom: Element;
-  item?: ToolbarControl;
+  item?: ToolbarControl | "|";
 }
 
 /** What is drawn once. Items that agree in this can share an element. */
@@ -81,7 +81,7 @@ export function draw(
     dom = drawSelect(view, choices, (index) => {
       run(drawn.item, choicesOf(drawn.item, view.state)![index]);
       // The choice may have been refused.
-      showState(drawn, view.state);
+      showState(dom, drawn.item, view.state);
     });
     patch(dom, { class: className(name) });
   } else {
@@ -99,8 +99,8 @@ export function draw(
 }
 
 /** Writes what follows from the configuration. */
-export function showLabels({ dom, item }: Drawn, state: EditorState): void {
-  if (!item || item.element) return;
+export function showLabels(dom: Element, item: ToolbarControl, state: EditorState): void {
+  if (item.element) return;
   const { name, title = name, key, command = name, icon } = item;
   const label = state.phrase(title);
   patch(dom, {
@@ -112,12 +112,10 @@ export function showLabels({ dom, item }: Drawn, state: EditorState): void {
   });
 }
 
-/** Writes what follows from the state, where it differs from what is shown. */
-export function showState({ dom, item }: Drawn, state: EditorState): void {
-  if (!item) return;
-  const visible = isVisible(item, state);
-  patch(dom, { hidden: visible ? null : "" });
-  if (!visible || item.element) return;
+/** Writes what follows from the state, where it differs from what is shown. False if it hides. */
+export function showState(dom: Element, item: ToolbarControl, state: EditorState): boolean {
+  if (!isVisible(item, state)) return false;
+  if (item.element) return true;
   const isSelect = dom.localName === "select";
   const setting = optionOf(item, state)?.get(state);
   const value = guarded(state, item.name, () => (isSelect ? item.value : item.active)?.(state));
@@ -130,4 +128,5 @@ export function showState({ dom, item }: Drawn, state: EditorState): void {
   const shown = value ?? setting;
   const select = dom as HTMLSelectElement;
   if (isSelect && shown !== undefined && select.value !== `${shown}`) select.value = `${shown}`;
+  return true;
 }

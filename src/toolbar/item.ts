@@ -48,7 +48,7 @@ export interface ToolbarControl {
 export type ToolbarItem = ToolbarControl | Element | "|";
 
 export function isControl(item: ToolbarItem): item is ToolbarControl {
-  return item !== "|" && !("nodeType" in item);
+  return item !== "|" && !(item as Element)?.nodeType;
 }
 
 export function optionOf({ option }: ToolbarControl, state: EditorState): AnyOption | undefined {

@@ -1,7 +1,6 @@
-import { EditorState, Facet } from "@codemirror/state";
+import { Facet, type EditorState } from "@codemirror/state";
 import {
   getPanel,
-  runScopeHandlers,
   type EditorView,
   type Panel,
   type PanelConstructor,
@@ -47,11 +46,6 @@ class ToolbarPanel implements Panel {
     this.#index = index;
     this.top = top;
     this.dom = view.dom.ownerDocument.createElement("div");
-    this.dom.onkeydown = (event) => {
-      const inField = (event.target as Element).matches("input,textarea");
-      const isChord = event.ctrlKey || event.metaKey;
-      if (isChord && !inField && runScopeHandlers(view, event, "toolbar")) event.preventDefault();
-    };
     const run = (command: string): void => runString(view, this.#config, command);
     this.toolbar = new Toolbar(this.dom, view, run);
     this.#show(view.state, true);
@@ -62,32 +56,37 @@ class ToolbarPanel implements Panel {
   }
 
   update({ state, startState, transactions }: ViewUpdate): void {
-    if (!transactions.length) return;
-    const reconfigured =
-      transactions.some((transaction) => transaction.reconfigured) ||
-      state.facet(EditorState.phrases) !== startState.facet(EditorState.phrases) ||
-      state.facet(toolbars) !== startState.facet(toolbars);
-    this.#show(state, reconfigured);
+    if (state === startState) return;
+    const changed = state.facet(toolbars) !== startState.facet(toolbars);
+    this.#show(state, changed || transactions.some(({ reconfigured }) => reconfigured));
   }
 
   destroy(): void {
-    this.dom.onkeydown = null;
     this.toolbar.destroy();
   }
 
   #show(state: EditorState, reconfigured: boolean): void {
     const { roving } = this.toolbar;
-    const hadFocus = reconfigured && roving.hasFocus();
+    const hadFocus = roving.hasFocus();
     if (reconfigured) this.#configure(state);
     let moved = reconfigured;
-    for (const drawn of this.#drawn.values()) {
-      const { hidden } = drawn.dom as HTMLElement;
-      showState(drawn, state);
-      moved ||= hidden !== (drawn.dom as HTMLElement).hidden;
+    // A separator shows only once a visible item follows it, and only the first of several.
+    let separator: Element | undefined;
+    const shown = new Set<Element | undefined>();
+    for (const { dom, item } of this.#drawn.values()) {
+      if (item === "|") separator ??= shown.size ? dom : undefined;
+      else if (!item || showState(dom, item, state)) {
+        shown.add(dom).add(separator);
+        separator = undefined;
+      }
     }
-    if (!moved) return;
-    this.#showSeparators();
-    roving.sync(undefined, hadFocus || roving.hasFocus());
+    for (const { dom, item } of this.#drawn.values()) {
+      if (item && dom.hasAttribute("hidden") === shown.has(dom)) {
+        dom.toggleAttribute("hidden");
+        moved = true;
+      }
+    }
+    if (moved) roving.sync(undefined, hadFocus);
   }
 
   /** Brings the elements in line with the items, and leaves alone those that are right. */
@@ -99,6 +98,7 @@ class ToolbarPanel implements Panel {
       "aria-label": state.phrase(config.label ?? "Toolbar"),
       "aria-orientation": config.vertical ? "vertical" : null,
     });
+    const across = config.vertical ? "horizontal" : "vertical";
     const before = this.#drawn;
     this.#drawn = new Map();
     for (const item of config.items!) {
@@ -107,10 +107,8 @@ class ToolbarPanel implements Panel {
       const drawn = before.get(key) ?? this.#draw(item);
       before.delete(key);
       this.#drawn.set(key, drawn);
-      if (isControl(item)) drawn.item = item;
-      if (item === "|")
-        patch(drawn.dom, { "aria-orientation": config.vertical ? "horizontal" : "vertical" });
-      showLabels(drawn, state);
+      if (isControl(item)) showLabels(drawn.dom, (drawn.item = item), state);
+      else if (item === "|") patch(drawn.dom, { role: "separator", "aria-orientation": across });
     }
     for (const stale of before.values()) {
       toolbar.observers.delete(stale.dom);
@@ -129,23 +127,9 @@ class ToolbarPanel implements Panel {
     if (isControl(item)) {
       return draw(view, this.toolbar, item, (...what) => runItem(view, this.#config, ...what));
     }
-    if (item !== "|") return { dom: item };
-    const dom = this.dom.ownerDocument.createElement("span");
-    patch(dom, { role: "separator" });
-    return { dom };
-  }
-
-  /** Hides a separator that hidden items have left at an end or next to another. */
-  #showSeparators(): void {
-    const children = [...this.dom.children];
-    const isSeparator = (child?: Element): boolean => !!child?.matches("[role=separator]");
-    const shown = children.filter((child) => isSeparator(child) || !child.hasAttribute("hidden"));
-    shown.forEach((child, index) => {
-      if (!isSeparator(child)) return;
-      const needed =
-        index > 0 && !isSeparator(shown[index - 1]) && !shown.slice(index).every(isSeparator);
-      patch(child, { hidden: needed || shown.length === children.length ? null : "" });
-    });
+    return item === "|"
+      ? { dom: this.dom.ownerDocument.createElement("span"), item }
+      : { dom: item };
   }
 }
 

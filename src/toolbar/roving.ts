@@ -10,7 +10,7 @@ export class Roving {
     this.#container = container;
   }
 
-  #controls(): HTMLElement[] {
+  controls(): HTMLElement[] {
     const selector = "button,select,input,textarea,a[href],[tabindex]";
     return [...this.#container.querySelectorAll<HTMLElement>(selector)];
   }
@@ -26,7 +26,7 @@ export class Roving {
 
   /** The buttons that the letters stand for. A disabled one keeps its letter. */
   #lettered(): HTMLElement[] {
-    return this.#controls()
+    return this.controls()
       .filter((control) => control.matches("button") && this.#shown(control))
       .slice(0, 26);
   }
@@ -36,12 +36,12 @@ export class Roving {
    * `hadFocus`, that goes there too.
    */
   sync(wanted = this.#stop, hadFocus = this.hasFocus()): void {
-    const controls = this.#controls();
+    const controls = this.controls();
     const following = controls.slice(Math.max(0, controls.indexOf(wanted!)));
     const stop = (this.#stop = following.find(this.#usable) ?? controls.find(this.#usable));
     for (const control of controls) patch(control, { tabindex: control === stop ? "0" : "-1" });
     if (!hadFocus) return;
-    if (stop !== wanted) stop?.focus();
+    if (wanted && !this.#usable(wanted)) stop?.focus();
     const lettered = this.#lettered();
     for (const control of controls) {
       const index = lettered.indexOf(control);
@@ -72,7 +72,7 @@ export class Roving {
     const letter = letterIndex(event);
     if (!isField && letter >= 0) return [this.#lettered()[letter], true];
 
-    const controls = this.#controls().filter(this.#usable);
+    const controls = this.controls().filter(this.#usable);
     const index = controls.indexOf(origin);
     const step = (steps: number): [HTMLElement?] => [
       controls.at((index + steps) % controls.length),

@@ -104,18 +104,15 @@ export class Toolbar<Target extends Element | EditorView = Element | EditorView>
     return button;
   }
 
-  /** Appends an element, or HTML and then gives its first element. Never pass it a user's text. */
+  /** Appends an element, or the first element of some HTML. Never pass it a user's text. */
   element<E extends Element = HTMLElement>(content: E | Content): E {
-    let node = content as Node;
-    let element = content as E | null;
-    if (!node?.nodeType) {
-      const template = this.dom.ownerDocument.createElement("template");
-      template.innerHTML = content as string;
-      node = template.content;
-      element = template.content.firstElementChild as E | null;
-    }
+    const template = this.dom.ownerDocument.createElement("template");
+    const isElement = (content as Element)?.nodeType;
+    if (!isElement) template.innerHTML = content as string;
+    const element = (isElement ? content : template.content.firstElementChild) as E | null;
     if (!element) throw new TypeError(`A toolbar needs an element, and "${content}" has none`);
-    this.dom.append(node);
+    this.dom.append(element);
+    this.#cleanups.push(() => element.remove());
     this.roving.sync();
     return element;
   }
@@ -155,7 +152,7 @@ export class Toolbar<Target extends Element | EditorView = Element | EditorView>
     this.roving.sync();
   }
 
-  /** Empties the container, and leaves no listener, observer or timer. */
+  /** Takes out what it appended, and leaves no listener, observer or timer. */
   destroy(): void {
     if (!this.#siblings.delete(this as Toolbar)) return;
     for (const cleanup of this.#cleanups) cleanup();
@@ -163,7 +160,7 @@ export class Toolbar<Target extends Element | EditorView = Element | EditorView>
     this.#assignMenu();
     patch(this.dom, { role: null, "aria-controls": null, "aria-label": null });
     this.dom.classList.remove("cm-toolbar", "capturing-menu");
-    this.dom.replaceChildren();
+    for (const control of this.roving.controls()) patch(control, { tabindex: null });
   }
 
   /** The first toolbar that was made for an element or an editor, or null. */
@@ -298,11 +295,10 @@ export class Toolbar<Target extends Element | EditorView = Element | EditorView>
     if (isDisabled(button)) return;
     clearTimeout(this.#highlights.get(button));
     button.classList.add("highlight");
-    const timer = setTimeout(() => {
-      button.classList.remove("highlight");
-      this.#highlights.delete(button);
-    }, 400);
-    this.#highlights.set(button, timer);
+    this.#highlights.set(
+      button,
+      setTimeout(() => button.classList.remove("highlight"), 400),
+    );
     button.click();
   }
 }
