@@ -1,19 +1,33 @@
-import { EditorState, StateField, type Text, type Transaction } from "@codemirror/state";
+import {
+  EditorState,
+  StateEffect,
+  StateField,
+  type Text,
+  type Transaction,
+} from "@codemirror/state";
 import type { EditorOption } from "../types";
 import { setOption } from "../values";
 import { builtin } from "./define";
 
 export type SaveStatus = "clean" | "dirty" | "pending" | "failed";
 
+/** Says what the file holds now. The status becomes clean if the editor has that text, or dirty. */
+export const fileHolds = StateEffect.define<Text>();
+
 function setsStatus({ effects }: Transaction): boolean {
   return effects.some((effect) => effect.is(setOption) && effect.value.option === savestatus);
 }
 
-/** The text as it was when last clean, so that undoing back to it is clean again; null if unknown. */
+function statedText({ effects }: Transaction): Text | undefined {
+  return effects.findLast((effect) => effect.is(fileHolds))?.value;
+}
+
+/** The text that was saved, so that undoing back to it is clean again; null if unknown. */
 const savedText = StateField.define<Text | null>({
   create: (state) => (savestatus.get(state) === "clean" ? state.doc : null),
   update(saved, transaction) {
-    if (!setsStatus(transaction)) return saved;
+    const stated = statedText(transaction);
+    if (stated || !setsStatus(transaction)) return stated ?? saved;
     const status = savestatus.get(transaction.state);
     if (status === "clean") return transaction.newDoc;
     return status === "dirty" && transaction.docChanged ? saved : null;
@@ -21,14 +35,14 @@ const savedText = StateField.define<Text | null>({
 });
 
 const followEdits = EditorState.transactionExtender.of((transaction) => {
-  if (!transaction.docChanged || setsStatus(transaction)) return null;
+  const stated = statedText(transaction);
+  if (!stated && (!transaction.docChanged || setsStatus(transaction))) return null;
   const { startState, changes } = transaction;
-  const saved = startState.field(savedText);
   const before = savestatus.get(startState);
-  const returned =
-    before !== "clean" && saved?.length === changes.newLength && saved.eq(transaction.newDoc);
-  const after = returned ? "clean" : "dirty";
-  return after === before ? null : { effects: savestatus.set(after) };
+  const saved = stated ?? (before === "clean" ? null : startState.field(savedText));
+  const same = saved?.length === changes.newLength && saved.eq(transaction.newDoc);
+  const after = same ? "clean" : "dirty";
+  return after === before && !stated ? null : { effects: savestatus.set(after) };
 });
 
 /** An edit makes it dirty in the same transaction, unless that transaction sets it. */

@@ -1,0 +1,60 @@
+import type { EditorState } from "@codemirror/state";
+import { directory, file, reader } from "../../options/builtin/files";
+import type { Steps } from "../command";
+import type { Context } from "../context";
+import { brief, ExError, toExError } from "../error";
+import type { Scanner } from "../scanner";
+import { decode, type Decoded } from "./decode";
+
+/** Reads a file's name: a JSON string, or else the text up to a `|` or a comment. */
+export function parseFileName(scanner: Scanner): string {
+  const quoted = scanner.token(/"(?:\\.|[^"\\])*"/y);
+  try {
+    if (quoted) return JSON.parse(quoted);
+  } catch {
+    throw new ExError("syntax", `In a quoted name, write a backslash as \\\\: ${brief(quoted)}`);
+  }
+  return scanner
+    .take(/(?:\\.|(?!(?<=\s)")[^|])*/sy)
+    .trimEnd()
+    .replace(/^%(?=\.|$)|\\([ |"%])/g, (_, plain) => plain ?? file.get(scanner.state));
+}
+
+export function nameOrCurrent(state: EditorState, name: string): string {
+  name ||= file.get(state);
+  if (!name) throw new ExError("no-file-name", "There is no file name");
+  return name;
+}
+
+/** What a reader, a writer or the storage threw, as an error that says what was being done. */
+export function failure(code: string, doing: string, thrown: unknown): ExError {
+  const reason = toExError(thrown).message;
+  return new ExError(thrown instanceof ExError ? thrown.code : code, `Cannot ${doing}: ${reason}`);
+}
+
+/** Reads a file through the editor's reader. If it is `optional`, a missing one is empty. */
+export function* readFile(context: Context, name: string, optional?: boolean): Steps<Decoded> {
+  const { state } = context;
+  try {
+    const content = yield* context.wait(reader.get(state)(name, directory.get(state)));
+    if (content == null && !optional) throw new ExError("no-file", "there is no such file");
+    return decode(content ?? "");
+  } catch (error) {
+    throw failure("read-failed", `read "${name}"`, error);
+  }
+}
+
+/** As in `"notes.txt" [windows-1252] [dos] 12 lines`. */
+export function describe(name: string, { text, encoding, formats }: Decoded): string {
+  const notes = [encoding, formats.join("+")].filter((note) => !/^(utf-8|unix|)$/.test(note));
+  const lines = linesOf(text).length;
+  const size = `${lines} line${lines === 1 ? "" : "s"}`;
+  return [`"${name}"`, ...notes.map((note) => `[${note}]`), size].join(" ");
+}
+
+/** The lines of a text, in which a final break starts no new one. */
+export function linesOf(text: string): string[] {
+  const lines = text.split(/\r\n?|\n/);
+  if (!lines.at(-1)) lines.pop();
+  return lines;
+}

@@ -1,0 +1,101 @@
+import { Facet, Prec, StateField, type Extension } from "@codemirror/state";
+import {
+  getPanel,
+  keymap,
+  showPanel,
+  ViewPlugin,
+  type Command,
+  type EditorView,
+  type KeyBinding,
+} from "@codemirror/view";
+import { commandRunner } from "../../core/command-string";
+import { install } from "../../core/install";
+import { exField, run } from "../ex";
+import { recoveryScope } from "../files/recovery";
+import { exHooks, type ExHooks } from "../hooks";
+import { autosave } from "./autosave";
+import { decorations } from "./decorations";
+import { confirm, report, runAndReport } from "./run";
+import { panelState, updatePanel } from "./state";
+import { theme } from "./theme";
+import { ExPanel } from "./view";
+
+/** What `exPanel` takes. */
+export interface ExPanelConfig extends ExHooks {
+  /** A script that runs once, in a microtask after the view is made. */
+  exrc?: string;
+  /**
+   * Keeps a copy of unsaved text in `localStorage`, for `:recover`. A string names this document,
+   * where its file name does not tell it from the site's others. Defaults to false.
+   */
+  recovery?: boolean | string;
+}
+
+const createPanel = (view: EditorView): ExPanel => new ExPanel(view);
+
+/** All of the panel is constant, so that a reconfiguration keeps it as it is. */
+export const panelField = StateField.define<true>({
+  create: () => true,
+  update: (value) => value,
+  provide: () => [
+    [exField, panelState, decorations, theme],
+    showPanel.from(panelState, ({ line, result, question }) =>
+      line !== undefined || result || question ? createPanel : null,
+    ),
+    commandRunner.of(runAndReport),
+    Prec.lowest(exHooks.of({ confirm })),
+  ],
+});
+
+const startupScripts = Facet.define<string>();
+
+/** A view keeps a plugin across reconfigurations, and makes it anew for a new state. */
+const startup = ViewPlugin.define((view) => {
+  let alive = true;
+  queueMicrotask(async () => {
+    if (!alive) return;
+    const result = await run(view, view.state.facet(startupScripts).join("\n"));
+    if (!result.ok) report(view, result);
+  });
+  return { destroy: () => (alive = false) };
+});
+
+/** Opens the command line and focuses it. With a selection, it starts with that as its range. */
+export const openExPanel: Command = (view) => {
+  install(view, panelField);
+  const { state } = view;
+  if (!state.field(panelState).line) {
+    updatePanel(view, { line: state.selection.main.empty ? "" : "'<,'>" });
+  }
+  (getPanel(view, createPanel) as ExPanel | null)?.focus();
+  return true;
+};
+
+/** Closes the command line, its output and its highlights. False if none is on show. */
+export const closeExPanel: Command = (view) => {
+  const panel = getPanel(view, createPanel);
+  if (!panel && !view.state.field(panelState, false)?.pattern) return false;
+  const hadFocus = panel?.dom.contains(view.root.activeElement);
+  updatePanel(view, { line: undefined, result: undefined, question: undefined, pattern: null });
+  if (hadFocus) view.focus();
+  return true;
+};
+
+/** Mod-; runs `openExPanel`, and Escape `closeExPanel`. `exPanel` includes these. */
+export const exKeymap: readonly KeyBinding[] = [
+  { key: "Mod-;", run: openExPanel },
+  { key: "Escape", run: closeExPanel },
+];
+
+const keys = keymap.of(exKeymap);
+
+/** The ex command line, with its keys. It also runs the command strings of buttons and ranges. */
+export function exPanel({ exrc, recovery, ...hooks }: ExPanelConfig = {}): Extension {
+  return [
+    exHooks.of(hooks),
+    panelField,
+    keys,
+    exrc ? [startupScripts.of(exrc), startup] : [],
+    recovery ? [recoveryScope.of(recovery === true ? "" : recovery), autosave] : [],
+  ];
+}

@@ -1,0 +1,119 @@
+import type { EditorView } from "@codemirror/view";
+import { clamp } from "../../core/text";
+import { complete, type Completion } from "./complete";
+import { element } from "./dom";
+import { recallable } from "./history";
+import { updatePanel } from "./state";
+
+/** The command line's text field, with its history and its list of completions. */
+export class LineInput {
+  readonly input: HTMLInputElement;
+  readonly list: HTMLElement;
+  readonly #view: EditorView;
+  /** While Up and Down walk the history: its lines, and which is shown. */
+  #recalled?: { lines: string[]; index: number };
+  /** While the list is open: the text around the word, and which candidate is shown. */
+  #offered?: Completion & { before: string; after: string; index: number };
+
+  constructor(view: EditorView, id: string) {
+    this.#view = view;
+    this.list = element(view, "div", { class: "cm-ex-list", role: "listbox", id: `${id}-list` });
+    this.input = element(view, "input", {
+      role: "combobox",
+      "aria-autocomplete": "list",
+      "aria-controls": this.list.id,
+      // No form has this id, so the field neither joins nor submits one around the editor.
+      form: id,
+      autocomplete: "off",
+      autocapitalize: "off",
+      autocorrect: "off",
+      spellcheck: "false",
+      enterkeyhint: "go",
+    });
+    this.input.oninput = () => {
+      this.reset();
+      updatePanel(view, { line: this.input.value });
+    };
+    this.input.onblur = this.input.onclick = () => this.reset();
+    // The focus stays in the field.
+    this.list.onmousedown = (event) => event.preventDefault();
+    this.reset();
+  }
+
+  /** Closes the list and leaves the history. True if the list was open. */
+  reset(): boolean {
+    const wasOpen = !!this.#offered;
+    this.#recalled = this.#offered = undefined;
+    this.list.replaceChildren();
+    this.list.hidden = true;
+    this.input.setAttribute("aria-expanded", "false");
+    this.input.removeAttribute("aria-activedescendant");
+    return wasOpen;
+  }
+
+  /** Handles Tab, Up and Down. False if the key is not one of ours. */
+  handle({ key, shiftKey }: KeyboardEvent): boolean {
+    const step = { Tab: shiftKey ? -1 : 1, ArrowDown: 1, ArrowUp: -1 }[key];
+    if (!step) {
+      if (/Left|Right|Home|End/.test(key)) this.reset();
+      return false;
+    }
+    if (this.#offered) this.#choose(this.#offered.index + step);
+    else if (key !== "Tab") this.#recall(-step);
+    else if (shiftKey) return false;
+    else this.#offer();
+    return true;
+  }
+
+  #fill(before: string, after = ""): void {
+    this.input.value = before + after;
+    this.input.setSelectionRange(before.length, before.length);
+    updatePanel(this.#view, { line: before + after });
+  }
+
+  #recall(step: number): void {
+    const walk = (this.#recalled ??= { lines: recallable(this.#view, this.input.value), index: 0 });
+    walk.index = clamp(walk.index + step, 0, walk.lines.length - 1);
+    this.#fill(walk.lines[walk.index]);
+  }
+
+  #offer(): void {
+    const view = this.#view;
+    const { input, list } = this;
+    const { value } = input;
+    const caret = input.selectionStart!;
+    const { from, candidates } = complete(view, value.slice(0, caret));
+    const [before, after] = [value.slice(0, from), value.slice(caret)];
+    this.reset();
+    if (candidates.length === 1) this.#fill(before + candidates[0][0], after);
+    if (candidates.length < 2) return;
+    this.#offered = { from, candidates, before, after, index: 0 };
+    for (const [index, [text, description = ""]] of candidates.entries()) {
+      const parts = [text, view.state.phrase(description)].map((part) =>
+        element(view, "span", {}, part),
+      );
+      const attributes = { role: "option", id: `${list.id}-${index}` };
+      list.appendChild(element(view, "div", attributes, parts[0], " ", parts[1])).onclick = () => {
+        this.#choose(index);
+        this.reset();
+      };
+    }
+    list.hidden = false;
+    input.setAttribute("aria-expanded", "true");
+    this.#choose(0);
+  }
+
+  #choose(wanted: number): void {
+    const offered = this.#offered!;
+    const { list } = this;
+    const { candidates, before, after } = offered;
+    list.children[offered.index].removeAttribute("aria-selected");
+    offered.index = (wanted + candidates.length) % candidates.length;
+    const option = list.children[offered.index] as HTMLElement;
+    option.setAttribute("aria-selected", "true");
+    this.input.setAttribute("aria-activedescendant", option.id);
+    const { offsetTop, offsetHeight } = option;
+    list.scrollTop = clamp(list.scrollTop, offsetTop + offsetHeight - list.clientHeight, offsetTop);
+    this.#fill(before + candidates[offered.index][0], after);
+  }
+}
