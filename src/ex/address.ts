@@ -38,12 +38,22 @@ function markStep(name: string): Step {
 
 function searchStep(scanner: Scanner, opener: string): Step {
   const source = opener[1] ? "" : scanner.pattern(opener);
+  // In Vim the offset right after a pattern belongs to the search, and stops at the text's ends.
+  const sign = opener[1] ? "" : scanner.take(/[+-]/y);
+  const offset = sign ? parseOffset(scanner, sign) : 0;
   const recalled = opener === "\\&" ? "substitute" : "search";
   return (context, line) => {
+    const { count } = context.buffer;
     const pattern = recall(context, source, opener[1] ? recalled : "latest");
-    const from = clamp(line, 0, context.buffer.count + 1);
-    return useSearch(context, pattern, [recalled]).find(from, opener.endsWith("?") ? -1 : 1);
+    const search = useSearch(context, pattern, [recalled]);
+    const found = search.find(clamp(line, 0, count + 1), opener.endsWith("?") ? -1 : 1);
+    return clamp(found + offset, 1, count);
   };
+}
+
+function parseOffset(scanner: Scanner, sign: string): number {
+  const size = /\d/.test(scanner.text[scanner.position]) ? scanner.number()! : 1;
+  return sign === "-" ? -size : size;
 }
 
 export function parseAddress(scanner: Scanner): Address {
@@ -59,9 +69,8 @@ export function parseAddress(scanner: Scanner): Address {
       steps.push(searchStep(scanner, opener));
       continue;
     }
-    const size = /\d/.test(scanner.text[scanner.position] ?? "") ? scanner.number() : undefined;
-    if (!opener && size === undefined) return steps;
-    const offset = (size ?? 1) * (opener === "-" ? -1 : 1);
+    if (!opener && !/\d/.test(scanner.text[scanner.position])) return steps;
+    const offset = parseOffset(scanner, opener);
     steps.push((_, line) => line + offset);
   }
 }

@@ -120,7 +120,7 @@ export class Buffer {
     for (const line of lines) {
       line.origin = 0;
       line.kept = null;
-      line.marked = false;
+      line.visit = null;
       this.#tree.insert(after++, line);
     }
   }
@@ -134,7 +134,7 @@ export class Buffer {
     const texts = lines.map(({ text }) => text);
     const runs = order.map((index) => (staying.has(index) ? this.#keptOf(lines[index]) : null));
     order.forEach((index, place) => this.#write(lines[place], texts[index], runs[place]));
-    for (const line of lines) line.marked = false;
+    for (const line of lines) line.visit = null;
     this.#touch(last);
     this.remove(first + order.length, last);
   }
@@ -182,6 +182,7 @@ export class Buffer {
       this.#write(target, piece, []);
       cut(position, (position += piece.length + 1), target.kept!, 0);
       if (index) this.#tree.insert(first++, target);
+      if (line.visit) line.visit = target.visit = target;
     });
     return first;
   }

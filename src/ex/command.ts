@@ -19,6 +19,8 @@ export interface Call<Argument = string> {
   bang: boolean;
   /** "" if none was named. */
   register: string;
+  /** Those of `p`, `#` and `l` that follow it. */
+  flags: string;
   argument: Argument;
 }
 
@@ -32,9 +34,9 @@ export interface Command<Argument = string> {
   /** What it addresses unless told. Without this it takes no address. */
   range?: "line" | "all";
   /**
-   * Words among: `bang`, `register`, `count` and `flags` for the syntax that it takes; `zero` if
-   * line 0 is an address; `edits` if a read-only editor refuses it; `host` if it works on the editor
-   * itself rather than on the buffer.
+   * Words among: `bang`, `register`, `count` and `flags` for the syntax that it takes; `prints` if
+   * it sees to the flags itself; `zero` if line 0 is an address; `edits` if a read-only editor
+   * refuses it; `host` if it works on the editor itself rather than on the buffer.
    */
   traits?: string;
   /** Reads its argument. It may have no effect but on the scanner. */
@@ -74,4 +76,10 @@ export function listCommands(table: readonly Entry[]): Entry[] {
   return table
     .filter((entry) => findCommand(table, entry.name) === entry)
     .sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+/** The name with what may be left off in brackets, or after its abbreviation if that is no prefix. */
+export function spelling({ name, abbreviation }: Entry): string {
+  if (!name.startsWith(abbreviation)) return `${abbreviation}, ${name}`;
+  return name === abbreviation ? name : `${abbreviation}[${name.slice(abbreviation.length)}]`;
 }

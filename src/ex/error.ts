@@ -27,6 +27,9 @@ export class ExError extends Error {
   }
 }
 
+/** A failure that concerns one line alone. `:global` goes on, and reports it at the end. */
+export class LineError extends ExError {}
+
 /** Anything that was thrown, as an `ExError`. */
 export function toExError(thrown: unknown): ExError {
   if (thrown instanceof ExError) return thrown;

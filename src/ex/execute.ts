@@ -9,7 +9,7 @@ import { Scanner } from "./scanner";
 
 /** Resolves a statement's addresses. They are not checked against the text yet. */
 export function resolve(context: Context, statement: Statement): Call<unknown> {
-  const { addresses, command, bang, register, argument } = statement;
+  const { addresses, command, bang, register, flags, argument } = statement;
   const { buffer, line } = context;
   const call: Call<unknown> = {
     first: line,
@@ -18,6 +18,7 @@ export function resolve(context: Context, statement: Statement): Call<unknown> {
     columns: undefined,
     bang,
     register,
+    flags,
     argument,
   };
   if (addresses === "%%") return Object.assign(call, context.selected());
@@ -108,7 +109,7 @@ function lendLine(context: Context): () => void {
 export function* runStatements(context: Context, statements: readonly Statement[]): Steps {
   for (const statement of statements) {
     context.budget.tick();
-    const { command, flags } = statement;
+    const { command } = statement;
     let giveBack;
     try {
       const call = resolve(context, statement);
@@ -124,7 +125,9 @@ export function* runStatements(context: Context, statements: readonly Statement[
       if (range && !(afterText && traits.includes("host"))) settle(context, call, statement);
       const steps = command.run(context, call);
       if (steps) yield* steps;
-      if (flags) printLines(context, context.line, context.line, flags);
+      const { flags } = call;
+      if (flags && !traits.includes("prints"))
+        printLines(context, context.line, context.line, flags);
     } catch (error) {
       if (!context.lenient || toExError(error).code === "limit") throw error;
     } finally {

@@ -12,7 +12,6 @@ export interface Statement {
   bang: boolean;
   register: string;
   count?: number;
-  /** Those of `p`, `#` and `l` that follow it. */
   flags: string;
   argument?: unknown;
 }

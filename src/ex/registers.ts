@@ -1,6 +1,11 @@
 import type { Context } from "./context";
 import { ExError } from "./error";
 
+/** The lines of a text in which a final break starts no new one. */
+export function linesOf(text: string): string[] {
+  return text.replace(/\r?\n$/, "").split(/\r\n?|\n/);
+}
+
 function checkName(name: string): void {
   if (/[+*=]/.test(name)) {
     throw new ExError("unsupported", `Vim's register ${name} is not supported`);

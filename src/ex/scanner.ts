@@ -3,6 +3,7 @@ import { brief, ExError } from "./error";
 import { checkLimit, maxCount } from "./limits";
 import type { Statement } from "./parse";
 import { scanPattern } from "./pattern";
+import { linesOf } from "./registers";
 
 /** A place in a script. Nothing but `nextLine` reads past the end of a line. */
 export class Scanner {
@@ -23,10 +24,7 @@ export class Scanner {
 
   constructor(state: EditorState, source: string) {
     this.state = state;
-    this.#lines = source
-      .replace(/\r?\n$/, "")
-      .split(/\r\n?|\n/)
-      .reverse();
+    this.#lines = linesOf(source).reverse();
   }
 
   /** False at the end of the script. */

@@ -39,7 +39,8 @@ export function useSearch(
     return new Search(context, pattern);
   });
   for (const slot of slots) {
-    memory.latest = memory[slot] = remembered;
+    // As in Vim, using a slot's own pattern again does not make it the latest.
+    if (memory[slot] !== remembered) memory.latest = memory[slot] = remembered;
     context.highlight = search.pattern;
   }
   return search;

@@ -13,8 +13,8 @@ export class Line {
   kept: number[] | null = null;
   /** The line that it was joined to. */
   heir: Line | null = null;
-  /** Whether `:global` has yet to visit it. */
-  marked = false;
+  /** What `:global` is to visit for it: the line itself, or its last part if it was split. */
+  visit: Line | null = null;
   /** Where it starts in the new text, as of the buffer's last `changes()`. */
   from = 0;
 

@@ -1,7 +1,7 @@
 // The commands that run other commands.
 import { command, commands, findCommand, type Call, type Entry, type Steps } from "../command";
 import type { Context } from "../context";
-import { ExError } from "../error";
+import { ExError, LineError } from "../error";
 import { runScript, runStatements } from "../execute";
 import { parseLine, parseStatement, type Statement } from "../parse";
 import { readRegister } from "../registers";
@@ -43,25 +43,32 @@ function* visit(context: Context, call: Call<Global>, wanted: boolean): Steps {
   for (let number = first; number <= last; number++) {
     if (search.test(number) !== wanted) continue;
     const line = buffer.line(number);
-    line.marked = true;
-    lines.push(line);
+    lines.push((line.visit = line));
   }
   if (!lines.length) {
     return context.notice(wanted ? search.notFound().message : "Every line has a match");
   }
+  let failure;
   context.inGlobal = true;
   context.fromSelection = false;
   try {
-    for (const line of lines) {
-      const number = line.marked && context.locate(line, buffer);
+    for (let line of lines) {
+      while (line.visit && line.visit !== line) line = line.visit;
+      const number = line.visit && context.locate(line, buffer);
       if (!number) continue;
       context.line = number;
-      yield* runStatements(context, argument.body);
+      try {
+        yield* runStatements(context, argument.body);
+      } catch (error) {
+        if (!(error instanceof LineError)) throw error;
+        failure ??= error;
+      }
     }
   } finally {
     context.inGlobal = false;
   }
   report(context);
+  if (failure) throw failure;
 }
 
 function global(name: string, description: string): Entry {

@@ -12,6 +12,7 @@ import { exHooks, type ExHooks } from "../hooks";
 import type { Scanner } from "../scanner";
 import { undoStep } from "../undo-step";
 import { replaceAddressed } from "./lines";
+import { printText } from "./show";
 
 export function hook<Name extends keyof ExHooks>(
   { state }: Context,
@@ -111,9 +112,7 @@ export const hostCommands = [
       if (filters) {
         replaceAddressed(context, call, output);
         context.goTo(call.first);
-      } else if (output) {
-        for (const line of output.replace(/\n$/, "").split("\n")) context.print(line);
-      }
+      } else printText(context, output);
     },
   }),
   command({

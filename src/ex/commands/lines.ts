@@ -4,8 +4,8 @@ import { outOfRange, parseAddress, resolveAddress, type Address } from "../addre
 import type { Edit } from "../buffer";
 import { command, type Call, type Entry } from "../command";
 import type { Context } from "../context";
-import { ExError } from "../error";
-import { readRegister, writeRegister } from "../registers";
+import { ExError, LineError } from "../error";
+import { linesOf, readRegister, writeRegister } from "../registers";
 import type { Scanner } from "../scanner";
 import { indentOf } from "./layout";
 
@@ -59,7 +59,9 @@ function textCommand(name: string, description: string): Entry {
       );
       if (kind === "c") {
         const lines = columns || !texts.length ? texts : [...texts, ""];
-        return replaceAddressed(context, call, lines.join("\n"));
+        replaceAddressed(context, call, lines.join("\n"));
+        if (!texts.length && !columns) context.goTo(first - 1);
+        return;
       }
       if (columns) {
         const from = Math.min(columns[+(kind === "a")], buffer.text(line).length);
@@ -70,7 +72,7 @@ function textCommand(name: string, description: string): Entry {
       const after = empty ? 0 : Math.max(0, line - +(kind === "i"));
       buffer.insert(after, texts);
       if (empty && texts.length) buffer.remove(buffer.count, buffer.count);
-      context.goTo(texts.length ? after + texts.length : line);
+      context.goTo(after + texts.length);
     },
   });
 }
@@ -84,7 +86,8 @@ function parseDestination(scanner: Scanner): Address {
 function destination(context: Context, address: Address): number {
   const { line, buffer } = context;
   const after = resolveAddress(context, address);
-  if (after < 0 || after > Math.max(line, buffer.count)) throw outOfRange(context, after);
+  if (after < 0) throw new LineError("bad-range", "Lines cannot go above the top of the text");
+  if (after > Math.max(line, buffer.count)) throw outOfRange(context, after);
   return Math.min(after, buffer.count);
 }
 
@@ -101,10 +104,13 @@ function copy(context: Context, { first, last, argument }: Call<Address>): void 
   context.line = after + last - first + 1;
 }
 
-function join(context: Context, { first, last, addresses, bang }: Call): void {
+function join(context: Context, call: Call): void {
   const { buffer } = context;
+  const { first, bang } = call;
+  const last = Math.min(call.last + +(first === call.last && call.addresses < 2), buffer.count);
   context.line = first;
-  if (first === last && (addresses > 1 || last++ === buffer.count)) return;
+  // With nothing to join there is nothing to print.
+  if (first === last) call.flags = "";
   const edits: Edit[] = [];
   let previous = buffer.text(first);
   let from = previous.length;
@@ -155,7 +161,7 @@ export const lineCommands = [
     run(context, { last, bang, register }) {
       context.goTo(last);
       const text = register === "_" ? "" : readRegister(context, register);
-      const texts = text.replace(/\n$/, "").split("\n");
+      const texts = linesOf(text);
       const after = Math.max(0, last - +bang);
       context.buffer.insert(after, texts);
       context.line = after + texts.length;

@@ -1,8 +1,9 @@
 // The commands that print, and those for marks.
-import { command, commands, findCommand, listCommands, type Entry } from "../command";
+import { command, commands, findCommand, listCommands, spelling, type Entry } from "../command";
 import type { Context } from "../context";
 import { brief, ExError } from "../error";
 import { unknownCommand } from "../parse";
+import { linesOf } from "../registers";
 import type { Scanner } from "../scanner";
 
 const version = "0.1.0";
@@ -26,23 +27,23 @@ export function printLines(context: Context, first: number, last: number, flags:
   }
 }
 
+export function printText(context: Context, text: string): void {
+  if (text) for (const line of linesOf(text)) context.print(line);
+}
+
 function printer(name: string, description: string, flag: string): Entry {
   return command({
     name,
     usage: "[count]",
     description,
     range: "line",
-    parse: (scanner) => ({ count: scanner.count(), flags: scanner.token(/[p#l\s]*/y) }),
+    traits: "count flags prints",
     run(context, call) {
-      const { count, flags } = call.argument;
       if (context.buffer.empty) throw new ExError("bad-range", "There are no lines to print");
-      if (call.columns && !count && !flag && !flags) {
-        for (const line of context.textOf(call).replace(/\n$/, "").split("\n")) context.print(line);
-        return;
-      }
-      const last = call.last + (count ?? 1) - 1;
-      printLines(context, count ? call.last : call.first, last, flag + flags);
-      context.goTo(last);
+      const flags = flag + call.flags;
+      if (call.columns && !flags) return printText(context, context.textOf(call));
+      printLines(context, call.first, call.last, flags);
+      context.line = call.last;
     },
   });
 }
@@ -65,10 +66,8 @@ function marker(name: string, description: string): Entry {
 
 const parseNames = (scanner: Scanner): string => scanner.argument();
 
-function describe({ name, abbreviation, usage = "", description }: Entry): string {
-  const short = name.startsWith(abbreviation) && name !== abbreviation;
-  const spelling = short ? `${abbreviation}[${name.slice(abbreviation.length)}]` : name;
-  return `${`${spelling} ${usage}`.padEnd(24)}  ${description}`;
+function describe(entry: Entry): string {
+  return `${`${spelling(entry)} ${entry.usage ?? ""}`.padEnd(24)}  ${entry.description}`;
 }
 
 export const showCommands = [
@@ -80,7 +79,7 @@ export const showCommands = [
     name: "=",
     description: "Print a line's number, by default the last one's",
     range: "line",
-    traits: "zero flags",
+    traits: "flags",
     run(context, { last, addresses }) {
       context.print(`${addresses ? last : context.buffer.count}`);
     },

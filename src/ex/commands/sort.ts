@@ -16,7 +16,7 @@ type Key = string | number | bigint;
 const integers: Record<string, [RegExp, string]> = {
   n: [/(-?)(\d+)/, ""],
   x: [/(-?)(?:0x)?([\da-f]+)/i, "0x"],
-  o: [/(-?)(?:0o)?([0-7]+)/i, "0o"],
+  o: [/(-?)(?=\d)(?:0o)?([0-7]*)/i, "0o0"],
   b: [/(-?)(?:0b)?([01]+)/i, "0b"],
 };
 
@@ -37,7 +37,7 @@ function keyMaker(flags: string): (text: string) => Key {
   if (integer) {
     return (text) => {
       const [, minus, digits] = integer[0].exec(text) ?? [];
-      if (!digits) return -Infinity;
+      if (digits === undefined) return -Infinity;
       const value = (digits.length > 12 ? BigInt : Number)(integer[1] + digits);
       return minus ? -value : value;
     };

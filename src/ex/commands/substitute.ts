@@ -140,7 +140,7 @@ function* run(context: Context, call: Call<Substitution>): Steps {
       if (index >= text.length && pattern.spansLines) break;
       // The last break belongs to the text, whatever takes its place.
       const to = Math.min(index + match[0].length, text.length - +pattern.spansLines);
-      const repeated = to === from && to === previous;
+      const repeated = !match[0] && to === from && to === previous;
       if (repeated || (anchored && !blank && index === previous && text[index - 1] === "\n")) {
         if (from >= end) break;
         from += splitsSurrogates(text, from + 1) ? 2 : 1;
