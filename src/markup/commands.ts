@@ -1,9 +1,9 @@
 import { isolateHistory } from "@codemirror/commands";
 import { ensureSyntaxTree, syntaxTree } from "@codemirror/language";
-import type { EditorState, StateCommand } from "@codemirror/state";
+import type { EditorState, StateCommand, Transaction } from "@codemirror/state";
 import type { Tree } from "@lezer/common";
 import { resolveEdits } from "./edit";
-import { groups } from "./extents";
+import { cover, groups } from "./extents";
 import { formatOf, scopeAt } from "./language";
 import type { Dialect, Scope } from "./scope";
 import type { MarkupEdit, MarkupName, MarkupQuery } from "./types";
@@ -86,39 +86,61 @@ function editsFor(scopes: Scope[], name: string, on: boolean, value?: string): M
   ).flatMap((group) => formatOf(group[0], name)!.write(group, on, value));
 }
 
+/** The transaction that writes each of `names` in turn. */
+function write(scopes: Scope[], names: string[], on: boolean, value?: string): Transaction {
+  const [{ state }] = scopes;
+  let changes = state.changes();
+  let { selection } = state;
+  for (const name of names) {
+    if (!changes.empty)
+      scopes = scopesOf(state.update({ changes, selection, filter: false }).state);
+    const step = resolveEdits(scopes[0].state, editsFor(scopes, name, on, value));
+    changes = changes.compose(scopes[0].state.changes(step.changes));
+    selection = step.selection;
+  }
+  const annotations = isolateHistory.of("full");
+  return state.update({
+    changes,
+    selection,
+    annotations,
+    scrollIntoView: true,
+    userEvent: "input.markup",
+  });
+}
+
+/** The range with all of the inline markup that its ends are in. */
+function phraseAround(scope: Scope): Scope {
+  const nodes = [...scope.path(scope.from, 1), ...scope.path(scope.to, -1)];
+  return scope.with(cover([scope, ...nodes.filter((node) => scope.role(node) === "inline")]));
+}
+
 function markupCommand(name: string, wanted?: boolean, value?: string): StateCommand {
   if (name === "heading" && value !== undefined && !/^[1-6]$/.test(value)) {
     throw new RangeError(`A heading's level is 1 to 6, not "${value}"`);
   }
   return ({ state, dispatch }) => {
-    let scopes = scopesOf(state);
+    const scopes = scopesOf(state);
     const query = summarize(scopes, name);
     if (!query?.enabled) return false;
     const has = query.status === "on" && (value ?? query.value) === query.value;
     if (wanted && has) return false;
-    const removing = name === "removeFormat";
-    const on = !removing && (wanted ?? !has);
-    let changes = state.changes();
-    let { selection } = state;
-    for (const each of removing ? clearable(scopes[0]) : [name]) {
-      if (!changes.empty)
-        scopes = scopesOf(state.update({ changes, selection, filter: false }).state);
-      const step = resolveEdits(scopes[0].state, editsFor(scopes, each, on, value));
-      changes = changes.compose(scopes[0].state.changes(step.changes));
-      selection = step.selection;
+    const on = wanted ?? !has;
+    let transaction =
+      name === "removeFormat"
+        ? write(scopes, clearable(scopes[0]), false)
+        : write(scopes, [name], on, value);
+    if (formatOf(scopes[0], name)?.clears) {
+      const isRight = (next: EditorState): boolean =>
+        clearable(scopes[0]).every((each) => {
+          const [before, after] = [state, next].map((at) => queryMarkup(at, each)?.status);
+          return each === name ? after === (on ? "on" : "off") : before !== "on" || after === "on";
+        });
+      // Markers beside other markers can pair up wrongly, which around a whole phrase they do not.
+      const retry = isRight(transaction.state) ? null : write(scopes.map(phraseAround), [name], on);
+      if (retry && isRight(retry.state)) transaction = retry;
     }
-    if (changes.empty) return false;
-    const annotations = isolateHistory.of("full");
-    dispatch(
-      state.update({
-        changes,
-        selection,
-        annotations,
-        scrollIntoView: true,
-        userEvent: "input.markup",
-      }),
-    );
-    return true;
+    if (transaction.docChanged) dispatch(transaction);
+    return transaction.docChanged;
   };
 }
 

@@ -94,8 +94,12 @@ export function inline({ find, markers, content, whole, kept, fit }: InlineSpec)
     });
     const [scope] = scopes;
     hits.sort((a, b) => a.span.from - b.span.from);
+    let done = 0;
     return groups(hits, (a, b) => a.span.from === b.span.from).flatMap((group) => {
       const [{ span }] = group;
+      // The same markup around this one has seen to the rest already.
+      if (span.to <= done) return rewrap(span);
+      done = span.to;
       const holes = group.map(({ hole }) => hole);
       // What is left beside the selection keeps its markup, in its own spelling if that will do.
       const rest = gaps({ from: span.start, to: span.end }, holes).flatMap((gap) =>

@@ -109,7 +109,9 @@ export const codeBlock: Format = {
       const margin = continuation(first);
       const contained =
         inside(first, /ListItem|Blockquote/) &&
-        group.slice(1).every(({ prefix, blank }) => blank || prefix.startsWith(margin));
+        group
+          .slice(1)
+          .every(({ prefix, blank }) => prefix.startsWith(blank ? margin.trimEnd() : margin));
       const lineBreak = contained ? `\n${margin}` : "\n";
       const fenced = group.filter((row) => inside(row, /Fenced/));
       const text = group.filter(

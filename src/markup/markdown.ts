@@ -1,10 +1,11 @@
 // Markdown, with or without GFM in the parser: its nodes and its inline markup.
 import { language } from "@codemirror/language";
 import type { NodeSet, SyntaxNode } from "@lezer/common";
-import { wrapped } from "./extents";
+import { rewrap, wrapped } from "./extents";
 import { findMarkers, inline, type InlineSpec } from "./inline";
 import { backticks, codeBlock, heading, quote, rule } from "./markdown-blocks";
 import { list, taskBox } from "./markdown-lists";
+import { inside } from "./markdown-rows";
 import type { Dialect, Format, Role, Scope } from "./scope";
 import type { Extent } from "./types";
 
@@ -36,32 +37,26 @@ function byNode(...names: string[]): InlineSpec["find"] {
     });
 }
 
-const letter = /[^\s\p{P}\p{S}]/u;
-
 /**
  * A marker cannot stand between a letter outside and punctuation inside: `**(a)**b` is not bold.
  * Plain punctuation is left out. That of a link or of code cannot be, so the letter is taken in.
  */
-function fit(scope: Scope, { from, to }: Extent): Extent {
-  const adjust = (edge: number, inward: 1 | -1): number => {
-    const characterAt = (position: number, side: number): string =>
-      [...scope.text(position + side - 1, position + side + 1)].at(side > 0 ? 0 : -1) ?? " ";
-    const outside = characterAt(edge, -inward);
+function fit(scope: Scope, run: Extent): Extent {
+  const text = scope.source(run);
+  const shift = (edge: number, side: -1 | 1, outside = "", punctuation = ""): number => {
+    const [node] = scope.path(edge, side);
     // A backslash would escape the closing marker.
-    if (!letter.test(outside) && !(inward < 0 && characterAt(edge, -1) === "\\")) return edge;
-    let position = edge;
-    for (let inside; !letter.test((inside = characterAt(position, inward)));) {
-      const [node] = scope.path(position, inward);
-      if (node?.name === "EmphasisMark" && inside === "*") break;
-      if (node && role(node) !== "block" && role(node) !== "inline") {
-        return letter.test(outside) ? edge - inward * outside.length : position;
-      }
-      position += inward * inside.length;
-      if (position <= from || position >= to) break;
-    }
-    return position;
+    if (!punctuation || !(outside || (side < 0 && punctuation.endsWith("\\")))) return 0;
+    if (!node || /block|inline/.test(role(node))) return punctuation.length;
+    return node.name === "EmphasisMark" ? 0 : -outside.length;
   };
-  return { from: adjust(from, 1), to: adjust(to, -1) };
+  const { from, to } = run;
+  const before = /[^\s\p{P}\p{S}]$/u.exec(scope.text(from - 2, from))?.[0];
+  const after = /^[^\s\p{P}\p{S}]/u.exec(scope.text(to, to + 2))?.[0];
+  return {
+    from: from + shift(from, 1, before, /^[\p{P}\p{S}]\s*/u.exec(text)?.[0]),
+    to: to - shift(to, -1, after, /\s*[\p{P}\p{S}]$/u.exec(text.slice(-20))?.[0]),
+  };
 }
 
 function emphasis(marker: string, find: InlineSpec["find"]): Format {
@@ -80,25 +75,35 @@ function link(open: string, ...names: string[]): Format {
   });
 }
 
-const findStrikethrough = byNode("Strikethrough");
+function parsesGFM({ state }: Scope): boolean {
+  const parser = state.facet(language)?.parser as { nodeSet?: NodeSet } | undefined;
+  return !!parser?.nodeSet?.types.some(({ name }) => name === "Strikethrough");
+}
+
+const findStrikethrough: InlineSpec["find"] = (scope, run) =>
+  parsesGFM(scope) ? byNode("Strikethrough")(scope, run) : findMarkers(scope, run, ["~~", "~~"]);
+
 const findCode = byNode("InlineCode");
 
 export const markdown: Dialect = {
   name: "markdown",
   role,
-  // Without GFM, a task's box is just text to the parser.
-  prefix: (node, scope) =>
-    node.name === "Paragraph" && node.prevSibling?.name === "ListMark"
-      ? taskBox(scope, node.from).length
-      : 0,
+  unparsed(scope, run, deep) {
+    if (parsesGFM(scope)) return [];
+    const node = inside(run, /Paragraph/);
+    const isFirst = node?.prevSibling?.name === "ListMark";
+    const box = isFirst
+      ? [{ from: node.from, to: node.from + taskBox(scope, node.from).length }]
+      : [];
+    const struck = findStrikethrough(scope, run).filter(
+      ({ from, to }) => deep || from < run.from || to > run.to,
+    );
+    return [...box, ...struck.flatMap((span) => rewrap(span))];
+  },
   formats: {
     bold: emphasis("**", byNode("StrongEmphasis")),
     italic: emphasis("*", byNode("Emphasis")),
-    strikethrough: emphasis("~~", (scope, run) => {
-      const parser = scope.state.facet(language)?.parser as { nodeSet?: NodeSet };
-      const parsed = parser?.nodeSet?.types.some(({ name }) => name === "Strikethrough");
-      return parsed ? findStrikethrough(scope, run) : findMarkers(scope, run, ["~~", "~~"]);
-    }),
+    strikethrough: emphasis("~~", findStrikethrough),
     code: inline({
       whole: true,
       find: (scope, run) =>

@@ -1,5 +1,6 @@
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
+import { gaps } from "./extents";
 import type { Extent, MarkupFormat, MarkupRange } from "./types";
 
 /**
@@ -21,8 +22,8 @@ export type Markers = [open: string, close: string];
 export interface Dialect {
   name?: "markdown" | "html";
   role(node: SyntaxNode, scope: Scope): Role;
-  /** How much at the start of a node is not its text, though no child says so. */
-  prefix?(node: SyntaxNode, scope: Scope): number;
+  /** The markers that the parser took for text. Unless `deep`, only those cut off from their pair. */
+  unparsed?(scope: Scope, run: Run, deep: boolean): Extent[];
   formats: Record<string, Format>;
 }
 
@@ -84,12 +85,16 @@ export class Scope implements MarkupRange {
   runs({ from, to }: Extent, deep = false): Run[] {
     const runs: Run[] = [];
     const add = (start: number, end: number, node: SyntaxNode): void => {
-      const text = start < end ? this.text(start, end).trimEnd() : "";
-      const first = start + text.search(/\S/);
-      if (text) runs.push({ from: first, to: start + text.length, path: ancestors(node) });
+      if (start >= end) return;
+      const run = { from: start, to: end, path: ancestors(node) };
+      for (const gap of gaps(run, this.dialect.unparsed?.(this, run, deep) ?? [])) {
+        const text = this.source(gap).trimEnd();
+        if (text)
+          runs.push({ ...run, from: gap.from + text.search(/\S/), to: gap.from + text.length });
+      }
     };
     const visit = (node: SyntaxNode): void => {
-      let start = Math.max(from, node.from + (this.dialect.prefix?.(node, this) ?? 0));
+      let start = Math.max(from, node.from);
       for (
         let child = node.childAfter(start);
         child && child.from < to;

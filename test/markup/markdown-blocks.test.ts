@@ -104,7 +104,7 @@ describe.each(flavours)("%s", (_, language) => {
     ["a‸", "↔", "a\n\n---\n‸"],
     ["‸", "↔", "---\n‸"],
     ["a‸\n\nb", "a\n\n---\n‸\nb"],
-["a\n\n---\n‸\nb", "a\n‸\nb"],
+    ["a\n\n---\n‸\nb", "a\n‸\nb"],
     ["a‸\nb", "a\n\n---\n‸\nb"],
     ["a\n‸", "a\n\n---\n‸"],
     ["> a‸", "↔", "> a\n>\n> ---\n> ‸"],
