@@ -27,3 +27,14 @@ export async function race(contenders, rounds = 7) {
 
 /** `value` to three significant digits, for a table. */
 export const rounded = (value) => Number(value.toPrecision(3));
+
+/** Rows that compare each time of a race with its `baseline`. */
+export function againstBaseline(work, { baseline, ...times }, limit) {
+  return Object.entries(times).map(([how, time]) => ({
+    work: `${work}: ${how}`,
+    "ms, ours": rounded(time),
+    "ms, baseline": rounded(baseline),
+    ratio: rounded(time / baseline),
+    limit,
+  }));
+}

@@ -29,8 +29,8 @@ export class Span {
   #record: SpanRecord | undefined;
 
   constructor(editor: Editor, from: number, to = from) {
-    install(editor, tracking);
     this.#tracker = trackerOf(editor);
+    if (!this.#tracker.ancestry) install(editor, tracking);
     this.#remember();
     this.#revision = this.#tracker.head;
     this.set(from, to);
@@ -104,9 +104,10 @@ export class Span {
   }
 
   #sync(): Tracker {
-    const tracker = this.#tracker;
+    const tracker = this.#tracker.sync();
+    if (tracker.draft || tracker.ancestry) return tracker;
     // `view.setState` drops the field.
-    if (!tracker.draft) install(tracker.editor, tracking);
+    install(tracker.editor, tracking);
     return tracker.sync();
   }
 

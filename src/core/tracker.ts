@@ -30,16 +30,17 @@ export class Tracker {
   /** The latest revision. */
   head: Revision;
   /** The text at `head`. */
-  doc: Text;
+  doc!: Text;
   /** The open batch. */
   draft: Draft | null = null;
   /** Set while a batch's transaction, already logged, is on its way from this state to the editor. */
   leaving: EditorState | null = null;
-  #state: EditorState;
+  /** That of the last state that was logged, if it has the `tracking` field. */
+  ancestry: Ancestry | undefined;
+  #state!: EditorState;
 
   constructor(readonly editor: Editor) {
-    this.#state = editor.state;
-    this.doc = editor.state.doc;
+    this.accept(editor.state);
     this.head = new Revision(0, this.doc.length);
   }
 
@@ -61,8 +62,8 @@ export class Tracker {
 
   /** Takes `state` as the one that `head` stands for. */
   accept(state: EditorState): void {
-    const logged = this.#state.field(tracking, false);
-    if (logged) logged.step = undefined;
+    if (this.ancestry) this.ancestry.step = undefined;
+    this.ancestry = state.field(tracking, false);
     this.#state = state;
     this.doc = state.doc;
   }
@@ -71,7 +72,7 @@ export class Tracker {
   sync(): this {
     const { state } = this.editor;
     if (state === this.#state || state === this.leaving || this.draft) return this;
-    const known = this.#state.field(tracking, false);
+    const known = this.ancestry;
     const path: ChangeDesc[] = [];
     let ancestry = state.field(tracking, false);
     for (; ancestry?.step && ancestry !== known; ancestry = ancestry.step.parent) {

@@ -15,6 +15,11 @@ export interface FindOptions extends PatternOptions {
   wrap?: boolean;
 }
 
+function sameRegExp(a: RegExp, b: Pattern): boolean {
+  // A literal in a loop is a new object at each step.
+  return a === b || (typeof b !== "string" && a.source === b.source && a.flags === b.flags);
+}
+
 /** A range's last search. While the pattern and the options are the same, a step compiles nothing. */
 export class Finder {
   readonly #state: EditorState;
@@ -32,8 +37,9 @@ export class Finder {
   serves(range: EditorRange, pattern: Pattern, options: PatternOptions): boolean {
     const known = this.#options;
     return (
-      (pattern === this.#pattern ||
-        (typeof pattern === typeof this.#pattern && `${pattern}` === `${this.#pattern}`)) &&
+      (typeof pattern === "string"
+        ? pattern === this.#pattern
+        : sameRegExp(pattern, this.#pattern)) &&
       options.ignorecase === known.ignorecase &&
       options.multiline === known.multiline &&
       options.dotall === known.dotall &&

@@ -1,0 +1,19 @@
+// What each part of the built package adds to a host's bundle.
+import { gzipSync } from "node:zlib";
+import { bundle, fromRoot } from "./serve.js";
+
+/** In bytes, minified and gzipped, without the peers. */
+export const sizeLimits = { createOption: 3000, toolbar: 7000, range: 13_000, "*": 55_000 };
+
+/** The size of one export of `pack`, or with "*" of them all. */
+export async function sizeOf(name, pack = "dist/index.js") {
+  const contents = `export ${name === "*" ? name : `{ ${name} }`} from "codemirror-cockpit"`;
+  const script = await bundle("", {
+    pack,
+    entryPoints: [],
+    stdin: { contents, resolveDir: fromRoot("") },
+    external: ["@codemirror/*", "@lezer/*"],
+    minify: true,
+  });
+  return gzipSync(script, { level: 9 }).length;
+}
