@@ -119,11 +119,12 @@ export function inline({ find, markers, content, whole, kept, fit }: InlineSpec)
     read: (scope) =>
       scope.leaves.flatMap((run) => {
         const spans = spansAt(scope, run);
-        if (!spans.length) return scope.blocked ? [] : null;
-        const values = spans.map(({ value }) => value ?? "");
-        return gaps(run, spans).some((gap) => scope.source(gap).trim())
-          ? [...values, null]
-          : values;
+        const values: (string | null)[] = spans.map(({ value }) => value ?? "");
+        const lacks =
+          run.from < run.to
+            ? gaps(run, spans).some((gap) => scope.source(fit?.(scope, gap) ?? gap).trim())
+            : !spans.length && !scope.blocked;
+        return lacks ? [...values, null] : values;
       }),
     write: (scopes, on, value) => (on ? putOn(scopes, value) : takeOff(scopes)),
   };

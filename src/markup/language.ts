@@ -7,7 +7,16 @@ import { markdown } from "./markdown";
 import { Scope, type Dialect, type Format, type Markers } from "./scope";
 import type { Extent, MarkupFormat, MarkupMarkers } from "./types";
 
-const plainText: Dialect = { role: () => "text", formats: {} };
+/** Any other language, where markers are found in the text and keep to one line. */
+const plainText: Dialect = {
+  role: () => "text",
+  unparsed: (scope, run) =>
+    Array.from(scope.source(run).matchAll(/\n/g), ({ index }) => ({
+      from: run.from + index,
+      to: run.from + index + 1,
+    })),
+  formats: {},
+};
 
 /** A nested language has no name to ask for, so the two are known by their trees and their data. */
 function dialectOf(

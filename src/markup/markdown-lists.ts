@@ -116,10 +116,9 @@ export function list(kind: ListKind): Format {
       }
       const underlined = inside(row, /Setext/);
       const from = row.from + row.prefix.length;
-      if (underlined && underlined.from < row.from) return [];
       // An empty item cannot interrupt a paragraph: `-` would make that a heading.
       const above = row.blank ? neighbour(scope, row, -1) : undefined;
-      const interrupts = above && inside(above, /Paragraph/) && !inside(above, /ListItem/);
+      const interrupts = above && inside(above, /Paragraph|HTML/) && !inside(above, /ListItem/);
       const lead = interrupts ? `\n${row.prefix}` : "";
       const start = `${nextSign(row.prefix.length)} `;
       const edit = { from, insert: lead + start + box };

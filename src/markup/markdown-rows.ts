@@ -65,11 +65,14 @@ export function wholeRows(scope: Scope, name: RegExp): Row[] {
   return rowsOf(scope.with({ from, to: Math.max(to, last.to) + 1 }));
 }
 
-/** The rows that can be a heading or a list item: not code, a rule or a table. */
+/** The rows that can be a heading or a list item: not code, a rule, a table or an underline. */
 export function textRows(scopes: readonly Scope[]): Row[] {
-  return distinct(scopes.flatMap(filledRows)).filter(
-    (row) => !inside(row, /Fenced|.Block$|Rule|Reference|Table/),
-  );
+  const rows = scopes.flatMap(filledRows).flatMap((row) => {
+    if (inside(row, /Fenced|.Block$|Rule|Reference|Table/)) return [];
+    const underlined = inside(row, /Setext/);
+    return underlined ? rowAt(scopes[0], underlined.from) : row;
+  });
+  return distinct(rows);
 }
 
 /** The prefix that keeps a further line in the same quotes and list items as `row`. */

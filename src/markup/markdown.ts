@@ -13,10 +13,11 @@ function role(node: SyntaxNode): Role {
   const { name } = node;
   if (/Fenced|.Block$|Rule|Reference|(Header|List|Quote)Mark|TaskM/.test(name)) return "verbatim";
   if (/^Link[TL]|Mark$|Delimiter|Break/.test(name)) return "syntax";
-  if (name === "URL")
-    return node.parent!.name === "Link" && node.prevSibling!.from > node.parent!.from
-      ? "syntax"
-      : "atom";
+  // A link's text may be a URL too. Its destination comes after the "(".
+  if (name === "URL") {
+    const { parent } = node;
+    return parent!.name === "Link" && node.from > wrapped(parent!).end ? "verbatim" : "atom";
+  }
   if (node.type.is("Block") || name.startsWith("Table")) return "block";
   return node.firstChild && !/Code|Autolink|Image/.test(name) ? "inline" : "atom";
 }

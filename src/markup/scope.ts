@@ -22,7 +22,7 @@ export type Markers = [open: string, close: string];
 export interface Dialect {
   name?: "markdown" | "html";
   role(node: SyntaxNode, scope: Scope): Role;
-  /** The markers that the parser took for text. Unless `deep`, only those cut off from their pair. */
+  /** What the parser took for text, but is not. Unless `deep`, only those cut off from their pair. */
   unparsed?(scope: Scope, run: Run, deep: boolean): Extent[];
   formats: Record<string, Format>;
 }
@@ -124,7 +124,8 @@ export class Scope implements MarkupRange {
     };
     // The `****` and `~~~~` that a toggle leaves on an empty line are parsed as a rule and a fence.
     const inNewPair = (): boolean => /^(\*{4}|~{4})$/.test(this.text(from - 2, to + 2));
-    return (this.#blocked ??= from === to && path.some(blocks) && !inNewPair());
+    return (this.#blocked ??=
+      from === to && (this.from < this.to || (path.some(blocks) && !inNewPair())));
   }
 }
 

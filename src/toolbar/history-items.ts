@@ -1,6 +1,6 @@
 import { redo, redoDepth, undo, undoDepth } from "@codemirror/commands";
 import { icons } from "./icons";
-import type { ToolbarItem } from "./item";
+import { isEditable, type ToolbarItem } from "./item";
 
 /** Undo and Redo. They need the `history` extension. */
 export const historyItems: readonly ToolbarItem[] = [
@@ -10,7 +10,7 @@ export const historyItems: readonly ToolbarItem[] = [
     icon: icons.undo,
     key: "Mod-z",
     command: undo,
-    enabled: (state) => !state.readOnly && undoDepth(state) > 0,
+    enabled: (state) => isEditable(state) && undoDepth(state) > 0,
   },
   {
     name: "redo",
@@ -18,6 +18,6 @@ export const historyItems: readonly ToolbarItem[] = [
     icon: icons.redo,
     key: "Mod-Shift-z",
     command: redo,
-    enabled: (state) => !state.readOnly && redoDepth(state) > 0,
+    enabled: (state) => isEditable(state) && redoDepth(state) > 0,
   },
 ];

@@ -1,5 +1,5 @@
 import type { EditorState } from "@codemirror/state";
-import type { Command, EditorView } from "@codemirror/view";
+import { EditorView, type Command } from "@codemirror/view";
 import { findOption } from "../options/registry";
 import type { AnyOption } from "../options/types";
 
@@ -49,6 +49,10 @@ export type ToolbarItem = ToolbarControl | Element | "|";
 
 export function isControl(item: ToolbarItem): item is ToolbarControl {
   return item !== "|" && !(item as Element)?.nodeType;
+}
+
+export function isEditable(state: EditorState): boolean {
+  return !state.readOnly && state.facet(EditorView.editable);
 }
 
 export function optionOf({ option }: ToolbarControl, state: EditorState): AnyOption | undefined {

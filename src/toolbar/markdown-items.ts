@@ -1,14 +1,13 @@
-import { EditorView } from "@codemirror/view";
 import { peekMarkup, setMarkup, toggleMarkup } from "../markup/commands";
 import { icons } from "./icons";
-import type { ToolbarControl, ToolbarItem } from "./item";
+import { isEditable, type ToolbarControl, type ToolbarItem } from "./item";
 
 function control(name: string, title: string): ToolbarControl {
   return {
     name,
     title,
     visible: (state) => !!peekMarkup(state, name),
-    enabled: (state) => state.facet(EditorView.editable) && !!peekMarkup(state, name)?.enabled,
+    enabled: (state) => isEditable(state) && !!peekMarkup(state, name)?.enabled,
   };
 }
 

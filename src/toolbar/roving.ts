@@ -41,7 +41,7 @@ export class Roving {
     const stop = (this.#stop = following.find(this.#usable) ?? controls.find(this.#usable));
     for (const control of controls) patch(control, { tabindex: control === stop ? "0" : "-1" });
     if (!hadFocus) return;
-    if (wanted && !this.#usable(wanted)) stop?.focus();
+    if (!this.hasFocus() || (wanted && !this.#usable(wanted))) stop?.focus();
     const lettered = this.#lettered();
     for (const control of controls) {
       const index = lettered.indexOf(control);

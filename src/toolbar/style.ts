@@ -11,7 +11,9 @@ const rules = [
     "border:0;border-radius:6px;background:none;color:inherit;font:inherit;vertical-align:middle}",
   "& :where(option){background:Canvas;color:CanvasText}",
   "& :where(button>svg){display:block;margin:auto;width:18px;height:18px}",
-  "@media(hover){& :where(button:hover,select:hover){background:#8883}}",
+  "& :where(.undo:dir(rtl),.redo:dir(rtl))>svg{scale:-1 1}",
+  "& :where(button:empty){background:#8882}",
+  "@media(hover){& :where(button:hover,select:hover){background:#8884}}",
   `& :where([aria-pressed=true],.highlight){background:color-mix(in srgb,${accent} 16%,#0000)}`,
   `& :where([aria-pressed=true],[aria-pressed=mixed],.highlight){color:${accent};` +
     "border-radius:6px 6px 2px 2px;box-shadow:inset 0 -2px}",
@@ -27,9 +29,10 @@ const rules = [
     `inset:0 0 auto auto;border:4px solid ${accent};border-radius:6px}`,
   ":where(& .pending)::after{border-color:#888}",
   ":where(& .failed)::after{border-color:#e33;border-radius:0}",
-  ":where(&.capturing-menu:has(button:focus-visible) [data-letter])::after{" +
+  ":where(&.capturing-menu:has(button:focus) [data-letter])::after{" +
     "content:attr(data-letter);position:absolute;inset:auto -2px -3px auto;padding:0 3px;" +
-    "border:0;border-radius:3px;background:CanvasText;color:Canvas;font:bold 10px system-ui}",
+    "border:0;border-radius:3px;background:CanvasText;color:Canvas;font:bold 10px system-ui;" +
+    "forced-color-adjust:none}",
   "@media(forced-colors){& :where([aria-pressed=true],[aria-pressed=mixed],.highlight){" +
     "forced-color-adjust:none;color:Highlight;outline-color:CanvasText}" +
     "& :where([aria-pressed=true],.highlight){background:Highlight;color:Canvas}" +

@@ -160,7 +160,8 @@ export class Toolbar<Target extends Element | EditorView = Element | EditorView>
     this.#assignMenu();
     patch(this.dom, { role: null, "aria-controls": null, "aria-label": null });
     this.dom.classList.remove("cm-toolbar", "capturing-menu");
-    for (const control of this.roving.controls()) patch(control, { tabindex: null });
+    for (const control of this.roving.controls())
+      patch(control, { tabindex: null, "data-letter": null });
   }
 
   /** The first toolbar that was made for an element or an editor, or null. */
