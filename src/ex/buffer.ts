@@ -1,4 +1,5 @@
-import { ChangeSet, Text } from "@codemirror/state";
+import type { ChangeSet, Text } from "@codemirror/state";
+import { ChangeWriter } from "./changes";
 import type { Budget } from "./limits";
 import { Line, LineTree } from "./tree";
 
@@ -9,7 +10,7 @@ export interface Edit {
   insert: string;
 }
 
-const pageSize = 256;
+const pageSize = 32;
 
 /** Reads the `kept` runs of a text from left to right, copying those of one slice at a time. */
 function slicer(kept: number[]): (from: number, to: number, into: number[], at: number) => void {
@@ -189,50 +190,37 @@ export class Buffer {
 
   /** What turns the original into the present text. Also sets `from` in each line's handle. */
   changes(): ChangeSet {
-    const { length } = this.doc;
-    const changes: { from: number; to: number; insert: Text }[] = [];
-    let inserted = [""];
-    let position = 0;
-    const keep = (from: number, to: number): void => {
-      if (from > position || inserted.length > 1 || inserted[0]) {
-        changes.push({ from: position, to: from, insert: Text.of(inserted) });
-        inserted = [""];
-      }
-      position = to;
-    };
-    for (let number = 1, offset = 0; number <= this.count && !this.empty;) {
-      const line = this.#tree.find(number);
+    const writer = new ChangeWriter(this.doc);
+    const lines = this.empty ? [] : this.#tree.nodes();
+    let offset = 0;
+    for (const line of lines) {
       const { origin, count, text, kept } = line;
-      number += count;
       line.from = offset;
       if (origin) {
         const from = this.#start(origin);
-        keep(from, this.#start(origin + count));
-        offset += position - from;
+        const to = this.#start(origin + count);
+        writer.keep(from, to);
+        offset += to - from;
         continue;
       }
       let column = 0;
       for (let index = 0; kept && index < kept.length; index += 3) {
-        inserted[inserted.length - 1] += text.slice(column, kept[index]);
-        keep(kept[index + 1], kept[index + 1] + kept[index + 2]);
+        writer.write(text.slice(column, kept[index]));
+        writer.keep(kept[index + 1], kept[index + 1] + kept[index + 2]);
         column = kept[index] + kept[index + 2];
       }
-      if (column <= text.length) {
-        inserted[inserted.length - 1] += text.slice(column);
-        inserted.push("");
-      }
+      if (column <= text.length) writer.writeLine(text.slice(column));
       offset += text.length + 1;
     }
-    if (!this.finalBreak && !this.empty) {
-      // The last break of both texts is only imagined. It comes off the end, be it new or kept.
-      if (inserted.length > 1) {
-        inserted.pop();
-        if (position > length) inserted.unshift("");
-        position = Math.min(position, length);
-      } else position--;
-    }
-    keep(length, length);
-    return ChangeSet.of(changes, length);
+    if (!this.finalBreak && !this.empty) writer.dropFinalBreak();
+    return writer.finish(() => {
+      const texts = [];
+      for (const { origin, count, text } of lines) {
+        for (let n = 0; n < count; n++) texts.push(origin ? this.#original(origin + n) : text);
+      }
+      if (this.finalBreak) texts.push("");
+      return texts;
+    });
   }
 
   #handles(first: number, last: number): Line[] {

@@ -14,6 +14,8 @@ import { clamp } from "../core/text";
 import { trackerOf } from "../core/tracker";
 import { Buffer } from "./buffer";
 import type { Call, Steps } from "./command";
+import { ExError } from "./error";
+import type { ExAnswer } from "./hooks";
 import { Budget } from "./limits";
 import { marksField, setMark } from "./marks";
 import type { Memory } from "./memory";
@@ -41,6 +43,8 @@ export class Context {
   lenient = false;
   /** The matches and lines that `:s///n` has counted and not yet reported. */
   tally = [0, 0];
+  /** An answer to the `c` flag that holds for the rest of a `:global`. */
+  answer?: ExAnswer;
   /** Whether it ran `@:`, and so must not become the last command line itself. */
   repeats = false;
   /** Keeps a preview from running patterns that might not end. */
@@ -63,6 +67,7 @@ export class Context {
   #selectedLines!: Line[];
   #line = 1;
   #moved = false;
+  #wasReadOnly = false;
 
   constructor(
     editor: Editor,
@@ -209,7 +214,7 @@ export class Context {
       return action();
     } finally {
       this.flush();
-      this.budget.excuse(since);
+      if (!inBatch(this.editor)) this.budget.excuse(since);
     }
   }
 
@@ -247,6 +252,7 @@ export class Context {
     const { from, to } = this.#selection;
     memory.finalBreak = buffer.finalBreak;
     this.state = configOf(editor);
+    this.#wasReadOnly = this.state.readOnly;
     this.#revision = trackerOf(editor).head;
     this.#line = doc.lineAt(selectionOf(editor).main.head).number;
     this.#moved = false;
@@ -260,6 +266,9 @@ export class Context {
     const { editor, buffer } = this;
     const cursor = buffer.line(clamp(this.#line, 1, buffer.count));
     const ours = buffer.changes();
+    if (!ours.empty && configOf(editor).readOnly && !this.#wasReadOnly) {
+      throw new ExError("read-only", "The editor has become read-only");
+    }
     // If the user typed while we waited, our changes go on top, as a collaborator's would.
     const typed = this.overtaken ? this.typed : undefined;
     const shift = typed?.mapDesc(ours, true);

@@ -12,6 +12,7 @@ import { builtinCommands } from "./commands/table";
 import { Context } from "./context";
 import { ExError, toExError } from "./error";
 import { runScript } from "./execute";
+import { checkLimit, maxNesting } from "./limits";
 import { marksField } from "./marks";
 import { copyMemory, storeOf } from "./memory";
 import { undoStep } from "./undo-step";
@@ -34,6 +35,11 @@ function* perform(context: Context, source: string): Steps<ExError | undefined> 
   } catch (thrown) {
     error = toExError(thrown);
     if (error.code === "limit") throw error;
+    if (error.code === "failed") {
+      guarded(context.state, "ex", () => {
+        throw thrown;
+      });
+    }
   }
   if (!context.repeats && source.trim()) context.memory.registers[":"] = source;
   context.finish();
@@ -61,14 +67,13 @@ export async function run(
     const open = { edited: false };
     output = context.output;
     for (;;) {
-      const holder = configOf(editor).field(undoStep, false) ?? {};
-      const outer = holder.open;
+      const calls = configOf(editor).field(undoStep, false) ?? [];
       let step;
-      holder.open ??= open;
       try {
+        checkLimit(calls.push(open), maxNesting, "calls inside each other");
         step = proceed(editor, steps);
       } finally {
-        holder.open = outer;
+        calls.pop();
       }
       if (step.done) {
         error = step.value;

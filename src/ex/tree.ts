@@ -108,6 +108,17 @@ export class LineTree {
     return line.left!.size;
   }
 
+  /** All nodes in order, but for line 0. */
+  nodes(): Line[] {
+    const nodes: Line[] = [];
+    const above: Line[] = [];
+    for (let node: Line | null = this.#root; node || above.length; node = node.right) {
+      for (; node; node = node.left) above.push(node);
+      nodes.push((node = above.pop()!));
+    }
+    return nodes.slice(1);
+  }
+
   insert(after: number, line: Line): void {
     const node = this.at(after);
     const { left, right } = node;

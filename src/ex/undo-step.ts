@@ -1,22 +1,20 @@
 import { EditorState, Prec, StateField, Transaction } from "@codemirror/state";
 
-/** Set while a call of ex is running. `edited` says that its undo step has begun. */
-export interface UndoStep {
-  open?: { edited: boolean };
-}
+/** The calls of ex that are running, outermost first. `edited` says that its undo step has begun. */
+type Calls = { edited: boolean }[];
 
 /**
  * Keeps a call to one undo step even when it has to dispatch more than once, as it does around a
  * host's command or a save. The history always joins a composition to the event before it.
  */
-export const undoStep: StateField<UndoStep> = StateField.define<UndoStep>({
-  create: () => ({}),
-  update: (step) => step,
+export const undoStep: StateField<Calls> = StateField.define<Calls>({
+  create: () => [],
+  update: (calls) => calls,
   // The highest filter runs last, so the others do not take the edit for typing.
   provide: (field) =>
     Prec.highest(
       EditorState.transactionFilter.of((transaction) => {
-        const { open } = transaction.startState.field(field);
+        const [open] = transaction.startState.field(field);
         if (!open || !transaction.docChanged) return transaction;
         if (transaction.annotation(Transaction.addToHistory) === false) return transaction;
         if (open.edited) return [{ userEvent: "input.type.compose" }, transaction];

@@ -66,6 +66,7 @@ function* visit(context: Context, call: Call<Global>, wanted: boolean): Steps {
     }
   } finally {
     context.inGlobal = false;
+    context.answer = undefined;
   }
   report(context);
   if (failure) throw failure;

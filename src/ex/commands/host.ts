@@ -66,7 +66,7 @@ function travel(name: string, description: string, step: StateCommand): Entry {
           },
         }),
       );
-      const { open } = editor.state.field(undoStep);
+      const [open] = editor.state.field(undoStep);
       if (open) open.edited = false;
       if (changed >= 0) context.goTo(context.buffer.doc.lineAt(changed).number);
       if (done) return;
@@ -93,7 +93,11 @@ export const hostCommands = [
       context.outside(() => {
         const atCursor = !call.addresses;
         const target = atCursor ? range(context.editor, "selection") : rangeOf(context, call);
-        target.sendkeys(call.argument);
+        try {
+          target.sendkeys(call.argument);
+        } catch (error) {
+          throw error instanceof RangeError ? new ExError("bad-argument", error.message) : error;
+        }
         if (context.interactive || !context.usedSelection) target.select();
       });
     },

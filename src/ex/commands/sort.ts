@@ -80,9 +80,9 @@ function run(context: Context, { first, last, bang, argument }: Call<Sorting>): 
     if (!match) return toKey("");
     return toKey(flags.includes("r") ? match[0] : text.slice(match.index + match[0].length));
   });
-  let order = texts
-    .map((_, index) => index)
-    .sort((a, b) => (keys[a] < keys[b] ? -1 : +(keys[a] > keys[b])));
+  let order = texts.map((_, index) => index);
+  // Equal keys keep their order, which the indexes tell without a second comparison of keys.
+  order.sort((a, b) => ((a < b ? keys[a] <= keys[b] : keys[a] < keys[b]) ? -1 : 1));
   if (bang) order.reverse();
   if (flags.includes("u")) {
     const lines = order.map((index) => texts[index]).map(keyMaker(/i/.test(flags) ? "i" : ""));

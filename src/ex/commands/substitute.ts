@@ -8,6 +8,7 @@ import { ExError } from "../error";
 import { assertEditable } from "../execute";
 import type { ExAnswer } from "../hooks";
 import { checkLimit, maxScriptLength } from "../limits";
+import type { Remembered } from "../memory";
 import { compileReplacement, expandReplacement, type Match } from "../pattern";
 import type { Scanner } from "../scanner";
 import { cached, recall, useSearch, type Search } from "../search";
@@ -41,6 +42,8 @@ export class Substitution {
 
 /** A substitution with its defaults filled in. */
 interface Plan {
+  typed: Substitution;
+  remembered: Remembered;
   search: Search;
   replacer: (match: Match) => string;
   /** The flags that are on. */
@@ -79,11 +82,12 @@ export function plan(context: Context, typed: Substitution): Plan {
   const replacer = cached(context, `by ${magic} ${expanded}`, () =>
     compileReplacement(state, expanded, magic),
   );
-  return { search, replacer, flags };
+  return { typed, remembered, search, replacer, flags };
 }
 
 /** Asks about the last of `edits`, which are for line `number` and have not been made yet. */
 function* ask(context: Context, number: number, edits: Edit[]): Steps<ExAnswer> {
+  if (context.answer) return context.answer;
   const { buffer, editor } = context;
   const line = buffer.line(number);
   const made = buffer.changes();
@@ -102,11 +106,27 @@ function* ask(context: Context, number: number, edits: Edit[]): Steps<ExAnswer> 
     replacement: `${insert}`,
     pending: made.compose(ChangeSet.of(specs, made.newLength)).map(typed),
   };
-  return yield* context.wait(hook(context, "confirm")(editor, question));
+  const answer = yield* context.wait(hook(context, "confirm")(editor, question));
+  if (context.inGlobal && answer !== "y" && answer !== "n") {
+    context.answer = answer === "a" ? "a" : "q";
+  }
+  return answer;
+}
+
+/** Inside `:global` the same substitution comes up again and again, and its plan mostly holds. */
+function currentPlan(context: Context, typed: Substitution): Plan {
+  const known = context.compiled.get("plan") as Plan | undefined;
+  const { latest, replacement } = context.memory;
+  if (known?.typed === typed && known.remembered === latest && !replacement!.includes("~")) {
+    return known;
+  }
+  const made = plan(context, typed);
+  context.compiled.set("plan", made);
+  return made;
 }
 
 function* run(context: Context, call: Call<Substitution>): Steps {
-  const { search, replacer, flags } = plan(context, call.argument);
+  const { search, replacer, flags } = currentPlan(context, call.argument);
   const { pattern } = search;
   const counts = flags.includes("n");
   const all = flags.includes("g");
