@@ -29,7 +29,9 @@ function parseBinding(scanner: Scanner): Binding {
     return { name, command: line.replace(/<Bar>/gi, "|") || undefined };
   }
   const fields = parseAssignments(scanner).map(({ name: field, sign, value }) => {
-    if (sign === "=" && buttonFields.includes(field)) return [field, value];
+    if (sign === "=" && buttonFields.includes(field)) {
+      return [field, field === "key" ? keyName(value) : value];
+    }
     const advice = suggest(field, buttonFields) || " (put a value with blanks in quotes)";
     throw new ExError("bad-argument", `A button has no ${brief(field)}=${advice}`);
   });
@@ -72,6 +74,7 @@ export const mapCommands: Entry[] = [
     traits: "bang",
     parse: parseName,
     run(context, { bang, argument }) {
+      if (!argument) throw new ExError("bad-argument", "Say what to unmap");
       if (bang) {
         if (context.outside(() => removeToolbarItem(context.editor, argument))) return;
       } else if (mappingsOf(context.state).has(keyName(argument))) {

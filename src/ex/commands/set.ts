@@ -86,6 +86,9 @@ export const setCommand: Entry = command({
   parse: parseAssignments,
   run(context, { argument }) {
     if (!argument.length) setAll(context, "", true);
-    for (const assignment of argument) setOne(context, assignment);
+    for (const assignment of argument) {
+      context.budget.tick();
+      setOne(context, assignment);
+    }
   },
 });

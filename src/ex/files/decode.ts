@@ -22,22 +22,30 @@ const windowsExtras = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 const strayControl = /[\0-\x08\x0e-\x19\x1c-\x1f]/;
 
 function binary(): ExError {
-  return new ExError("binary", "it is a binary file, or UTF-16 without a byte-order mark");
+  return new ExError(
+    "binary",
+    "it has NUL or control bytes, like a binary file or UTF-16 without a BOM",
+  );
 }
 
 function decodeBytes(bytes: Uint8Array): [text: string, encoding: string] {
-  const start = bytes.subarray(0, 3).join();
-  const marked = { "255,254": "utf-16le", "254,255": "utf-16be" }[start.slice(0, 7)];
-  const encoding = marked ?? "utf-8";
+  const start = bytes.subarray(0, 2).join();
+  const encoding = { "255,254": "utf-16le", "254,255": "utf-16be" }[start] ?? "utf-8";
+  const decoded = (fatal: boolean): string =>
+    new TextDecoder(encoding, { fatal, ignoreBOM: true }).decode(bytes);
   try {
-    return [new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes), encoding];
+    return [decoded(true), encoding];
   } catch {
-    if (marked || start === "239,187,191") {
-      throw new ExError("encoding", `it is marked as ${encoding}, but has bytes that are not`);
+    // Text that is mostly valid is damaged UTF-8, which reading as Windows-1252 would garble.
+    const parts = decoded(false).split("\ufffd");
+    const valid = parts.join("");
+    if (strayControl.test(valid)) throw binary();
+    if (valid[0] === "\ufeff" || valid.replace(/[^\x80-\uffff]+/g, "").length >= parts.length) {
+      const line = parts[0].split(/\r\n?|\n/).length;
+      throw new ExError("encoding", `it is ${encoding}, but line ${line} has bytes that are not`);
     }
   }
   const text = new TextDecoder("windows-1252").decode(bytes);
-  if (strayControl.test(text)) throw binary();
   const mended = text.replace(/[\x80-\x9f]/g, (code) => windowsExtras[code.charCodeAt(0) - 0x80]);
   return [mended, "windows-1252"];
 }

@@ -1,6 +1,6 @@
 import { invertedEffects } from "@codemirror/commands";
-import { StateEffect, StateField, type Text } from "@codemirror/state";
-import { install } from "../../core/install";
+import { StateEffect, type Text } from "@codemirror/state";
+import { install, installable } from "../../core/install";
 import { docOf } from "../../core/pending";
 import { commonEnds } from "../../core/text";
 import { bomb, file, fileencoding, fileformat } from "../../options/builtin/files";
@@ -16,11 +16,7 @@ const undoOfLoad = invertedEffects.of(({ effects, startState }) => {
   return [loaded.of(null), ...options.map((option) => option.set(option.get(startState)))];
 });
 
-const undoableLoads = StateField.define<true>({
-  create: () => true,
-  update: (value) => value,
-  provide: () => undoOfLoad,
-});
+const undoableLoads = installable(() => undoOfLoad);
 
 /** Makes `text` the editor's, changing only what differs. Another file starts at its top. */
 export function load(

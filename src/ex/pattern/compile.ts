@@ -81,13 +81,17 @@ export function scanPattern(
   const vim = isVim(state, text.slice(from, from + 2), isMagic);
   const brackets = vim ? collectionRest : /(?:\\[^]|[^\]\\])*\]/y;
   let opener = isMagic ? "[" : "\\[";
+  // Once one bracket has no end, looking for that of each later one would be quadratic.
+  let closable = true;
   let source = "";
   let end = from;
   while (end < text.length && !text.startsWith(delimiter, end)) {
     let token = text.slice(end, end + (text[end] === "\\" ? 2 : 1));
-    if (token === opener && source.length <= maxLength) {
+    if (token === opener && closable) {
       brackets.lastIndex = end + token.length;
-      token += brackets.exec(text)?.[0] ?? "";
+      const rest = brackets.exec(text)?.[0] ?? "";
+      closable = !!rest;
+      token += rest;
     } else if (vim && /^\\[vm]/i.test(token)) opener = /[vm]/.test(token) ? "[" : "\\[";
     end += token.length;
     source += vim && delimiter === "?" && token === "\\?" ? "?" : token;

@@ -1,6 +1,6 @@
 import type { EditorState } from "@codemirror/state";
 import { compileRegExp, dotall, multiline } from "../../options/builtin/searching";
-import { badPattern, checkNesting } from "./errors";
+import { badPattern, checkNesting, checkWordEdges } from "./errors";
 import { wordCharacters } from "./vim-classes";
 
 /** An escape, a whole class, or one character. */
@@ -21,6 +21,7 @@ export function compileJavaScript(
   const tokens: string[] = source.match(javascriptToken) ?? [];
   const eachLine = multiline.get(state);
   const anyDot = dotall.get(state);
+  checkWordEdges(tokens.filter((token) => /^\\[<>]/.test(token)).length);
   let depth = 0;
   let spansLines = false;
   for (const token of tokens) {

@@ -72,8 +72,10 @@ export function escaped(character: string): string {
 /** The other cases of the characters from `first` to `last`, for a class. */
 export function otherCases(first: string, last = first): string {
   let found = "";
-  const end = Math.min(last.codePointAt(0)!, 0x1ffff);
-  for (let point = first.codePointAt(0)!; point <= end; point++) {
+  const start = first.codePointAt(0)!;
+  // A longer range is not a list of letters.
+  const end = Math.min(last.codePointAt(0)!, start + 1000);
+  for (let point = start; point <= end; point++) {
     const character = String.fromCodePoint(point);
     for (const other of [character.toLowerCase(), character.toUpperCase()]) {
       if (other !== character && other.length === character.length) found += other;

@@ -1,6 +1,6 @@
 // A recursive-descent parser for Vim's patterns, which writes a JavaScript one as it goes:
 //   alternatives = branch (\| branch)*    branch = sequence (\& sequence)*    sequence = (atom repeat?)*
-import { badPattern, checkNesting, unsupported } from "./errors";
+import { badPattern, checkNesting, checkWordEdges, unsupported } from "./errors";
 import {
   characterCode,
   classes,
@@ -56,6 +56,7 @@ export function translateVim(source: string, settings: VimSettings): Translation
   let groups = 0;
   let helpers = 0;
   let depth = 0;
+  let edges = 0;
   /** The character of the token that was read last, and that character again if it is special. */
   let character = "";
   let special = "";
@@ -155,9 +156,10 @@ export function translateVim(source: string, settings: VimSettings): Translation
         afterLineEnd.lastIndex = position;
         return anywhere || afterLineEnd.test(source) ? lineEnd : cluster(name);
       case "<":
-        return wide ? wordEdge(true) : "\\b(?=\\w)";
       case ">":
-        return wide ? wordEdge(false) : "\\b(?<=\\w)";
+        checkWordEdges(++edges);
+        if (wide) return wordEdge(name === "<");
+        return name === "<" ? "\\b(?=\\w)" : "\\b(?<=\\w)";
       case "%":
         return percentAtom();
       case "(": {
@@ -247,7 +249,8 @@ export function translateVim(source: string, settings: VimSettings): Translation
     }
   }
 
-  result.body = alternatives();
+  // Before a literal character, a check that no mark follows is only a cost.
+  result.body = alternatives().replace(/\(\?!\\p\{M\}\)(?=\w|\\u)/g, "");
   if (special) throw badPattern("a ) has no (");
   return result;
 }

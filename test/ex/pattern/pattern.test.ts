@@ -139,6 +139,9 @@ it.each([
 });
 
 it("refuses a pattern past the limits", () => {
+  for (const state of [js, vim]) {
+    expect(failure(() => compilePattern(state, "\\<".repeat(101)))).toMatch(/^limit/);
+  }
   expect(failure(() => compilePattern(js, "(".repeat(101) + ")".repeat(101)))).toMatch(/^limit/);
   expect(failure(() => compilePattern(vim, "\\%(".repeat(3000)))).toMatch(/^limit/);
   expect(failure(() => compilePattern(vim, "a".repeat(10_001)))).toMatch(/^limit/);
