@@ -10,7 +10,7 @@ export interface Edit {
   insert: string;
 }
 
-const pageSize = 32;
+const pageSize = 64;
 
 /** Reads the `kept` runs of a text from left to right, copying those of one slice at a time. */
 function slicer(kept: number[]): (from: number, to: number, into: number[], at: number) => void {

@@ -24,6 +24,13 @@ export interface Call<Argument = string> {
   argument: Argument;
 }
 
+/**
+ * The first four are syntax that a command takes. `prints`: it sees to the flags itself. `zero`: line
+ * 0 is an address. `edits`: a read-only editor refuses it. `host`: it works on the editor itself
+ * rather than on the buffer.
+ */
+type Trait = "bang" | "register" | "count" | "flags" | "prints" | "zero" | "edits" | "host";
+
 /** An entry of the command table. */
 export interface Command<Argument = string> {
   /** With what may be left off in brackets: `d[elete]`. */
@@ -33,11 +40,7 @@ export interface Command<Argument = string> {
   description: string;
   /** What it addresses unless told. Without this it takes no address. */
   range?: "line" | "all";
-  /**
-   * Words among: `bang`, `register`, `count` and `flags` for the syntax that it takes; `prints` if
-   * it sees to the flags itself; `zero` if line 0 is an address; `edits` if a read-only editor
-   * refuses it; `host` if it works on the editor itself rather than on the buffer.
-   */
+  /** Its traits, separated by spaces. */
   traits?: string;
   /** Reads its argument. It may have no effect but on the scanner. */
   parse?(scanner: Scanner): Argument;
@@ -48,12 +51,14 @@ export interface Command<Argument = string> {
 export interface Entry extends Command<unknown> {
   /** The shortest spelling of `name`, which here has no brackets. */
   abbreviation: string;
+  has: Partial<Record<Trait, true>>;
 }
 
 /** Makes an entry, inferring the type of its argument. */
 export function command<Argument = string>(spec: Command<Argument>): Entry {
   const [abbreviation, rest = ""] = spec.name.split(/[[\]]/);
-  return { ...spec, name: abbreviation + rest, abbreviation };
+  const has = Object.fromEntries((spec.traits ?? "").split(" ").map((trait) => [trait, true]));
+  return { ...spec, name: abbreviation + rest, abbreviation, has };
 }
 
 /** An editor's commands. The first of a name wins, and answers to the others' abbreviation too. */

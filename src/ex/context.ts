@@ -72,18 +72,19 @@ export class Context {
   constructor(
     editor: Editor,
     memory: Memory,
-    origin?: CommandOrigin,
+    origin: Partial<CommandOrigin> = {},
     budget = new Budget(docOf(editor)),
   ) {
     this.editor = editor;
     this.memory = memory;
     this.budget = budget;
-    this.interactive = !!origin?.interactive;
-    this.fromSelection = !!origin;
-    const { from, to } = origin ?? selectionOf(editor).main;
+    this.interactive = !!origin.interactive;
+    this.fromSelection = origin.from !== undefined;
+    const { main } = selectionOf(editor);
+    const { from = main.from, to = main.to } = origin;
     this.#selection = { from, to };
     this.#load();
-    if (origin && !origin.interactive) this.#line = this.buffer.doc.lineAt(from).number;
+    if (this.fromSelection && !this.interactive) this.#line = this.buffer.doc.lineAt(from).number;
   }
 
   /** The cursor's line. It is `count + 1` on the empty line after a final break. */

@@ -1,8 +1,8 @@
-import { Prec, StateField, type Extension } from "@codemirror/state";
+import { Prec, type Extension } from "@codemirror/state";
 import { batch } from "../core/batch";
 import { commandRunner, type CommandOrigin, type ExResult } from "../core/command-string";
 import { guarded, type Editor } from "../core/editor";
-import { install } from "../core/install";
+import { install, installable } from "../core/install";
 import { configOf } from "../core/pending";
 import { tracking } from "../core/tracker";
 import { builtinsField } from "../options/builtin";
@@ -18,14 +18,10 @@ import { copyMemory, storeOf } from "./memory";
 import { undoStep } from "./undo-step";
 
 /** All that ex needs in an editor. */
-export const exField = StateField.define<true>({
-  create: () => true,
-  update: (value) => value,
-  provide: (): Extension => [
-    [builtinsField, tracking, marksField, undoStep],
-    Prec.lowest([commands.of(builtinCommands), commandRunner.of(run)]),
-  ],
-});
+export const exField = installable((): Extension => [
+  [builtinsField, tracking, marksField, undoStep],
+  Prec.lowest([commands.of(builtinCommands), commandRunner.of(run)]),
+]);
 
 /** Runs the script and dispatches what it did. Past a limit it throws, so that a batch rolls back. */
 function* perform(context: Context, source: string): Steps<ExError | undefined> {
@@ -50,7 +46,7 @@ function* perform(context: Context, source: string): Steps<ExError | undefined> 
 export async function run(
   editor: Editor,
   source: string,
-  origin?: CommandOrigin,
+  origin?: Partial<CommandOrigin>,
 ): Promise<ExResult> {
   let output: string[] = [];
   let error: ExError | undefined;

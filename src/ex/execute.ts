@@ -41,7 +41,7 @@ export function resolve(context: Context, statement: Statement): Call<unknown> {
 function useSelection(context: Context, call: Call<unknown>, { command }: Statement): void {
   const { first, last, columns } = context.selected();
   const [start, end] = columns;
-  const exact = command!.traits?.includes("host");
+  const exact = command!.has.host;
   if (first === last && start === end && !exact) return;
   const whole = !start && last <= context.buffer.count && end >= context.buffer.text(last).length;
   context.usedSelection = true;
@@ -57,7 +57,7 @@ export function settle(context: Context, call: Call<unknown>, statement: Stateme
   }
   if (call.first < 0) throw outOfRange(context, call.first);
   if (call.last > count) throw outOfRange(context, call.last);
-  if (!statement.command?.traits?.includes("zero")) {
+  if (!statement.command?.has.zero) {
     call.first ||= 1;
     call.last ||= 1;
   }
@@ -117,17 +117,16 @@ export function* runStatements(context: Context, statements: readonly Statement[
         jump(context, call.last);
         continue;
       }
-      const { range, traits = "" } = command;
-      if (traits.includes("edits")) assertEditable(context);
+      const { range, has } = command;
+      if (has.edits) assertEditable(context);
       const afterText = range && isAfterText(context, call);
       if (afterText && range === "all") call.first = --call.last;
-      else if (afterText && !traits.includes("host")) giveBack = lendLine(context);
-      if (range && !(afterText && traits.includes("host"))) settle(context, call, statement);
+      else if (afterText && !has.host) giveBack = lendLine(context);
+      if (range && !(afterText && has.host)) settle(context, call, statement);
       const steps = command.run(context, call);
       if (steps) yield* steps;
       const { flags } = call;
-      if (flags && !traits.includes("prints"))
-        printLines(context, context.line, context.line, flags);
+      if (flags && !has.prints) printLines(context, context.line, context.line, flags);
     } catch (error) {
       if (!context.lenient || toExError(error).code === "limit") throw error;
     } finally {

@@ -58,19 +58,19 @@ export function parseStatement(scanner: Scanner): Statement {
   scanner.take(/[\s:]*/y);
   const command = (statement.command = parseName(scanner));
   if (!command) return statement;
-  const { name, range, traits = "" } = command;
+  const { name, range, has } = command;
   if (addresses.length && !range) throw new ExError("bad-range", `"${name}" takes no address`);
-  statement.bang = traits.includes("bang") && !!scanner.take(/!/y);
+  statement.bang = has.bang && !!scanner.take(/!/y);
   scanner.argumentFrom = scanner.position;
-  if (traits.includes("register")) {
-    const name = traits.includes("count") ? /(?<![a-z])[a-z]|[_+*-]/iy : /[^|"]/y;
+  if (has.register) {
+    const name = has.count ? /(?<![a-z])[a-z]|[_+*-]/iy : /[^|"]/y;
     statement.register = scanner.token(name);
   }
   checkLimit(++scanner.depth, maxNesting, "commands inside each other");
   statement.argument = command.parse ? command.parse(scanner) : "";
   scanner.depth--;
-  if (traits.includes("count")) statement.count = scanner.count();
-  if (traits.includes("flags")) statement.flags = scanner.token(/[p#l][p#l\s]*/y);
+  if (has.count) statement.count = scanner.count();
+  if (has.flags) statement.flags = scanner.token(/[p#l][p#l\s]*/y);
   return statement;
 }
 

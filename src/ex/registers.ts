@@ -7,7 +7,7 @@ export function linesOf(text: string): string[] {
 }
 
 function checkName(name: string): void {
-  if (/[+*=]/.test(name)) {
+  if (name && "+*=".includes(name)) {
     throw new ExError("unsupported", `Vim's register ${name} is not supported`);
   }
 }

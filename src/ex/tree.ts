@@ -127,11 +127,10 @@ export class LineTree {
   }
 
   remove(first: number, last: number): void {
-    this.at(first - 1);
     const end = this.at(last);
     const tail = end.right;
     link(end, end.left, null);
-    const start = this.find(first - 1);
+    const start = this.at(first - 1);
     start.right!.parent = null;
     link(start, start.left, tail);
   }
