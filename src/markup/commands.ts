@@ -29,23 +29,34 @@ function clearable({ dialect: { formats } }: Scope): string[] {
   return Object.keys(formats).filter((name) => formats[name].clears);
 }
 
-function summarize(scopes: Scope[], name: string): MarkupQuery | null {
-  const writable = !scopes[0].state.readOnly;
-  if (name === "removeFormat") {
-    const queries = clearable(scopes[0]).map((each) => summarize(scopes, each)!);
-    const enabled = queries.some((query) => query.enabled);
-    return queries.length ? { status: "off", value: "", enabled } : null;
-  }
-  if (!scopes.some((scope) => formatOf(scope, name))) return null;
-  const values = new Set(scopes.flatMap((scope) => formatOf(scope, name)?.read(scope) ?? []));
-  const enabled = writable && values.size > 0;
-  const lacking = values.delete(null);
-  if (!values.size) return { status: "off", value: "", enabled };
-  const [value, other] = values;
-  return { status: lacking ? "mixed" : "on", value: other === undefined ? value! : "", enabled };
+type Ask = (name: string) => MarkupQuery | null;
+
+/** Gives the function that answers queries on `scopes`, each worked out once. */
+function asker(scopes: Scope[]): Ask {
+  const answers = new Map<string, MarkupQuery | null>();
+  const ask: Ask = (name) => {
+    if (!answers.has(name)) answers.set(name, answer(name));
+    return answers.get(name)!;
+  };
+  const answer: Ask = (name) => {
+    if (name === "removeFormat") {
+      const queries = clearable(scopes[0]).map(ask);
+      const enabled = queries.some((query) => query!.enabled);
+      return queries.length ? { status: "off", value: "", enabled } : null;
+    }
+    if (!scopes.some((scope) => formatOf(scope, name))) return null;
+    const values = new Set<string | null>();
+    for (const scope of scopes) formatOf(scope, name)?.read(scope).forEach(values.add, values);
+    const enabled = !scopes[0].state.readOnly && values.size > 0;
+    const lacking = values.delete(null);
+    if (!values.size) return { status: "off", value: "", enabled };
+    const [value] = values;
+    return { status: lacking ? "mixed" : "on", value: values.size > 1 ? "" : value!, enabled };
+  };
+  return ask;
 }
 
-const samples = new WeakMap<EditorState, { tree: Tree; ask(name: string): MarkupQuery | null }>();
+const samples = new WeakMap<EditorState, { tree: Tree; ask: Ask }>();
 
 /** `queryMarkup` on the tree as far as it is parsed. All queries on a state share their look-ups. */
 export function peekMarkup(
@@ -58,12 +69,7 @@ export function peekMarkup(
       const { from, to } = range;
       return scopeAt(state, tree, range).with({ from, to: Math.min(to, from + sampleLength) });
     });
-    const answers = new Map<string, MarkupQuery | null>();
-    const ask = (each: string): MarkupQuery | null => {
-      if (!answers.has(each)) answers.set(each, summarize(scopes, each));
-      return answers.get(each)!;
-    };
-    samples.set(state, { tree, ask });
+    samples.set(state, { tree, ask: asker(scopes) });
   }
   return samples.get(state)!.ask(name);
 }
@@ -120,7 +126,7 @@ function markupCommand(name: string, wanted?: boolean, value?: string): StateCom
   }
   return ({ state, dispatch }) => {
     const scopes = scopesOf(state);
-    const query = summarize(scopes, name);
+    const query = asker(scopes)(name);
     if (!query?.enabled) return false;
     const has = query.status === "on" && (value ?? query.value) === query.value;
     if (wanted && has) return false;

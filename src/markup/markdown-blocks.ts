@@ -114,12 +114,9 @@ export const codeBlock: Format = {
           .every(({ prefix, blank }) => prefix.startsWith(blank ? margin.trimEnd() : margin));
       const lineBreak = contained ? `\n${margin}` : "\n";
       const fenced = group.filter((row) => inside(row, /Fenced/));
-      const text = group.filter(
-        ({ path }) =>
-          !(path[0]?.name === "CodeMark" || path[0]?.name === "CodeInfo") ||
-          path[1].name !== "FencedCode",
-      );
-      const fence = backticks(text.map(({ line }) => line.text).join(" "), 3);
+      const isFence = ({ path }: Row): boolean =>
+        path[1]?.name === "FencedCode" && path[0].name !== "CodeText";
+      const fence = backticks(`${group.map((row) => (isFence(row) ? "" : row.line.text))}`, 3);
       const extent = { from: contained ? from + margin.length : from, to };
       return [
         ...rewrap(extent, fence + language + lineBreak, lineBreak + fence),
@@ -129,39 +126,39 @@ export const codeBlock: Format = {
   },
 };
 
-/** The rule on the last selected line, or just above an empty one, where adding it leaves the cursor. */
+/** The rule on the last selected line, or above an empty one, where adding it leaves the cursor. */
 function ruleAt(scope: Scope): Row | undefined {
   const row = filledRows(scope).at(-1)!;
   const candidate = row.blank ? neighbour(scope, row, -1) : row;
   return candidate && inside(candidate, /Rule/) && candidate;
 }
 
+function addRule(scope: Scope, row: Row): MarkupEdit {
+  const { to, prefix, blank } = row;
+  const lineBreak = `\n${/^(> ?)*/.exec(prefix)![0]}`;
+  // Right under a line of text, the dashes would make that a heading.
+  let lead = neighbour(scope, row, -1)?.blank === false ? lineBreak : "";
+  if (!blank) lead = (lineBreak.trimEnd() || "\n") + lineBreak;
+  // The cursor goes to an empty line below, which may be there already.
+  const reused = !blank && scope.text(to, to + 2) === "\n\n" ? 1 : 0;
+  return { from: to, to: to + reused, insert: `${lead}---${lineBreak}\0` };
+}
+
+/** Takes the rule out with the blank lines that it needed, but never joins two paragraphs. */
+function removeRule(scope: Scope, row: Row): MarkupEdit {
+  const [above, below] = [neighbour(scope, row, -1), neighbour(scope, row, 1)];
+  if (below && !below.blank) return { from: inside(row, /Rule/)!.from, to: row.to };
+  const from = above?.blank ? Math.max(0, above.from - 1) : row.from;
+  const spare = below && (below.to === scope.state.doc.length || from === row.from);
+  return { from, to: spare ? below.to : row.to };
+}
+
 export const rule: Format = {
-  read(scope) {
-    if (inside(filledRows(scope).at(-1)!, code)) return [];
-    return [ruleAt(scope) ? "" : null];
+  read: (scope) => (inside(filledRows(scope).at(-1)!, code) ? [] : [ruleAt(scope) ? "" : null]),
+  write(scopes, on) {
+    const rows = scopes.flatMap(
+      (scope) => (on ? wholeRows(scope, /Table$|Setext/).at(-1) : ruleAt(scope)) ?? [],
+    );
+    return distinct(rows).map((row) => (on ? addRule : removeRule)(scopes[0], row));
   },
-  write: (scopes, on) =>
-    distinct(
-      scopes.map(
-        (scope) => (on ? undefined : ruleAt(scope)) ?? wholeRows(scope, /Table$|Setext/).at(-1)!,
-      ),
-    ).flatMap((row): MarkupEdit | MarkupEdit[] => {
-      const [scope] = scopes;
-      const [above, below] = [neighbour(scope, row, -1), neighbour(scope, row, 1)];
-      if (!on) {
-        if (!inside(row, /Rule/)) return [];
-        if (below && !below.blank) return { from: inside(row, /Rule/)!.from, to: row.to };
-        const from = above?.blank ? Math.max(0, above.from - 1) : row.from;
-        const isLast = below?.to === scope.state.doc.length;
-        return { from, to: below && (isLast || from === row.from) ? below.to : row.to };
-      }
-      // Right under a line of text, the dashes would make that a heading.
-      const lineBreak = `\n${/^(> ?)*/.exec(row.prefix)![0]}`;
-      const gap = lineBreak.trimEnd() || "\n";
-      const lead = row.blank ? (above?.blank === false && lineBreak) || "" : gap + lineBreak;
-      const reuses =
-        below?.blank && !row.blank && below.from === below.to && below.to < scope.state.doc.length;
-      return { from: row.to, to: reuses ? below.to : row.to, insert: `${lead}---${lineBreak}\0` };
-    }),
 };

@@ -19,7 +19,14 @@ export interface Drawn {
 export function signature(item: ToolbarControl, state: EditorState): string {
   const { name, icon, observe, element } = item;
   const choices = choicesOf(item, state)?.map(({ value, label }) => state.phrase(label ?? value));
-  return JSON.stringify([name, (icon as Element)?.outerHTML ?? icon, observe, !element, choices]);
+  return JSON.stringify([
+    name,
+    item.className,
+    (icon as Element)?.outerHTML ?? icon,
+    observe,
+    !element,
+    choices,
+  ]);
 }
 
 function drawIcon(icon: string | Element, owner: Document): Node | string {
@@ -74,6 +81,7 @@ export function draw(
   const { ownerDocument } = view.dom;
   const { name, icon, observe, element } = item;
   const choices = choicesOf(item, state);
+  const identity = { name, class: item.className ?? className(name) };
   let dom: Element;
   if (element) {
     dom = guarded(state, name, () => element(view)) ?? ownerDocument.createElement("span");
@@ -83,10 +91,11 @@ export function draw(
       // The choice may have been refused.
       showState(dom, drawn.item, view.state);
     });
-    patch(dom, { class: className(name) });
+    // An empty `form` keeps it out of what a form around the editor submits.
+    patch(dom, { ...identity, form: "" });
   } else {
     dom = ownerDocument.createElement("button");
-    patch(dom, { type: "button", name, class: className(name) });
+    patch(dom, { ...identity, type: "button" });
     if (icon) dom.append(drawIcon(icon, ownerDocument));
     toolbar.actions.set(dom, () => run(drawn.item));
   }

@@ -1,22 +1,16 @@
 import { redo, redoDepth, undo, undoDepth } from "@codemirror/commands";
-import { icons } from "./icons";
+import { iconButton } from "./icons";
 import { isEditable, type ToolbarItem } from "./item";
 
 /** Undo and Redo. They need the `history` extension. */
 export const historyItems: readonly ToolbarItem[] = [
   {
-    name: "undo",
-    title: "Undo",
-    icon: icons.undo,
-    key: "Mod-z",
+    ...iconButton("undo", "Undo", "Mod-z"),
     command: undo,
     enabled: (state) => isEditable(state) && undoDepth(state) > 0,
   },
   {
-    name: "redo",
-    title: "Redo",
-    icon: icons.redo,
-    key: "Mod-Shift-z",
+    ...iconButton("redo", "Redo", "Mod-Shift-z"),
     command: redo,
     enabled: (state) => isEditable(state) && redoDepth(state) > 0,
   },

@@ -1,3 +1,5 @@
+import type { ToolbarControl } from "./item";
+
 const bullets = "M10 6h11M10 12h11M10 18h11";
 
 /** Path data, stroked on a 24 by 24 grid. */
@@ -23,5 +25,9 @@ export const icons = {
   list: "M13 4v16m4-16v16m3-16H10a4 4 0 0 0 0 9h3",
   spellcheck: "M3 16 8 4l5 12M5 12h6m2 7 3 2 5-7",
   command: "m4 6 6 6-6 6m9 0h7",
-  save: "M4 4h12l4 4v12H4zM8 4v4h6M8 20v-7h8v7",
 };
+
+/** The look of a ready-made button. It has no class, since a host's page may use a word like "link". */
+export function iconButton(name: keyof typeof icons, title: string, key?: string): ToolbarControl {
+  return { name, title, key, icon: icons[name], className: "" };
+}

@@ -16,8 +16,10 @@ export interface ToolbarChoice {
 
 /** A button; a toggle, given `active` or an on/off `option`; a select; or the host's `element`. */
 export interface ToolbarControl {
-  /** Identifies the item. It is a button's `name`, its class and, without an icon, its label. */
+  /** Identifies the item. It is the `name` attribute and, without an icon, the label. */
   name: string;
+  /** Defaults to `name`, less its spaces. */
+  className?: string;
   /** A string goes to the toolbar's `run`, or else to ex. Defaults to flipping `option`, or `name`. */
   command?: Command | string;
   /** The tooltip and accessible name. Defaults to `name`. */

@@ -1,7 +1,7 @@
 import { openSearchPanel } from "@codemirror/search";
 import { list, number, spellcheck, wrap } from "../options/builtin/display";
 import { historyItems } from "./history-items";
-import { icons } from "./icons";
+import { iconButton, icons } from "./icons";
 import type { ToolbarItem } from "./item";
 import { markdownItems } from "./markdown-items";
 
@@ -14,12 +14,10 @@ export function defaultItems(): ToolbarItem[] {
     "|",
     ...markdownItems,
     "|",
-    { name: "search", title: "Search", icon: icons.search, key: "Mod-f", command: openSearchPanel },
-    ...[wrap, number, list, spellcheck].map((option) => ({
-      name: option.name,
-      title: option.spec.description,
-      icon: icons[option.name as keyof typeof icons],
-      option,
-    })),
+    { ...iconButton("search", "Search", "Mod-f"), command: openSearchPanel },
+    { ...iconButton("wrap", "Wrap lines"), option: wrap },
+    { ...iconButton("number", "Line numbers"), option: number },
+    { ...iconButton("list", "Show whitespace"), option: list },
+    { ...iconButton("spellcheck", "Check spelling"), option: spellcheck },
   ];
 }

@@ -1,18 +1,16 @@
 import { peekMarkup, setMarkup, toggleMarkup } from "../markup/commands";
-import { icons } from "./icons";
+import { iconButton, type icons } from "./icons";
 import { isEditable, type ToolbarControl, type ToolbarItem } from "./item";
 
-function control(name: string, title: string): ToolbarControl {
+function followsLanguage(name: string): Partial<ToolbarControl> {
   return {
-    name,
-    title,
     visible: (state) => !!peekMarkup(state, name),
     enabled: (state) => isEditable(state) && !!peekMarkup(state, name)?.enabled,
   };
 }
 
 function button(name: keyof typeof icons, title: string, key?: string): ToolbarControl {
-  return { ...control(name, title), icon: icons[name], key, command: toggleMarkup(name) };
+  return { ...iconButton(name, title, key), ...followsLanguage(name), command: toggleMarkup(name) };
 }
 
 function toggle(name: keyof typeof icons, title: string, key?: string): ToolbarControl {
@@ -26,7 +24,10 @@ function toggle(name: keyof typeof icons, title: string, key?: string): ToolbarC
 }
 
 const heading: ToolbarControl = {
-  ...control("heading", "Heading"),
+  name: "heading",
+  title: "Heading",
+  className: "",
+  ...followsLanguage("heading"),
   choices: [0, 1, 2, 3, 4, 5, 6].map((level) => ({
     value: `${level}`,
     label: level ? `Heading ${level}` : "Paragraph",

@@ -1,7 +1,7 @@
 // Which toolbars an editor has, and their keys.
 import { Facet, Prec, type Extension } from "@codemirror/state";
 import { EditorView, keymap, showPanel, type KeyBinding } from "@codemirror/view";
-import { isControl, type ToolbarControl, type ToolbarItem } from "./item";
+import { isControl, type ToolbarItem } from "./item";
 import { ariaKey } from "./keys";
 import { panelFor, toolbars, type ToolbarConfig } from "./panel";
 import { runItem } from "./run";

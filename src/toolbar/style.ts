@@ -11,13 +11,14 @@ const rules = [
     "border:0;border-radius:6px;background:none;color:inherit;font:inherit;vertical-align:middle}",
   "& :where(option){background:Canvas;color:CanvasText}",
   "& :where(button>svg){display:block;margin:auto;width:18px;height:18px}",
-  "& :where(.undo:dir(rtl),.redo:dir(rtl))>svg{scale:-1 1}",
+  "& :where([name=undo]:dir(rtl),[name=redo]:dir(rtl))>svg{scale:-1 1}",
   "& :where(button:empty){background:#8882}",
   "@media(hover){& :where(button:hover,select:hover){background:#8884}}",
   `& :where([aria-pressed=true],.highlight){background:color-mix(in srgb,${accent} 16%,#0000)}`,
   `& :where([aria-pressed=true],[aria-pressed=mixed],.highlight){color:${accent};` +
     "border-radius:6px 6px 2px 2px;box-shadow:inset 0 -2px}",
   "& :where([aria-disabled=true],:disabled){background:none;color:#888b}",
+  "& :where(select[aria-disabled=true]){pointer-events:none}",
   `& :where(:focus-visible){outline:2px solid ${accent};outline-offset:-1px}`,
   "& :where([role=separator]){display:inline-block;height:18px;margin:4px;" +
     "border-left:1px solid #8886;vertical-align:middle}",

@@ -57,12 +57,15 @@ function textarea() {
 Object.assign(window, {
   editor,
   textarea,
-  find: (name) => window.bar.dom.querySelector(`.${name}`),
+  find: (name) => window.bar.dom.querySelector(`[name=${name}], .${name}`),
   centreOf(name) {
     const { x, y, width, height } = window.find(name).getBoundingClientRect();
     const frame = main.querySelector("iframe")?.getBoundingClientRect() ?? { x: 0, y: 0 };
     return [frame.x + x + width / 2, frame.y + y + height / 2];
   },
-  /** The first class of the focused element. */
-  focused: () => window.bar.dom.getRootNode().activeElement?.classList[0],
+  /** The name, or else the first class, of the focused element. */
+  focused() {
+    const element = window.bar.dom.getRootNode().activeElement;
+    return element.name || element.classList[0];
+  },
 });

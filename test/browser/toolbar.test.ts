@@ -48,7 +48,7 @@ inBrowsers(
         expect(await walk("ArrowDown", "Tab", "Shift-Tab", "Escape")).toBe("y target y target");
       });
 
-      test("the Menu key and a letter run a button, with hints and a highlight", async () => {
+      test("the Menu key and a letter run a button, with hints", async () => {
         await ask("textarea()");
         expect(await style("y", "content", "::after")).toBe("none");
         await menu();
@@ -121,6 +121,21 @@ inBrowsers(
         },
       );
 
+      test("a form around it submits nothing of it", async () => {
+        await open({ place: "form" });
+        expect(await ask("[...new FormData(document.forms[0])]")).toEqual([]);
+      });
+
+      test("a letter lights its button up", async () => {
+        await open();
+        await ask(
+          `bar.dom.onclick = ({ target }) => (window.lit = getComputedStyle(target).backgroundColor)`,
+        );
+        await keys("Alt-F10", "g");
+        await tab.page.waitForFunction(`!find("removeFormat").matches(".highlight")`);
+        expect(await ask("lit")).not.toBe(await style("removeFormat", "backgroundColor"));
+      });
+
       test("after the Menu key, no letter reaches the text", async () => {
         await open();
         await menu();
@@ -158,7 +173,7 @@ inBrowsers(
       test("Search hands the focus to its panel", async () => {
         await open();
         await click("search");
-        expect(await ask("focused()")).toBe("cm-textfield");
+        expect(await ask("document.activeElement.matches('.cm-search input')")).toBe(true);
       });
 
       test("the select keeps Up and Down, and the focus", async () => {

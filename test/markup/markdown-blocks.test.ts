@@ -59,6 +59,8 @@ describe.each(flavours)("%s", (_, language) => {
     ["«a\n```\nb\n```»", "```\n«a\nb»\n```"],
   ]);
 
+  toggles(language, "codeBlock", [["```js\na‸\n```", "```ts\na‸\n```"]], "ts");
+
   toggles(language, "bulletList", [
     ["a‸", "↔", "- a‸"],
     ["‸", "↔", "- ‸"],

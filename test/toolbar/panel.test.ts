@@ -23,14 +23,14 @@ import { key, settled, stops } from "./support";
 
 const open = (config, extensions = [], source = "‸") =>
   makeView(marked(source, [extensions, toolbar(config)]));
-const find = (view, name) => view.dom.querySelector(`[role=toolbar] .${name}`);
+const find = (view, name) => view.dom.querySelector(`[role=toolbar] [name=${name}]`);
 const reconfigure = (view, extensions) =>
   view.dispatch({ effects: StateEffect.reconfigure.of(extensions) });
 
 /** The visible items, with "|" for a separator. */
 const shown = (view) =>
   Array.from(getToolbar(view).dom.querySelectorAll(":scope > :not([hidden])"))
-    .map((element) => element.classList[0] ?? "|")
+    .map((element) => element.name ?? "|")
     .join(" ");
 
 function choose(select, value) {
@@ -201,6 +201,11 @@ describe("options", () => {
 describe("the default items", () => {
   const openDefault = (source, extensions = markdown()) =>
     open({ items: defaultItems() }, [history(), extensions], source);
+
+  test("have no class for a page's styles to hit", () => {
+    const view = openDefault("‸");
+    expect(view.dom.querySelectorAll("[role=toolbar] [class]:not([class=''])")).toHaveLength(0);
+  });
 
   test("show the state of the selection", () => {
     const view = openDefault("## *«**a** b»*");
