@@ -2,6 +2,7 @@
 import type { EditorState, Extension } from "@codemirror/state";
 import { ViewPlugin, type EditorView } from "@codemirror/view";
 import { runCommandString } from "../core/command-string";
+import { perEditor } from "../core/editor";
 import { parseAddresses } from "./address";
 import { commands, findCommand } from "./command";
 import { exHooks } from "./hooks";
@@ -37,6 +38,9 @@ interface VimEditor {
 const handedOver =
   "move copy t > < global vglobal join sort retab left right center normal print number # list =";
 
+/** Its last search when a line was last handed over. If that is still so, ours may be newer. */
+const seenBy = perEditor((): { search?: string } => ({}));
+
 /** The full name of the first command in `line`, if we have that command. */
 function commandIn(state: EditorState, line: string): string | undefined {
   const scanner = new Scanner(state, line);
@@ -69,7 +73,9 @@ export function vimAdapter({ Vim, getCM, commands: more = [] }: VimAdapterConfig
     view.dispatch({ effects: letters.map((mark) => setMark.of(mark)) });
     const source = `${Vim.getRegisterController().getRegister("/")}`;
     const { memory } = storeOf(view);
-    if (source) memory.latest = memory.search = { source };
+    const seen = seenBy(view);
+    if (source && source !== seen.search) memory.latest = memory.search = { source };
+    seen.search = source;
     const { head } = view.state.selection.main;
     const visual = /'[<>]/.test(line) && marks.has("<");
     const [from, to] = visual ? [marks.get("<")!, marks.get(">")! + 1] : [head, head];

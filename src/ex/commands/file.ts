@@ -7,12 +7,14 @@ import type { Context } from "../context";
 import { ExError } from "../error";
 import { runScript } from "../execute";
 import { load } from "../files/load";
-import { describe, linesOf, nameOrCurrent, parseFileName, readFile } from "../files/read";
+import { describe, nameOrCurrent, parseFileName, readFile } from "../files/read";
 import { copyKey, foundCopies, readCopy, storeCopy } from "../files/recovery";
 import { writeFile } from "../files/write";
 import { exHooks } from "../hooks";
+import { linesOf } from "../registers";
 import type { Scanner } from "../scanner";
 import { shell } from "./host";
+import { printText } from "./show";
 
 /** A file, or after `!` a shell command. */
 interface Target {
@@ -39,9 +41,7 @@ function assertSaved(context: Context, bang: boolean): void {
 function* write(context: Context, call: Call<Target>): Steps {
   const { sign, name } = call.argument;
   if (sign !== "!") return yield* writeFile(context, call, name, sign === ">>");
-  for (const line of linesOf(yield* shell(context, name, context.textOf(call)))) {
-    context.print(line);
-  }
+  printText(context, yield* shell(context, name, context.textOf(call)));
 }
 
 function* quit(context: Context, { bang }: Call<unknown>): Steps {
@@ -99,9 +99,8 @@ export const fileCommands: Entry[] = [
       const text = sign
         ? yield* shell(context, name, null)
         : (yield* readFile(context, nameOrCurrent(context.state, name))).text;
-      const lines = linesOf(text);
-      if (!lines.length) return;
-      context.buffer.insert(Math.min(last, context.buffer.count), lines);
+      if (!text) return;
+      context.buffer.insert(Math.min(last, context.buffer.count), linesOf(text));
       context.goTo(last + 1);
     },
   }),

@@ -5,7 +5,10 @@ export const lineEnds = { unix: "\n", dos: "\r\n", mac: "\r" };
 
 /** A file's text, without its BOM, and how it was stored. */
 export interface Decoded {
+  /** With "\n" for each line end. */
   text: string;
+  /** With the line ends that it had. */
+  stored: string;
   encoding: string;
   bom: boolean;
   /** The kinds of line end that it has, the commonest first. */
@@ -78,5 +81,6 @@ export function decode(content: unknown): Decoded {
   const [whole, encoding] = typeof data === "string" ? [data, "utf-8"] : decodeBytes(data);
   if (whole.includes("\0")) throw binary();
   const bom = whole[0] === "\ufeff";
-  return { text: whole.slice(+bom), encoding, bom, formats: formatsOf(whole) };
+  const stored = whole.slice(+bom);
+  return { text: stored.replace(/\r\n?/g, "\n"), stored, encoding, bom, formats: formatsOf(whole) };
 }

@@ -3,6 +3,7 @@ import { directory, file, reader } from "../../options/builtin/files";
 import type { Steps } from "../command";
 import type { Context } from "../context";
 import { brief, ExError, toExError } from "../error";
+import { linesOf } from "../registers";
 import type { Scanner } from "../scanner";
 import { decode, type Decoded } from "./decode";
 
@@ -47,14 +48,7 @@ export function* readFile(context: Context, name: string, optional?: boolean): S
 /** As in `"notes.txt" [windows-1252] [dos] 12 lines`. */
 export function describe(name: string, { text, encoding, formats }: Decoded): string {
   const notes = [encoding, formats.join("+")].filter((note) => !/^(utf-8|unix|)$/.test(note));
-  const lines = linesOf(text).length;
+  const lines = text ? linesOf(text).length : 0;
   const size = `${lines} line${lines === 1 ? "" : "s"}`;
   return [`"${name}"`, ...notes.map((note) => `[${note}]`), size].join(" ");
-}
-
-/** The lines of a text, in which a final break starts no new one. */
-export function linesOf(text: string): string[] {
-  const lines = text.split(/\r\n?|\n/);
-  if (!lines.at(-1)) lines.pop();
-  return lines;
 }

@@ -25,8 +25,8 @@ function* store(context: Context, name: string, text: string, like: Decoded): St
   const { state } = context;
   const [format = fileformat.get(state)] = like.formats;
   const end = lineEnds[format];
-  const gap = /[^\r\n]/.test(like.text.slice(-1)) ? end : "";
-  const whole = (like.bom ? "\ufeff" : "") + like.text + gap + text.replaceAll("\n", end);
+  const gap = /[^\r\n]/.test(like.stored.slice(-1)) ? end : "";
+  const whole = (like.bom ? "\ufeff" : "") + like.stored + gap + text.replaceAll("\n", end);
   try {
     yield* context.wait(writer.get(state)(whole, name, directory.get(state)));
   } catch (error) {
@@ -71,6 +71,7 @@ export function* writeFile(
   const all = call.first === 1 && call.last >= buffer.count && !call.columns && !append;
   const like: Decoded = {
     text: "",
+    stored: "",
     encoding: fileencoding.get(state),
     bom: bomb.get(state),
     formats: [],

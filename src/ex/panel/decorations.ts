@@ -9,6 +9,7 @@ import {
   type ViewUpdate,
 } from "@codemirror/view";
 import type { Extent } from "../../core/edits";
+import { splitsSurrogates } from "../../core/text";
 import type { Match, Pattern } from "../pattern";
 import { couldBacktrackBadly } from "../pattern/backtracking";
 import { inspect, type Inspection } from "../preview";
@@ -84,7 +85,12 @@ function* matchesIn(
     if (start + matchEnd > within.to) return;
     if (matchEnd !== previousEnd) yield [start + match.index, match];
     previousEnd = matchEnd;
-    index = matchEnd > index ? matchEnd : index + (subject.codePointAt(index)! > 0xffff ? 2 : 1);
+    if (matchEnd > index) index = matchEnd;
+    else {
+      index += splitsSurrogates(subject, index + 1) ? 2 : 1;
+      // As in Vim, stepping past an empty match finds no other at the line's end.
+      if (start + index >= to && !pattern.spansLines) return;
+    }
   }
 }
 

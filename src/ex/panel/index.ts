@@ -1,4 +1,4 @@
-import { Facet, Prec, StateField, type Extension } from "@codemirror/state";
+import { Facet, Prec, type Extension } from "@codemirror/state";
 import {
   getPanel,
   keymap,
@@ -9,7 +9,7 @@ import {
   type KeyBinding,
 } from "@codemirror/view";
 import { commandRunner } from "../../core/command-string";
-import { install } from "../../core/install";
+import { install, installable } from "../../core/install";
 import { exField, run } from "../ex";
 import { recoveryScope } from "../files/recovery";
 import { exHooks, type ExHooks } from "../hooks";
@@ -34,18 +34,14 @@ export interface ExPanelConfig extends ExHooks {
 const createPanel = (view: EditorView): ExPanel => new ExPanel(view);
 
 /** All of the panel is constant, so that a reconfiguration keeps it as it is. */
-export const panelField = StateField.define<true>({
-  create: () => true,
-  update: (value) => value,
-  provide: () => [
-    [exField, panelState, decorations, theme],
-    showPanel.from(panelState, ({ line, result, question }) =>
-      line !== undefined || result || question ? createPanel : null,
-    ),
-    commandRunner.of(runAndReport),
-    Prec.lowest(exHooks.of({ confirm })),
-  ],
-});
+export const panelField = installable(() => [
+  [exField, panelState, decorations, theme],
+  showPanel.from(panelState, ({ line, result, question }) =>
+    line !== undefined || result || question ? createPanel : null,
+  ),
+  commandRunner.of(runAndReport),
+  Prec.lowest(exHooks.of({ confirm })),
+]);
 
 const startupScripts = Facet.define<string>();
 

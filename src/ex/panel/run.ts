@@ -5,7 +5,7 @@ import { viewOf, type Editor } from "../../core/editor";
 import { ExError } from "../error";
 import { run } from "../ex";
 import type { ExAnswer, ExQuestion } from "../hooks";
-import { changePanel } from "./state";
+import { changePanel, panelState, updatePanel } from "./state";
 
 /** How many lines of output a screen reader is given. The rest is in the panel. */
 const spokenLines = 10;
@@ -13,7 +13,10 @@ const spokenLines = 10;
 export function report(view: EditorView, result: ExResult): void {
   const { output, error } = result;
   const spoken = output.slice(0, spokenLines).concat(error?.message ?? []);
-  if (!spoken.length) return;
+  if (!spoken.length) {
+    if (view.state.field(panelState, false)?.result) updatePanel(view, { result: undefined });
+    return;
+  }
   view.dispatch({
     effects: [changePanel.of({ result }), EditorView.announce.of(spoken.join("\n"))],
   });
@@ -22,7 +25,7 @@ export function report(view: EditorView, result: ExResult): void {
 export async function runAndReport(
   editor: Editor,
   source: string,
-  origin: CommandOrigin,
+  origin: Partial<CommandOrigin>,
 ): Promise<ExResult> {
   const result = await run(editor, source, origin);
   const view = viewOf(editor);

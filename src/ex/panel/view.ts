@@ -20,7 +20,6 @@ export class ExPanel implements Panel {
   readonly #row: HTMLElement;
   readonly #prompt: HTMLElement;
   readonly #close: HTMLElement;
-  readonly #body: HTMLElement;
   #shown: PanelState = {};
   #running?: string;
 
@@ -38,10 +37,8 @@ export class ExPanel implements Panel {
     this.#field.input.setAttribute("aria-describedby", id);
     this.#close = element(view, "button", { type: "button" }, "×");
     this.#close.onclick = () => this.#escape();
-    this.#body = div("body");
-    this.#body.append(this.#output, this.#field.list, this.#prompt);
     this.dom = div("panel");
-    this.dom.append(this.#body, this.#close);
+    this.dom.append(this.#output, this.#field.list, this.#prompt, this.#close);
     this.dom.onkeydown = (event) => {
       if (this.#handle(event)) event.preventDefault();
     };
@@ -168,9 +165,7 @@ export class ExPanel implements Panel {
     this.#field.reset();
     remember(view, source);
     updatePanel(view, { line: source, result: undefined, sent: true });
-    const { head } = view.state.selection.main;
-    const origin = { from: head, to: head, interactive: true };
-    const { ok, output } = await runAndReport(view, source, origin);
+    const { ok, output } = await runAndReport(view, source, { interactive: true });
     this.#running = undefined;
     // A failed line stays to be corrected, and so does one that was begun during a wait.
     if (!ok || input.value !== source || !input.isConnected) return;

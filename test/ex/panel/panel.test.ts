@@ -1,0 +1,246 @@
+import { EditorState } from "@codemirror/state";
+import {
+  builtinOptions,
+  closeExPanel,
+  data,
+  defineExCommand,
+  ex,
+  exPanel,
+  headless,
+  openExPanel,
+  range,
+} from "codemirror-cockpit";
+import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
+import { makeView, marked } from "../../support/editors";
+
+beforeEach(() => localStorage.clear());
+afterEach(() => vi.useRealTimers());
+
+const settled = () => new Promise((resolve) => setTimeout(resolve));
+const inputOf = (view) => view.dom.querySelector(".cm-ex-panel input");
+const outputOf = (view) => view.dom.querySelector(".cm-ex-output")?.textContent;
+const drawn = (view) => Array.from(view.contentDOM.children, (line) => line.textContent).join("\n");
+
+function type(view, line) {
+  openExPanel(view);
+  inputOf(view).value = line;
+  inputOf(view).dispatchEvent(new Event("input"));
+}
+
+function key(key, init = {}) {
+  const event = new KeyboardEvent("keydown", { key, bubbles: true, cancelable: true, ...init });
+  return document.activeElement.dispatchEvent(event);
+}
+
+describe("the command line", () => {
+  it("opens in an editor that was not given exPanel", async () => {
+    const view = makeView({ doc: "a\nb" });
+    expect(closeExPanel(view)).toBe(false);
+    type(view, "d");
+    key("Enter");
+    await settled();
+    expect([view.state.doc.toString(), inputOf(view)]).toEqual(["b", null]);
+  });
+
+  it.each([
+    ["'<,'>d", "c"],
+    ["%%s/./x/g", "ax\nxb\nc"],
+    ["d", "aa\nc"],
+  ])("with a selection, %s", async (line, expected) => {
+    const view = makeView(marked("a«a\nb»b\nc", exPanel()));
+    type(view, line);
+    key("Enter");
+    await settled();
+    expect(view.state.doc.toString()).toBe(expected);
+  });
+
+  it.each([{ isComposing: true }, { keyCode: 229 }])("runs nothing on Enter with %j", (init) => {
+    const view = makeView({ doc: "a", extensions: exPanel() });
+    type(view, "d");
+    key("Enter", init);
+    expect([view.state.doc.toString(), inputOf(view).value]).toEqual(["a", "d"]);
+  });
+
+  it("runs a slow line once, and keeps what is typed meanwhile", async () => {
+    const view = makeView({ extensions: exPanel() });
+    const saves = [];
+    data(view).writer = () => new Promise((resolve) => saves.push(resolve));
+    type(view, "w x");
+    key("Enter");
+    key("Enter");
+    type(view, "next");
+    saves[0]();
+    await settled();
+    expect([saves.length, inputOf(view).value]).toEqual([1, "next"]);
+  });
+
+  it("translates its labels, and shows HTML as text", async () => {
+    const phrases = EditorState.phrases.of({ "Command line": "Befehl" });
+    const view = makeView({ doc: "a", extensions: [exPanel(), phrases] });
+    type(view, "s/a/<img>/|e <img>");
+    key("Enter");
+    await settled();
+    type(view, "s/</<img>/");
+    expect(inputOf(view).getAttribute("aria-label")).toBe("Befehl");
+    expect(view.dom.querySelector("img:not(.cm-widgetBuffer)")).toBe(null);
+  });
+
+  it("keeps each editor's history apart", async () => {
+    const [first, second] = [makeView(), makeView()];
+    type(first, "set wrap");
+    key("Enter");
+    openExPanel(second);
+    key("ArrowUp");
+    expect(inputOf(second).value).toBe("");
+  });
+});
+
+it.each([
+  ["subs", "substitute"],
+  ["1,$gre", "1,$greet"],
+  ["g/x/del", "g/x/delete"],
+  ["d | set nowraps", "d | set nowrapscan"],
+  ["set wrap tabst", "set wrap tabstop"],
+  ["set regexp=v", "set regexp=vim"],
+  ["set file=", "set file=a\\ b"],
+  ["help yan", "help yank"],
+  ["unmap F", "unmap F2"],
+  ["unmap! ", "unmap! Save"],
+  ["s/sub", "s/sub"],
+])("completes %j", async (line, expected) => {
+  const greet = defineExCommand({ name: "greet", description: "Greet", run() {} });
+  const view = makeView({ extensions: [exPanel({ exrc: "f a b|map! Save w\nmap F2 d" }), greet] });
+  await settled();
+  type(view, line);
+  key("Tab");
+  expect(inputOf(view).value).toBe(expected);
+});
+
+describe("the preview", () => {
+  const doc = "foo bar foo\n😀 foo\n\nbar\n";
+
+  it.each([
+    "s/foo/x/",
+    "%s/foo/[$&]/g",
+    "2,$s/(f)(o+)/\\U$2$1",
+    "%s/^/> /",
+    "%s/$/;/",
+    "%s/o*/-/g",
+    "%s/\\vfoo \\zsbar/x/",
+    "%s/\\v%^./x/",
+    "%s/\\v.%$/x/",
+    "/😀/s/\\<f/F/",
+    "%%s/o/0/g",
+  ])("of %s is what it then does", async (line) => {
+    const view = makeView({ doc, selection: { anchor: 2, head: 10 }, extensions: exPanel() });
+    type(view, line);
+    const shown = drawn(view);
+    expect(view.state.doc.toString()).toBe(doc);
+    await ex(view, line);
+    expect(shown).toBe(view.state.doc.toString());
+  });
+
+  it("strikes out what is deleted, also across lines", () => {
+    const view = makeView({ doc, extensions: exPanel() });
+    type(view, "%s/o\\n😀//");
+    const struck = view.dom.querySelectorAll(".cm-ex-removed");
+    expect(Array.from(struck, (node) => node.textContent)).toEqual(["o", "😀"]);
+  });
+
+  it("gives way to the last search, until nohlsearch or an edit", async () => {
+    const view = makeView({ doc, extensions: exPanel() });
+    const count = () => view.dom.querySelectorAll(".cm-ex-match").length;
+    const counts = [];
+    for (const line of ["/foo/", "noh", "/bar/", "1d"]) {
+      await ex(view, line);
+      counts.push(count());
+    }
+    expect(counts).toEqual([3, 0, 2, 0]);
+  });
+});
+
+describe("the c flag", () => {
+  it("asks from ex(), and follows an edit that comes meanwhile", async () => {
+    const view = makeView({ doc: "a a", extensions: exPanel() });
+    const done = ex(view, "s/a/b/gc");
+    key("y");
+    await settled();
+    view.dispatch({ changes: { from: 0, insert: ">> " } });
+    expect(drawn(view)).toBe(">> b a");
+    key("н", { code: "KeyY" });
+    await done;
+    expect([view.state.doc.toString(), view.dom.querySelector(".cm-ex-panel")]).toEqual([
+      ">> b b",
+      null,
+    ]);
+  });
+
+  it.each([
+    ["closed", closeExPanel],
+    ["destroyed", (view) => view.destroy()],
+  ])("quits when the panel is %s", async (_, end) => {
+    const view = makeView({ doc: "a", extensions: exPanel() });
+    const done = ex(view, "s/a/b/c");
+    end(view);
+    expect([(await done).ok, view.state.doc.toString()]).toEqual([true, "a"]);
+  });
+
+  it("needs a hook without a view", async () => {
+    const extensions = exPanel();
+    expect((await ex(headless({ doc: "a", extensions }), "s/a/b/c")).error.code).toBe("no-hook");
+    const editor = headless({ doc: "a", extensions: exPanel({ confirm: () => "y" }) });
+    await ex(editor, "s/a/b/c");
+    expect(editor.state.doc.toString()).toBe("b");
+  });
+});
+
+it("shows an error in exrc, and nothing for a range's command", async () => {
+  const view = makeView({ extensions: exPanel({ exrc: "set wrap\nnonsense" }) });
+  expect((await range(view).ex("=")).output).toHaveLength(1);
+  await settled();
+  expect([data(view).wrap, outputOf(view)]).toEqual([true, expect.stringContaining("nonsense")]);
+});
+
+describe("recovery", () => {
+  const open = (recovery = true) =>
+    makeView({ doc: "a", extensions: [exPanel({ recovery }), builtinOptions.file.of("own")] });
+  const later = () => vi.advanceTimersByTimeAsync(1500);
+
+  it.each(["w", "s/b/a/", "w other | e! other"])("drops its copy after %s", async (line) => {
+    vi.useFakeTimers();
+    const view = open();
+    const copies = () => Object.keys(localStorage).filter((key) => key.includes("recovery")).length;
+    await ex(view, "s/a/b/");
+    await later();
+    expect(copies()).toBe(1);
+    await ex(view, line);
+    await later();
+    expect(copies()).toBe(0);
+  });
+
+  it("holds on to the work that it found while new typing is copied", async () => {
+    vi.useFakeTimers();
+    const first = open();
+    await ex(first, "s/a/earlier/");
+    first.destroy();
+    const [view, unrelated] = [open(), open("another document")];
+    await later();
+    expect([outputOf(view), outputOf(unrelated)]).toEqual([
+      expect.stringMatching(/recover/),
+      undefined,
+    ]);
+    await ex(view, "s/a/later/");
+    await later();
+    await ex(view, "recover");
+    expect(view.state.doc.toString()).toBe("earlier");
+  });
+
+  it("says when the storage is full", async () => {
+    vi.useFakeTimers();
+    const view = open();
+    localStorage.setItem("filler", "x".repeat(4_999_950));
+    await ex(view, "s/a/b/");
+    await later();
+    expect(outputOf(view)).toMatch(/localStorage is full/);
+  });
+});
