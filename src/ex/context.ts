@@ -287,19 +287,18 @@ export class Context {
       effects.push(setMark.of([name, line ? place(line.from) : null]));
     }
 
+    const { main, ranges } = selectionOf(editor);
+    const stays = this.#keepsSelection && !(this.interactive && main.map(changes).empty);
+    const moves = this.#moved && !stays && !typed;
     let selection;
-    if (this.#moved && !this.#keepsSelection && !typed) {
-      const { main, ranges } = selectionOf(editor);
-      if (this.#line > buffer.count) selection = { anchor: ours.newLength };
-      else if (!main.empty || ranges[1] || !holds(cursor, ours.mapPos(main.head))) {
-        selection = { anchor: cursor.from + cursor.text.search(/[^ \t]|$/) };
-      }
+    if (moves && this.#line > buffer.count) selection = { anchor: ours.newLength };
+    else if (moves && (!main.empty || ranges[1] || !holds(cursor, ours.mapPos(main.head)))) {
+      selection = { anchor: cursor.from + cursor.text.search(/[^ \t]|$/) };
     }
-    const scrollIntoView = this.#moved && !this.#keepsSelection;
-    if (!changes.empty) {
-      apply(editor, { changes, selection, effects, scrollIntoView, userEvent: "input.ex" });
-    } else if (selection || effects.length) {
-      apply(editor, { selection, effects, scrollIntoView, userEvent: selection && "select.ex" });
+    const spec = { selection, effects, scrollIntoView: moves };
+    if (!changes.empty) apply(editor, { ...spec, changes, userEvent: "input.ex" });
+    else if (selection || effects.length || (moves && this.interactive)) {
+      apply(editor, { ...spec, userEvent: selection && "select.ex" });
     }
     this.#flushed.set(buffer, [trackerOf(editor).head, shift]);
   }

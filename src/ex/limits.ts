@@ -28,7 +28,7 @@ export class Budget {
   spend(characters: number, lines = 0): void {
     this.afford(characters);
     this.#characters += characters;
-    checkLimit((this.#lines += lines), 1e6 + 4 * this.#doc.lines, "new lines");
+    checkLimit((this.#lines += lines), 1e6 + (this.#doc.length >> 1), "new lines");
   }
 
   /** Checks text that is still being put together. */

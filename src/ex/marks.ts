@@ -9,9 +9,9 @@ export const setMark = StateEffect.define<[name: string, position: number | null
 /** Where a mark goes. It is lost if its line is deleted together with the break after or before. */
 function follow(position: number, { changes, startState }: Transaction): number | null {
   const { from, to } = startState.doc.lineAt(position);
-  const lost = [MapMode.TrackAfter, MapMode.TrackBefore].some(
-    (mode) => changes.mapPos(from, 1, mode) === null && changes.mapPos(to, 1, mode) === null,
-  );
+  const gone = (mode: MapMode): boolean =>
+    changes.mapPos(from, 1, mode) === null && changes.mapPos(to, 1, mode) === null;
+  const lost = gone(MapMode.TrackAfter) || (from < to && gone(MapMode.TrackBefore));
   return lost ? null : changes.mapPos(position, 1);
 }
 

@@ -60,7 +60,7 @@ export function parseStatement(scanner: Scanner): Statement {
   if (!command) return statement;
   const { name, range, has } = command;
   if (addresses.length && !range) throw new ExError("bad-range", `"${name}" takes no address`);
-  statement.bang = has.bang && !!scanner.take(/!/y);
+  statement.bang = !!(has.bang && scanner.take(/!/y));
   scanner.argumentFrom = scanner.position;
   if (has.register) {
     const name = has.count ? /(?<![a-z])[a-z]|[_+*-]/iy : /[^|"]/y;

@@ -106,6 +106,13 @@ describe("marks", () => {
     expect(await lineOf(editor)).toBe("2");
   });
 
+  it("stay on an empty line when the one above goes", async () => {
+    const editor = open("a\n\nc\n");
+    await ex(editor, "2ka");
+    await ex(editor, "1d");
+    expect(await lineOf(editor)).toBe("1");
+  });
+
   it.each([
     ["2m$", "3"],
     ["2d", undefined],

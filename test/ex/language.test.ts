@@ -90,6 +90,7 @@ describe("%%", () =>
     ["a«bc»d", "%%s/.+/[$&]/", "a[bc]d"],
     ["a«bc»d", "%%s/b/xx/|%%s/[xc]/y/g", "ayyyd"],
     ["«a\n»a", "%%s/a/b/", "b\na"],
+    ["a\na«\na\na»\na", "%%s/\\n/,/", "a\na,a,a\na"],
     ["a«b\nc»d", "%%d", "ad"],
     ["a\n«b\n»", "%%d", "a\n"],
     ["a«b»c", "%%y|pu", "abc\nb"],
@@ -105,6 +106,7 @@ describe("from a button", () =>
   table(
     [
       ["a«a»a", "s/a/b/g", "a«b»a"],
+      ["«a»\nb\nc", "m$", "b\nc\n‸a"],
       ["a‸aa\na", "s/a/b/g", "bbb\na"],
       ["a\n«b\nc»\nd", "d", "a\nd"],
       ["a\n«b\nc»\nd", ">", "a\n  «b\n  c»\nd"],

@@ -151,8 +151,8 @@ function* run(context: Context, call: Call<Substitution>): Steps {
     let blank = true;
     for (let match; (match = search.next(from, end));) {
       context.budget.tick();
-      if (columns) {
-        const limit = start + context.offsetIn(number, last) + columns[1];
+      if (columns && (pattern.spansLines || number === last)) {
+        const limit = columns[1] + (number === last ? start : context.buffer.flat(last)[1]);
         if (match.index + match[0].length > limit) match = pattern.exec(text.slice(0, limit), from);
         if (!match || (match.origin ?? match.index) > end) break;
       }
