@@ -129,37 +129,3 @@ export function inline({ find, markers, content, whole, kept, fit }: InlineSpec)
     write: (scopes, on, value) => (on ? putOn(scopes, value) : takeOff(scopes)),
   };
 }
-
-/** How far from the selection markers are looked for, when no parser knows them. */
-const reach = 1000;
-
-/** Finds markers in the text of a run's paragraph. */
-export function findMarkers(scope: Scope, run: Run, [open, close]: Markers): Wrapped[] {
-  const block =
-    run.path.find((node) => scope.role(node) === "block") ?? scope.state.doc.lineAt(run.from);
-  const offset = Math.min(run.from, Math.max(block.from, run.from - reach));
-  const text = scope.text(offset, Math.max(run.to, Math.min(block.to, run.to + reach)));
-  // A marker has its text against it, and is not part of code, an escape or a tag.
-  const next = (marker: string, index: number, inner: number): number => {
-    for (; (index = text.indexOf(marker, index)) >= 0; index++) {
-      const roles = scope.path(offset + index, 1).map((node) => scope.role(node));
-      if (text[index + inner]?.trim() && !/atom|syntax|verbatim/.test(`${roles}`)) break;
-    }
-    return index;
-  };
-  const spans: Wrapped[] = [];
-  for (let index = 0; (index = next(open, index, open.length)) >= 0;) {
-    const from = offset + index;
-    index = next(close, index + open.length + 1, -1);
-    if (index < 0) break;
-    const span = {
-      from,
-      start: from + open.length,
-      end: offset + index,
-      to: offset + (index += close.length),
-    };
-    const slack = run.from === run.to ? 1 : 0;
-    if (span.from < run.to + slack && span.to > run.from - slack) spans.push(span);
-  }
-  return spans;
-}

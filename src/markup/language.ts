@@ -2,8 +2,9 @@
 import type { EditorState } from "@codemirror/state";
 import { Tree, type SyntaxNode } from "@lezer/common";
 import { html } from "./html";
-import { findMarkers, inline } from "./inline";
+import { inline } from "./inline";
 import { markdown } from "./markdown";
+import { findMarkers } from "./markers";
 import { Scope, type Dialect, type Format, type Markers } from "./scope";
 import type { Extent, MarkupFormat, MarkupMarkers } from "./types";
 

@@ -32,16 +32,13 @@ export function neighbour(scope: Scope, { from, to }: Extent, side: -1 | 1): Row
   return position < 0 || position > scope.state.doc.length ? undefined : rowAt(scope, position);
 }
 
-const cache = new WeakMap<Scope, Row[]>();
-
 /** A selection that ends at the start of a line does not take that line in. */
 export function rowsOf(scope: Scope): Row[] {
-  let rows = cache.get(scope);
-  if (!rows) {
-    cache.set(scope, (rows = [rowAt(scope, scope.from)]));
+  return scope.once(`rows ${scope.from} ${scope.to}`, () => {
+    const rows = [rowAt(scope, scope.from)];
     for (let end; (end = rows.at(-1)!.to + 1) < scope.to;) rows.push(rowAt(scope, end));
-  }
-  return rows;
+    return rows;
+  });
 }
 
 /** The rows that have content, or the first if none has. */

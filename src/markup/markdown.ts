@@ -2,10 +2,11 @@
 import { language } from "@codemirror/language";
 import type { NodeSet, SyntaxNode } from "@lezer/common";
 import { rewrap, wrapped } from "./extents";
-import { findMarkers, inline, type InlineSpec } from "./inline";
+import { inline, type InlineSpec } from "./inline";
 import { backticks, codeBlock, heading, quote, rule } from "./markdown-blocks";
 import { list, taskBox } from "./markdown-lists";
 import { inside } from "./markdown-rows";
+import { findMarkers } from "./markers";
 import type { Dialect, Format, Role, Scope } from "./scope";
 import type { Extent } from "./types";
 

@@ -43,10 +43,17 @@ export class Scope implements MarkupRange {
     readonly to: number,
     readonly root: SyntaxNode,
     readonly dialect: Dialect,
+    private readonly known = new Map<string, unknown>(),
   ) {}
 
+  /** What `compute` gives, worked out once for this scope and those made from it. */
+  once<T>(key: string, compute: () => T): T {
+    if (!this.known.has(key)) this.known.set(key, compute());
+    return this.known.get(key) as T;
+  }
+
   with({ from, to }: Extent): Scope {
-    return new Scope(this.state, from, to, this.root, this.dialect);
+    return new Scope(this.state, from, to, this.root, this.dialect, this.known);
   }
 
   text(from: number, to: number): string {
