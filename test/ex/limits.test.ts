@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { undo } from "@codemirror/commands";
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
-import { defineExCommand, ex } from "codemirror-cockpit";
+import { defineExCommand, ex, range } from "codemirror-cockpit";
 import { inspect } from "../../src/ex/preview";
 import { errorsTo, open } from "./table";
 
@@ -72,11 +72,13 @@ describe("any string", () => {
         const editor = open(doc);
         const before = `${editor.state.doc}`;
         await ex(editor, `set regexp=${dialect}`);
-        for (const line of list) {
+        for (const [index, line] of list.entries()) {
           const { state } = editor;
           inspect(editor, line);
           expect(editor.state).toBe(state);
-          const { error } = await ex(editor, line);
+          const { error } = await (index % 3
+            ? ex(editor, line)
+            : range(editor, "selection").ex(line));
           if (!error) continue;
           expect(error).not.toMatchObject({ code: "failed" });
           expect(manual).toContain(`\`${error.code}\``);

@@ -117,9 +117,8 @@ function* ask(context: Context, number: number, edits: Edit[]): Steps<ExAnswer> 
 function currentPlan(context: Context, typed: Substitution): Plan {
   const known = context.compiled.get("plan") as Plan | undefined;
   const { latest, replacement } = context.memory;
-  if (known?.typed === typed && known.remembered === latest && !replacement!.includes("~")) {
-    return known;
-  }
+  const builds = replacement?.includes("~") || typed.flags.includes("&");
+  if (known?.typed === typed && known.remembered === latest && !builds) return known;
   const made = plan(context, typed);
   context.compiled.set("plan", made);
   return made;
