@@ -16,8 +16,8 @@ const rules = [
   "@media(hover){& :where(button:hover,select:hover){background:#8884}}",
   `& :where([aria-pressed=true],.highlight){background:color-mix(in srgb,${accent} 16%,#0000)}`,
   `& :where([aria-pressed=true],[aria-pressed=mixed],.highlight){color:${accent};` +
-    "border-radius:6px 6px 2px 2px;box-shadow:inset 0 -2px}",
-  "& :where([aria-disabled=true],:disabled){background:none;color:#888b}",
+    "border-radius:6px 6px 2px 2px;background-image:linear-gradient(0deg,currentColor 2px,#0000 0)}",
+  "& :where([aria-disabled=true],:disabled){background-color:#0000;color:#888b}",
   "& :where(select[aria-disabled=true]){pointer-events:none}",
   `& :where(:focus-visible){outline:2px solid ${accent};outline-offset:-1px}`,
   "& :where([role=separator]){display:inline-block;height:18px;margin:4px;" +
