@@ -6,6 +6,7 @@ import { lineage, type Item } from "../tree/item";
 import { prepareMarks } from "../tree/marks";
 import { compare, offsetOf, pointsAt, samePoint, type Point, type Points } from "../tree/point";
 import { rootOf, type TreeKind } from "../tree/version";
+import { least } from "../tree/least";
 import type { Edit } from "./edit";
 
 /** A point of an earlier version, and the node to look for it in, if not its own. */
@@ -13,22 +14,35 @@ export interface Hint extends Point {
   host?: Item;
 }
 
+/** The points at `offset`, each with the number of widgets and of points passed on the way to it. */
+function approach(root: Item, offset: number, backward: boolean): [Point, number, number][] {
+  const points = pointsAt(root, offset);
+  if (backward) points.reverse();
+  let widgets = 0;
+  return points.map((point, index) => [
+    point,
+    point.item.isWidget ? ++widgets - 0.5 : widgets,
+    index,
+  ]);
+}
+
 /**
- * Of the points at `offset`, the one most like `hint`: in a node of the same name and depth, and as
- * many points from the first there, or for an end from the last.
+ * Of the points at `offset`, the one most like `hint`: past as many widgets, in a node of the same
+ * name and depth, and past as many points. A start counts from the front, an end from the back.
  */
 function relocate(root: Item, offset: number, hint: Hint, isEnd: boolean): Point {
-  const list = (root: Item, offset: number): Point[] =>
-    isEnd ? pointsAt(root, offset).reverse() : pointsAt(root, offset);
   const { shape, depth } = hint.host ?? hint.item;
-  const rank = list(lineage(hint.item)[0], offsetOf(hint)).findIndex((at) => samePoint(at, hint));
-  const points = list(root, offset);
-  const costs = points.map(
-    ({ item }, index) =>
-      (Number(item.shape.name !== shape.name) * 1e5 + Math.abs(item.depth - depth)) * 1e5 +
-      Math.abs(index - rank),
-  );
-  return points[costs.indexOf(costs.reduce((a, b) => Math.min(a, b)))];
+  const earlier = approach(lineage(hint.item)[0], offsetOf(hint), isEnd);
+  const [, widgets, index] = earlier.find(([point]) => samePoint(point, hint))!;
+  // Of two that are as near, the further one: the DOM leaves a range after a node that it cut into.
+  const costs = ([{ item }, ...passed]: [Point, number, number]): number[] =>
+    [
+      passed[0] - widgets,
+      +(item.shape.name !== shape.name),
+      item.depth - depth,
+      passed[1] - index - 0.25,
+    ].map(Math.abs);
+  return least(approach(root, offset, isEnd), costs)[0];
 }
 
 /** Two live boundary points. A `Span` follows the edits, and the points are found anew at its ends. */
@@ -75,14 +89,16 @@ export class Boundaries {
   }
 
   /** Makes an edit as one undo step, and takes in what it inserts. `hints` say where to end up. */
-  edit({ changes, effects }: Edit, userEvent: string, hints: [Hint, Hint]): void {
+  edit(edit: Edit | null, userEvent: string, hints: [Hint, Hint]): void {
     const editor = this.#editor;
     assertWritable(editor);
-    if (effects.length) prepareMarks(editor);
-    batch(editor, () => {
-      this.span.edit(changes, userEvent);
-      if (effects.length) apply(editor, { effects, userEvent });
-    });
+    if (edit?.effects.length) prepareMarks(editor);
+    if (edit) {
+      batch(editor, () => {
+        this.span.edit(edit.changes, userEvent);
+        apply(editor, { effects: edit.effects, userEvent });
+      });
+    }
     this.#points = hints;
     this.#valid = undefined;
   }

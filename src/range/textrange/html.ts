@@ -50,7 +50,11 @@ export function toHTML(editor: Editor, { from, to }: Extent): string {
       const addToken = (from: number, to: number, classes: string): void => {
         html += `${take(from)}<span class="${classes}">${take(to)}</span>`;
       };
-      highlightTree(tree, classHighlighter, addToken, position, end);
+      try {
+        highlightTree(tree, classHighlighter, addToken, position, end);
+      } catch {
+        // The highlighter recurses. What lies deeper than the stack allows stays plain.
+      }
       return html + take(end);
     },
     element({ tagName, attributes }, inner) {

@@ -20,7 +20,8 @@ interface Layout {
 }
 
 const paragraph = /^(p|h[1-6]|pre|blockquote|table|hr|[dou]l)$/;
-const block = /^(div|li|tr|d[dt]|section|article|aside|header|footer|nav|main|address|fig\w+)$/;
+const block =
+  /^(div|li|tr|d[dt]|section|article|aside|header|footer|nav|main|form|address|fig\w+)$/;
 const unseen = "script,style,template,noscript,noembed,noframes,iframe,object,title,[hidden]";
 
 export function readNode(root: Node, tagOf: (element: Element) => Tag, layout?: Layout): Content {
@@ -34,12 +35,12 @@ export function readNode(root: Node, tagOf: (element: Element) => Tag, layout?: 
   let waiting: Piece[] = [];
   const place = (): number => length + widgets * SLOT;
   const push = (text: string): void => {
-    if (text) length += text.length;
+    length += text.length;
     if (text) parts.push(text);
   };
-  const atLineStart = (): boolean => !length || parts.at(-1)!.endsWith("\n");
+  const atLineStart = (): boolean => !!parts.at(-1)?.endsWith("\n");
   const begin = (): void => {
-    if (length) push(atLineStart() ? owed.slice(1) : owed);
+    if (length || owed === " ") push(atLineStart() ? owed.slice(1) : owed);
     owed = "";
     for (const piece of waiting) piece.start = place();
     waiting = [];

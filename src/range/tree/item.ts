@@ -46,6 +46,10 @@ export class Item {
     return this.shape.type === "$text";
   }
 
+  get isWidget(): boolean {
+    return !!this.shape.tag && this.shape.type !== "attributeElement";
+  }
+
   /** The number of its children, or of its characters. */
   get size(): number {
     return this.isText ? this.to - this.from : this.children.length;

@@ -7,8 +7,9 @@ import type { Children, Shape } from "./shape";
 /** The children of the `"lines"` tree's root. */
 export function lineNodes(doc: Text, marks: DecorationSet): Children {
   const children = ({ start, end }: Shape): Shape[] => {
-    const { pieces, settle } = survey(marks, start, Math.floor(end));
-    return nest(start, end, clip(pieces, start, settle(end)));
+    const to = Math.floor(end);
+    const { pieces, pastWidgets } = survey(marks, start, to);
+    return nest(start, end, clip(pieces, start, pastWidgets(to)));
   };
   return {
     length: doc.lines,

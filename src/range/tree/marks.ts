@@ -180,6 +180,6 @@ export function wrapExtent(
 ): void {
   const tag = toTag(element);
   const rank = prepareMarks(editor).size + 1;
-  const effects = add({ tag, start: from + PAST_WIDGETS, end: to, rank });
+  const effects = add({ tag, start: from + (from < to ? PAST_WIDGETS : 0.75), end: to, rank });
   apply(editor, { effects, userEvent: "input" });
 }

@@ -1,6 +1,6 @@
 // Marks and widgets as plain intervals, and the nodes that they make.
 import type { Decoration, DecorationSet } from "@codemirror/view";
-import type { Piece, Tag } from "./marks";
+import { PAST_WIDGETS, type Piece, type Tag } from "./marks";
 import { withText, type Shape } from "./shape";
 
 /** The width of a widget, in places. */
@@ -9,11 +9,11 @@ export const SLOT = 2 ** -20;
 /** The rank of a widget, which holds nothing and so is innermost. */
 export const WIDGET = Infinity;
 
-/** The pieces that touch some text. */
+/** The pieces that touch some text. There, a place is its offset and a slot for each widget before. */
 export interface Survey {
   pieces: (Piece & { decoration: Decoration })[];
-  /** Puts a place in that text in its standard form: the offset, and a slot for each widget before. */
-  settle(place: number): number;
+  /** The place just after all widgets at an offset of that text. */
+  pastWidgets(offset: number): number;
 }
 
 export function survey(marks: DecorationSet, from: number, to: number): Survey {
@@ -44,7 +44,7 @@ export function survey(marks: DecorationSet, from: number, to: number): Survey {
       piece.end = free = piece.start + SLOT;
     } else piece.end = settle(piece.end);
   }
-  return { pieces, settle };
+  return { pieces, pastWidgets: (offset) => settle(offset + PAST_WIDGETS) };
 }
 
 function inOrder(a: Piece, b: Piece): number {

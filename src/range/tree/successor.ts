@@ -1,5 +1,6 @@
 import type { Extent } from "../../core/edits";
 import { lineage, type Item } from "./item";
+import { least } from "./least";
 import { pointsAt } from "./point";
 import { rootOf } from "./version";
 
@@ -23,40 +24,39 @@ function find(item: Item, root: Item): Item | undefined {
     revision.advance(extent, root.tree.version!.revision);
     return extent;
   };
-  /** Where what is left of some text begins. A replacement of no more than that text counts. */
-  const survivor = (from: number, to: number): number | undefined => {
+  /** The first and last offset of what is left of some text. A replacement of just that counts. */
+  const remains = (from: number, to: number): number[] => {
     const mapped = map(from, to);
     const start = Math.max(mapped.from, map(0, from).to);
-    return start < Math.min(mapped.to, map(to, length).from) ? start : undefined;
+    const end = Math.min(mapped.to, map(to, length).from);
+    return start < end ? [start, end - 1] : [];
   };
   const mapped = map(from, to);
 
   if (kind === "lines" && depth === 1) {
-    let offset = survivor(from, Math.min(to + 1, length));
     // The last line has no break of its own. It lasts, even empty, while the one before it does.
-    if (to === length && (!from || survivor(from - 1, from) !== undefined)) offset ??= mapped.from;
-    return offset === undefined ? undefined : root.child(root.children.indexAt!(offset));
+    const lasts = to === length && (!from || remains(from - 1, from).length);
+    const [offset = lasts ? mapped.from : -1] = remains(from, Math.min(to + 1, length));
+    return offset < 0 ? undefined : root.child(root.children.indexAt!(offset));
   }
 
-  // An insertion at an empty node may land on either side of it.
-  const offsets = from < to ? [survivor(from, to)] : [mapped.from, map(to, length).from];
-  const candidates = offsets.flatMap((offset) => {
-    if (offset === undefined) return [];
-    const items = pointsAt(root, offset).map((point) => point.item);
-    return from < to ? lineage(items.at(-1)!) : items.filter((other) => other.from === other.to);
-  });
-  const distance = (other: Item): number =>
-    (Math.abs(other.from - mapped.from) + Math.abs(other.to - mapped.to)) * 2 +
-    Number(other.depth !== depth);
-  return candidates
-    .filter((other) => other.shape.name === shape.name && other.shape.tag === shape.tag)
-    .filter(
-      // An enclosing syntax node of the same name is not the same node.
-      (other) =>
-        kind === "lines" ||
-        other.depth === depth ||
-        other.from === mapped.from ||
-        other.to === mapped.to,
-    )
-    .sort((a, b) => distance(a) - distance(b))[0];
+  const candidates =
+    from < to
+      ? remains(from, to).flatMap((offset) => lineage(pointsAt(root, offset).at(-1)!.item))
+      : // An insertion at an empty node may land on either side of it.
+        [mapped.from, map(to, length).from]
+          .flatMap((offset) => pointsAt(root, offset).map((point) => point.item))
+          .filter((other) => other.from === other.to);
+  const isAlike = (other: Item): boolean =>
+    other.shape.name === shape.name &&
+    other.shape.tag === shape.tag &&
+    // An enclosing syntax node of the same name is not the same node.
+    (kind === "lines" ||
+      other.depth === depth ||
+      other.from === mapped.from ||
+      other.to === mapped.to);
+  return least(candidates.filter(isAlike), (other) => [
+    Math.abs(other.from - mapped.from) + Math.abs(other.to - mapped.to),
+    Math.abs(other.depth - depth),
+  ]);
 }

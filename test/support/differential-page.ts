@@ -1,0 +1,3 @@
+import { differential } from "./differential";
+
+Object.assign(window, { differential });
