@@ -18,23 +18,32 @@ export interface Edit {
 const INSERTED = 0.25;
 const FOLLOWING = 0.5;
 
-/** The pieces that touch a range, and its two places among them. */
-export function surveyBetween(
-  points: Points,
-): Pick<Survey, "pieces"> & Pick<Piece, "start" | "end"> {
+/** A range among the pieces that touch it. */
+interface Setting extends Pick<Survey, "pieces"> {
+  start: number;
+  end: number;
+  /** The marks that hold it. */
+  around: Set<Tag>;
+  /** The highest rank of those. */
+  rank: number;
+}
+
+/** `holder` is the node whose marks count as holding the range. */
+export function settingOf(points: Points, holder = points[0].item): Setting {
   const { item } = points[0];
   const [from, to] = points.map(offsetOf);
   const { pieces, pastWidgets } = survey(marksOf(item.tree.editor), from, to);
-  // The syntax tree has no widgets, so those at a range's edges are outside it.
-  const [first, last] = item.tree.version!.kind === "lines" ? points.map(placeOf) : [Infinity, to];
+  // The syntax tree has neither widgets nor marks: those at a range's edges are outside it.
+  const exact = item.tree.version!.kind === "lines";
+  const [first, last] = exact ? points.map(placeOf) : [Infinity, to];
   const start = Math.min(item.isWidget ? item.shape.end : first, pastWidgets(from));
-  return { pieces, start, end: clamp(last, start, pastWidgets(to)) };
-}
-
-/** The highest rank of the marks in `around`. */
-function rankWithin(pieces: Piece[], around: Set<Tag>): number {
-  const marks = pieces.filter(({ tag, rank }) => around.has(tag) && rank !== WIDGET);
-  return Math.max(0, ...marks.map(({ rank }) => rank));
+  const end = clamp(last, start, pastWidgets(to));
+  const tags = tagsAround(holder);
+  const marks = pieces.filter((piece) =>
+    exact ? tags.has(piece.tag) && piece.rank !== WIDGET : piece.start < start && piece.end > end,
+  );
+  const around = new Set(marks.map(({ tag }) => tag));
+  return { pieces, start, end, around, rank: Math.max(0, ...marks.map(({ rank }) => rank)) };
 }
 
 /** The effects that replace each piece by what `change` makes of it. */
@@ -48,19 +57,17 @@ function rewrite(
   ]);
 }
 
-/** Puts `content` in the place of what lies between two points, inside the marks at the start, if any. */
+/** Replaces what lies between two points, inside the marks at the start. Null for no change. */
 export function replacing(points: Points, content: Content): Edit | null {
-  const { item } = points[0];
-  const { pieces, start, end } = surveyBetween(points);
+  const { pieces, start, end, around, rank } = settingOf(points);
   const [from, to] = points.map(offsetOf);
   const { text } = content;
   const inserts = text.length + content.pieces.length > 0;
   if (!inserts && start === end) return null;
-  const around = tagsAround(item);
   const after = (place: number): number =>
     Math.max(place, end) - to + from + text.length + (Math.floor(place) > to ? 0 : FOLLOWING);
   const holdsPoint = (piece: Piece): boolean =>
-    around.has(piece.tag) && piece.rank !== WIDGET && piece.start <= start && piece.end >= start;
+    around.has(piece.tag) && piece.start <= start && piece.end >= start;
   const spansPoint = (piece: Piece): boolean => piece.start < start && piece.end > start;
   const widgets = [...pieces, ...content.pieces].some(({ rank }) => rank === WIDGET);
   // Away from widgets, most marks move as they should by themselves.
@@ -78,10 +85,9 @@ export function replacing(points: Points, content: Content): Edit | null {
     return [{ ...piece, end: Math.min(piece.end, start) }, following];
   });
 
-  const rank = rankWithin(pieces, around);
   const drawn = new Set<Element | undefined>();
   if (content.pieces.some(({ tag }) => tag.dom)) {
-    marksOf(item.tree.editor).between(0, Infinity, (_from, _to, { spec }) => {
+    marksOf(points[0].item.tree.editor).between(0, Infinity, (_from, _to, { spec }) => {
       drawn.add(spec.tag.dom);
     });
   }
@@ -102,9 +108,8 @@ export function replacing(points: Points, content: Content): Edit | null {
 
 /** Marks what lies between two points: inside the marks that hold them, and outside all others. */
 export function surrounding(points: Points, tag: Tag): Edit {
-  const { pieces, start, end } = surveyBetween(points);
-  const around = tagsAround(points[0].item);
-  const rank = rankWithin(pieces, around) + 1;
+  const { pieces, start, end, around, rank: outer } = settingOf(points);
+  const rank = outer + 1;
   const effects = rewrite(pieces, (piece) => [
     around.has(piece.tag) ? piece : { ...piece, rank: piece.rank + rank },
   ]);

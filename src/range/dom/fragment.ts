@@ -9,7 +9,7 @@ import { DocNode, itemOf, nodeOf } from "../tree/node";
 import { clip, nest, SLOT, WIDGET } from "../tree/pieces";
 import { assertSameTree, pathOf, placeOf, samePoint, type Points } from "../tree/point";
 import type { Children, Shape } from "../tree/shape";
-import { surveyBetween } from "./edit";
+import { settingOf } from "./edit";
 
 /** What `insertNode` takes. */
 export type Insertable = string | Text | DocNode | Node | ElementSpec;
@@ -25,8 +25,9 @@ function fragment(tree: Tree, start: number, end: number, children: () => Childr
 
 /** The marks and widgets between two points, less the marks that hold them both. */
 export function piecesBetween(points: Points): Piece[] {
-  const { pieces, start, end } = surveyBetween(points);
-  return clip(pieces, start, end, tagsAround(commonAncestor(points[0].item, points[1].item)));
+  const holder = commonAncestor(points[0].item, points[1].item);
+  const { pieces, start, end, around } = settingOf(points, holder);
+  return clip(pieces, start, end, around);
 }
 
 /** What lies between two points, as a lazy view of their version of the tree. */

@@ -76,7 +76,7 @@ const inlineMarkup: [tagNames: RegExp, MarkupName][] = [
 ];
 
 /** A URL that is relative, or whose scheme cannot run anything. */
-const harmlessURL = /^(https?:|mailto:|tel:|[^:]*([/?#]|$))/i;
+const harmlessURL = /^(https?:|mailto:|tel:|[^:&]*([/?#]|$))/i;
 const markdownSyntax = /[\\`*[\]]|~(?=~)|\b_|_\b|<(?=[a-z/!?])|&(?=#?\w+;)|^#(?=#* )|^>/gi;
 
 function markdownBlock({ tagName, attributes }: Tag, inner: string): string {

@@ -22,8 +22,14 @@ interface Layout {
 const paragraph = /^(p|h[1-6]|pre|blockquote|table|hr|[dou]l)$/;
 const block =
   /^(div|li|tr|d[dt]|section|article|aside|header|footer|nav|main|form|address|fig\w+)$/;
-const unseen = "script,style,template,noscript,noembed,noframes,iframe,object,title,[hidden]";
+const unseen =
+  "script,style,template,noscript,noembed,noframes,iframe,object,title,[hidden]," +
+  "[style*='display:none'],[style*='display: none']";
 
+/** Elements nested deeper than this count as their text. */
+const deepest = 256;
+
+/** Reads a DOM node: an element with text makes a mark, and one without a widget. */
 export function readNode(root: Node, tagOf: (element: Element) => Tag, layout?: Layout): Content {
   const pieces: Piece[] = [];
   const parts: string[] = [];
@@ -53,7 +59,7 @@ export function readNode(root: Node, tagOf: (element: Element) => Tag, layout?: 
     push(text);
   };
   const visit = (node: Node, rank: number, collapse?: boolean): void => {
-    if (node.nodeType === 3) {
+    if (node.nodeType === 3 || (node.nodeType === 1 && rank > deepest)) {
       const text = node.textContent!.replace(/\r\n?/g, "\n");
       if (!collapse) return write(text);
       for (const [index, word] of text.split(/[ \t\n\f]+/).entries()) {

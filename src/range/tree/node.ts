@@ -59,6 +59,11 @@ export class DocNode extends Checkable {
     return this.name;
   }
 
+  /** The same as `name`, for an element. */
+  get tagName(): string | undefined {
+    return this.nodeType === 1 ? this.name : undefined;
+  }
+
   /** Those of a mark or widget. */
   get attributes(): Record<string, string> {
     return { ...itemOf(this).shape.tag?.attributes };

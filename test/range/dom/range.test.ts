@@ -130,6 +130,15 @@ describe("fragments", () => {
     expect(draw(documentTree(editor))).toBe("<line>b();<b>a();</b></line>");
   });
 
+  test("of the syntax tree stay inside a mark that holds them", () => {
+    const editor = headless({ doc: "a();b();c();", extensions: javascript() });
+    range(editor).wrap({ tagName: "b" });
+    const docRange = createRange(editor, "syntax");
+    docRange.selectNode(documentTree(editor, "syntax").childNodes[1]);
+    docRange.insertNode(docRange.cloneContents());
+    expect(draw(documentTree(editor))).toBe("<line><b>a();b();b();c();</b></line>");
+  });
+
   test("move a widget's own element, and copy one that is still there", () => {
     const view = makeView({ doc: "ab" });
     const button = element("<button></button>");

@@ -227,6 +227,12 @@ describe("pasteHTML", () => {
     expect(texts).toEqual([inMarkdown, plain, source]);
   });
 
+  test("takes any depth of nesting", () => {
+    const { textRange } = setUp("", gfm);
+    textRange.pasteHTML(`${"<span>".repeat(1000)}x`);
+    expect(textRange.text).toBe("x");
+  });
+
   test("keeps a space at either edge", () => {
     const { textRange, shown } = setUp("a‸c", gfm);
     textRange.pasteHTML(" <b>b</b> ");
