@@ -10,7 +10,7 @@ export interface Edit {
   insert: string;
 }
 
-const pageSize = 64;
+const pageSize = 128;
 
 /** Reads the `kept` runs of a text from left to right, copying those of one slice at a time. */
 function slicer(kept: number[]): (from: number, to: number, into: number[], at: number) => void {
@@ -35,6 +35,8 @@ export class Buffer {
   changed = false;
   /** Whether there is no text at all. Line 1 is then there, as in Vim, but is not written. */
   empty: boolean;
+  /** Is told before lines down to `last` change, or their handles get their places. */
+  beforeChange?: (last: number) => void;
   readonly doc: Text;
   readonly finalBreak: boolean;
   readonly #tree: LineTree;
@@ -61,8 +63,8 @@ export class Buffer {
   }
 
   text(number: number): string {
-    const { origin, text, left } = this.#tree.find(number);
-    return origin ? this.#original(origin + number - left!.size) : text;
+    const node = this.#tree.find(number);
+    return this.#textIn(node, number - node.left!.size);
   }
 
   slice(first: number, last: number): string[] {
@@ -74,7 +76,8 @@ export class Buffer {
   /** A handle that follows the line. */
   line(number: number): Line {
     const line = this.#tree.at(number);
-    if (line.origin) line.text = this.#original(line.origin);
+    line.text = this.#textIn(line, 0);
+    if (line.block) this.#write(line, line.text, null);
     return line;
   }
 
@@ -96,11 +99,13 @@ export class Buffer {
   }
 
   insert(after: number, texts: readonly string[]): void {
-    for (const text of texts) {
-      this.#budget.spend(text.length, 1);
-      this.#touch(after);
-      this.#tree.insert(after++, new Line(text));
-    }
+    if (!texts.length) return;
+    this.#budget.spend(
+      texts.reduce((sum, { length }) => sum + length, 0),
+      texts.length,
+    );
+    this.#touch(after);
+    this.#tree.insert(after, new Line("", 1, texts.length, texts));
   }
 
   remove(first: number, last: number): void {
@@ -114,30 +119,16 @@ export class Buffer {
 
   /** Moves lines to below line `after`, which is not one of them. */
   move(first: number, last: number, after: number): void {
-    const lines = this.#handles(first, last);
+    const lines: Line[] = [];
+    for (let number = first; number <= last; number++) lines.push(this.line(number));
     this.#touch(Math.max(last, after));
     this.#tree.remove(first, last);
     if (after > last) after -= lines.length;
     for (const line of lines) {
-      line.origin = 0;
-      line.kept = null;
+      this.#write(line, line.text, null);
       line.visit = null;
       this.#tree.insert(after++, line);
     }
-  }
-
-  /**
-   * Rearranges the texts of lines while their handles stay. `order` has the index of each one that
-   * remains. Those in `staying`, which must not pass each other, count as untouched.
-   */
-  arrange(first: number, last: number, order: number[], staying: Set<number>): void {
-    const lines = this.#handles(first, last);
-    const texts = lines.map(({ text }) => text);
-    const runs = order.map((index) => (staying.has(index) ? this.#keptOf(lines[index]) : null));
-    order.forEach((index, place) => this.#write(lines[place], texts[index], runs[place]));
-    for (const line of lines) line.visit = null;
-    this.#touch(last);
-    this.remove(first + order.length, last);
   }
 
   /** Makes `edits`, which are in order. Gives the number of the last line that results. */
@@ -190,18 +181,26 @@ export class Buffer {
 
   /** What turns the original into the present text. Also sets `from` in each line's handle. */
   changes(): ChangeSet {
+    this.beforeChange?.(Infinity);
     const writer = new ChangeWriter(this.doc);
-    const lines = this.empty ? [] : this.#tree.nodes();
+    if (this.empty) return writer.finish(() => [""]);
     let offset = 0;
-    for (const line of lines) {
-      const { origin, count, text, kept } = line;
+    this.#tree.forEach((line) => {
+      const { origin, count, text, kept, block } = line;
       line.from = offset;
+      if (block) {
+        for (const each of block.slice(origin - 1, origin - 1 + count)) {
+          writer.writeLine(each);
+          offset += each.length + 1;
+        }
+        return;
+      }
       if (origin) {
         const from = this.#start(origin);
         const to = this.#start(origin + count);
         writer.keep(from, to);
         offset += to - from;
-        continue;
+        return;
       }
       let column = 0;
       for (let index = 0; kept && index < kept.length; index += 3) {
@@ -211,26 +210,21 @@ export class Buffer {
       }
       if (column <= text.length) writer.writeLine(text.slice(column));
       offset += text.length + 1;
-    }
-    if (!this.finalBreak && !this.empty) writer.dropFinalBreak();
+    });
+    if (!this.finalBreak) writer.dropFinalBreak();
     return writer.finish(() => {
-      const texts = [];
-      for (const { origin, count, text } of lines) {
-        for (let n = 0; n < count; n++) texts.push(origin ? this.#original(origin + n) : text);
-      }
+      const texts: string[] = [];
+      this.#tree.forEach((node) => {
+        for (let index = 0; index < node.count; index++) texts.push(this.#textIn(node, index));
+      });
       if (this.finalBreak) texts.push("");
       return texts;
     });
   }
 
-  #handles(first: number, last: number): Line[] {
-    const lines: Line[] = [];
-    while (first <= last) lines.push(this.line(first++));
-    return lines;
-  }
-
   #write(line: Line, text: string, kept: number[] | null): void {
     line.origin = 0;
+    line.block = null;
     line.text = text;
     line.kept = kept;
   }
@@ -241,13 +235,16 @@ export class Buffer {
 
   /** Notes a change that reaches down to line `last`. */
   #touch(last: number): void {
+    this.beforeChange?.(last);
     this.changed = true;
     this.empty = false;
     this.#intact = Math.min(this.#intact, this.count - last);
   }
 
-  #original(number: number): string {
-    return this.#page(number).texts[(number - 1) % pageSize];
+  #textIn({ origin, block, text }: Line, index: number): string {
+    if (!origin) return text;
+    const number = origin + index;
+    return block ? block[number - 1] : this.#page(number).texts[(number - 1) % pageSize];
   }
 
   #start(number: number): number {
@@ -261,9 +258,14 @@ export class Buffer {
     if (this.#pages[index]) return this.#pages[index];
     const { doc } = this;
     const first = index * pageSize + 1;
-    const texts = [...doc.iterLines(first, Math.min(first + pageSize, doc.lines + 1))];
-    let end = doc.line(first).from;
-    const starts = texts.map(({ length }) => (end += length + 1) - length - 1);
+    const cursor = doc.iterLines(first);
+    const texts: string[] = [];
+    const starts: number[] = [];
+    for (let start = doc.line(first).from; texts.length < pageSize && !cursor.next().done;) {
+      texts.push(cursor.value);
+      starts.push(start);
+      start += cursor.value.length + 1;
+    }
     return (this.#pages[index] = { texts, starts });
   }
 }

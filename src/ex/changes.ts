@@ -57,7 +57,8 @@ export class ChangeWriter {
   #take(): Text {
     const rest = this.#rest;
     this.#rest = "";
-    if (this.#lines.length) return Text.of([...this.#lines.splice(0), rest]);
+    if (this.#lines.length) return Text.of(this.#lines.splice(0).concat(rest));
+    if (!rest) return Text.empty;
     // A substitution tends to insert the same text over and over.
     if (this.#latest.sliceString(0) !== rest) this.#latest = Text.of([rest]);
     return this.#latest;

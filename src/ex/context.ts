@@ -64,7 +64,7 @@ export class Context {
   #revision!: Revision;
   #effects: StateEffect<unknown>[] = [];
   #storedMarks!: ReadonlyMap<string, number>;
-  #selectedLines!: Line[];
+  #selectedLines!: Map<string, Line>;
   #line = 1;
   #moved = false;
   #wasReadOnly = false;
@@ -131,13 +131,21 @@ export class Context {
 
   /** The line of a mark; 0 if it has none. `<` and `>` are the selection's unless they were set. */
   markLine(name: string): number {
-    let line: Line | null | undefined = this.marks.get(name);
-    line ??= this.#selectedLines["<>".indexOf(name)];
-    for (; line; line = line.heir) {
-      const number = this.buffer.numberOf(line);
-      if (number) return number;
+    return this.#numberOf(this.marks.get(name) ?? this.#selectedLines.get(name));
+  }
+
+  /** Has the marks in some lines keep their numbers, as far as `action` leaves that many lines. */
+  holdMarks(action: () => void, first: number, last: number): void {
+    const { buffer } = this;
+    const { count } = buffer;
+    const held = [this.marks, this.#selectedLines].flatMap((marks) =>
+      [...marks].map(([name, line]) => ({ marks, name, number: this.#numberOf(line) })),
+    );
+    action();
+    for (const { marks, name, number } of held) {
+      if (number < first || number > last) continue;
+      marks.set(name, buffer.line(Math.min(number, last + buffer.count - count)));
     }
-    return 0;
   }
 
   /** The selected characters, where they are now. */
@@ -244,6 +252,14 @@ export class Context {
     return this.usedSelection && (from < to || !this.interactive);
   }
 
+  #numberOf(line?: Line | null): number {
+    for (; line; line = line.heir) {
+      const number = this.buffer.numberOf(line);
+      if (number) return number;
+    }
+    return 0;
+  }
+
   #load(): void {
     const { editor, memory } = this;
     const doc = docOf(editor);
@@ -257,7 +273,10 @@ export class Context {
     this.#revision = trackerOf(editor).head;
     this.#line = doc.lineAt(selectionOf(editor).main.head).number;
     this.#moved = false;
-    this.#selectedLines = [lineAt(from), lineAt(Math.max(from, to - 1))];
+    this.#selectedLines = new Map([
+      ["<", lineAt(from)],
+      [">", lineAt(Math.max(from, to - 1))],
+    ]);
     const hasMarks = this.state.field(marksField, false)?.size;
     this.#storedMarks = hasMarks ? stateOf(editor).field(marksField) : new Map();
     this.marks = new Map([...this.#storedMarks].map(([name, at]) => [name, lineAt(at)]));

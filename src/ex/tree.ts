@@ -1,4 +1,4 @@
-/** A line, or a run of `count` untouched lines, and its node in a `LineTree`. */
+/** A line or a run of `count` lines, and its node in a `LineTree`. */
 export class Line {
   left: Line | null = null;
   right: Line | null = null;
@@ -6,8 +6,10 @@ export class Line {
   /** The lines in its subtree. */
   size: number;
   count: number;
-  /** Its number in the original text, while it is untouched and in its place; otherwise 0. */
+  /** The number of its first line in `block`, or else in the original text; 0 if `text` has it. */
   origin: number;
+  /** The new lines that it is a part of. */
+  block: readonly string[] | null;
   text: string;
   /** If it was edited, what is left of the original, its break included: column, offset, length. */
   kept: number[] | null = null;
@@ -18,7 +20,8 @@ export class Line {
   /** Where it starts in the new text, as of the buffer's last `changes()`. */
   from = 0;
 
-  constructor(text: string, origin = 0, count = 1) {
+  constructor(text: string, origin = 0, count = 1, block: Line["block"] = null) {
+    this.block = block;
     this.text = text;
     this.origin = origin;
     this.size = this.count = count;
@@ -43,8 +46,19 @@ function link(node: Line, left: Line | null, right: Line | null): Line {
 function rotate(node: Line): void {
   const parent = node.parent!;
   const above = parent.parent;
-  if (parent.left === node) link(node, node.left, link(parent, node.right, parent.right));
-  else link(node, link(parent, parent.left, node.left), node.right);
+  let inner;
+  if (parent.left === node) {
+    inner = parent.left = node.right;
+    node.right = parent;
+  } else {
+    inner = parent.right = node.left;
+    node.left = parent;
+  }
+  if (inner) inner.parent = parent;
+  const { size } = parent;
+  parent.size += (inner?.size ?? 0) - node.size;
+  parent.parent = node;
+  node.size = size;
   node.parent = above;
   if (above?.left === parent) above.left = node;
   else if (above) above.right = node;
@@ -86,7 +100,7 @@ export class LineTree {
   /** Line `number` as a node of its own, which keeps standing for it wherever it goes. */
   at(number: number): Line {
     const node = this.find(number);
-    const { left, right, origin, count } = node;
+    const { left, right, origin, count, block } = node;
     if (count === 1) return node;
     const before = number - left!.size;
     const after = count - before - 1;
@@ -94,8 +108,8 @@ export class LineTree {
     node.count = 1;
     return link(
       node,
-      before ? link(new Line("", origin, before), left, null) : left,
-      after ? link(new Line("", node.origin + 1, after), null, right) : right,
+      before ? link(new Line("", origin, before, block), left, null) : left,
+      after ? link(new Line("", node.origin + 1, after, block), null, right) : right,
     );
   }
 
@@ -108,15 +122,13 @@ export class LineTree {
     return line.left!.size;
   }
 
-  /** All nodes in order, but for line 0. */
-  nodes(): Line[] {
-    const nodes: Line[] = [];
+  /** Visits the nodes in order, but for line 0. */
+  forEach(visit: (line: Line) => void): void {
     const above: Line[] = [];
-    for (let node: Line | null = this.#root; node || above.length; node = node.right) {
+    for (let node = this.find(0).right; node || above.length; node = node.right) {
       for (; node; node = node.left) above.push(node);
-      nodes.push((node = above.pop()!));
+      visit((node = above.pop()!));
     }
-    return nodes.slice(1);
   }
 
   insert(after: number, line: Line): void {

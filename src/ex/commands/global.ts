@@ -1,4 +1,5 @@
 // The commands that run other commands.
+import type { Buffer } from "../buffer";
 import { command, commands, findCommand, type Call, type Entry, type Steps } from "../command";
 import type { Context } from "../context";
 import { ExError, LineError } from "../error";
@@ -27,6 +28,12 @@ export class Global {
   }
 }
 
+/** 0 if the line is no longer to be visited. */
+function whereIs(context: Context, line: Line, buffer: Buffer): number {
+  while (line.visit && line.visit !== line) line = line.visit;
+  return line.visit ? context.locate(line, buffer) : 0;
+}
+
 function* visit(context: Context, call: Call<Global>, wanted: boolean): Steps {
   const { buffer } = context;
   const { first, last, argument } = call;
@@ -39,22 +46,31 @@ function* visit(context: Context, call: Call<Global>, wanted: boolean): Steps {
     if (search.test(context.line) === wanted) yield* runStatements(context, argument.body);
     return;
   }
-  const lines: Line[] = [];
+  const below: number[] = [];
   for (let number = first; number <= last; number++) {
-    if (search.test(number) !== wanted) continue;
-    const line = buffer.line(number);
-    lines.push((line.visit = line));
+    if (search.test(number) === wanted) below.push(buffer.count - number);
   }
-  if (!lines.length) {
+  if (!below.length) {
     return context.notice(wanted ? search.notFound().message : "Every line has a match");
   }
+  // A line is known by how many lie below it, until a change reaches it. Only then is it worth a handle.
+  const handles: Line[] = [];
+  let unreached = 0;
+  buffer.beforeChange = (reach) => {
+    for (; buffer.count - below[unreached] <= reach; unreached++) {
+      const line = buffer.line(buffer.count - below[unreached]);
+      handles.push((line.visit = line));
+    }
+  };
   let failure;
   context.inGlobal = true;
   context.fromSelection = false;
   try {
-    for (let line of lines) {
-      while (line.visit && line.visit !== line) line = line.visit;
-      const number = line.visit && context.locate(line, buffer);
+    for (let index = 0, handle = 0; index < below.length; index++) {
+      const number =
+        index < unreached
+          ? whereIs(context, handles[handle++], buffer)
+          : buffer.count - below[unreached++];
       if (!number) continue;
       context.line = number;
       try {
@@ -65,6 +81,7 @@ function* visit(context: Context, call: Call<Global>, wanted: boolean): Steps {
       }
     }
   } finally {
+    buffer.beforeChange = undefined;
     context.inGlobal = false;
     context.answer = undefined;
   }

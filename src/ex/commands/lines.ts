@@ -27,7 +27,9 @@ export function replaceAddressed(context: Context, call: Call<unknown>, text: st
 
 function registerText(context: Context, call: Call): string {
   if (call.columns) return context.textOf(call);
-  return `${context.buffer.slice(call.first, call.last).join("\n")}\n`;
+  const { buffer } = context;
+  const { first, last } = call;
+  return `${first < last ? buffer.slice(first, last).join("\n") : buffer.text(first)}\n`;
 }
 
 /** The text after the command, or else the lines that follow, up to one that is only a dot. */

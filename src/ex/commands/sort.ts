@@ -38,7 +38,8 @@ function keyMaker(flags: string): (text: string) => Key {
     return (text) => {
       const [, minus, digits] = integer[0].exec(text) ?? [];
       if (digits === undefined) return -Infinity;
-      const value = (digits.length > 12 ? BigInt : Number)(integer[1] + digits);
+      const literal = integer[1] + digits;
+      const value = Number.isSafeInteger(+literal) ? +literal : BigInt(literal);
       return minus ? -value : value;
     };
   }
@@ -46,23 +47,59 @@ function keyMaker(flags: string): (text: string) => Key {
   return flags.includes("i") ? (text) => text.toLowerCase() : (text) => text;
 }
 
-/** As many of `numbers` as are in rising order. */
-function longestRise(numbers: number[]): Set<number> {
+/** The indexes of `keys` from the least to the greatest. Equal ones keep their order. */
+function sortedOrder(keys: Key[]): number[] {
+  // Strings sort several times faster by themselves than through a function of their indexes.
+  const sorted = [...keys].sort(
+    typeof keys[0] === "string" ? undefined : (a, b) => +(a > b) - +(a < b),
+  );
+  const lastPlace = new Map<Key, number>();
+  sorted.forEach((key, place) => lastPlace.set(key, place));
+  const taken = new Uint32Array(keys.length);
+  const order = new Array<number>(keys.length);
+  for (let index = keys.length; index--;) {
+    const place = lastPlace.get(keys[index])!;
+    order[place - taken[place]++] = index;
+  }
+  return order;
+}
+
+/** The places of as many of `numbers` as are in rising order, the last first. */
+function longestRise(numbers: number[]): number[] {
   const ends: number[] = [];
-  const before: number[] = [];
-  for (const number of numbers) {
+  const before = numbers.map((number, place) => {
     let low = 0;
     for (let high = ends.length; low < high;) {
       const middle = (low + high) >> 1;
-      if (ends[middle] < number) low = middle + 1;
+      if (numbers[ends[middle]] < number) low = middle + 1;
       else high = middle;
     }
-    before[number] = low ? ends[low - 1] : -1;
-    ends[low] = number;
+    ends[low] = place;
+    return low ? ends[low - 1] : -1;
+  });
+  const places = [];
+  for (let place = ends.at(-1)!; place >= 0; place = before[place]) places.push(place);
+  return places;
+}
+
+/** Puts the `texts` of the lines from `first` in `order`. As many as can stay are not touched. */
+function arrange(
+  { buffer, inGlobal }: Context,
+  first: number,
+  texts: string[],
+  order: number[],
+): void {
+  let end = order.length;
+  let last = first + texts.length - 1;
+  for (const place of [...longestRise(order), -1]) {
+    const staying = first + (order[place] ?? -1);
+    const arriving = order.slice(place + 1, end).map((index) => texts[index]);
+    buffer.insert(last, arriving);
+    buffer.remove(staying + 1, last);
+    if (inGlobal && place >= 0) buffer.line(staying).visit = null;
+    end = place;
+    last = staying - 1;
   }
-  const rise = new Set<number>();
-  for (let number = ends.at(-1)!; number >= 0; number = before[number]) rise.add(number);
-  return rise;
 }
 
 function run(context: Context, { first, last, bang, argument }: Call<Sorting>): void {
@@ -80,15 +117,13 @@ function run(context: Context, { first, last, bang, argument }: Call<Sorting>): 
     if (!match) return toKey("");
     return toKey(flags.includes("r") ? match[0] : text.slice(match.index + match[0].length));
   });
-  let order = texts.map((_, index) => index);
-  // Equal keys keep their order, which the indexes tell without a second comparison of keys.
-  order.sort((a, b) => ((a < b ? keys[a] <= keys[b] : keys[a] < keys[b]) ? -1 : 1));
+  let order = sortedOrder(keys);
   if (bang) order.reverse();
   if (flags.includes("u")) {
     const lines = order.map((index) => texts[index]).map(keyMaker(/i/.test(flags) ? "i" : ""));
     order = order.filter((_, place) => lines[place] !== lines[place - 1]);
   }
-  buffer.arrange(first, last, order, longestRise(order));
+  context.holdMarks(() => arrange(context, first, texts, order), first, last);
   context.line = first;
 }
 
