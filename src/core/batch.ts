@@ -1,5 +1,5 @@
 import { isolateHistory } from "@codemirror/commands";
-import { StateEffect, type Annotation, type Transaction } from "@codemirror/state";
+import { StateEffect, type Transaction, type TransactionSpec } from "@codemirror/state";
 import { Draft, type Savepoint } from "./draft";
 import type { Editor } from "./editor";
 import { editsOf, invert } from "./edits";
@@ -67,7 +67,7 @@ function prepare(tracker: Tracker, draft: Draft): Transaction | null {
     // Something dispatched an edit past the batch. Ours go on top, as a collaborator's would.
     edited = rollBack(tracker, draft, draft.start, true);
     tracker.draft = null;
-    const theirs = tracker.sync().changesSince(draft.start.revision);
+    const theirs = draft.start.revision.changesUntil(tracker.sync().head);
     const shift = theirs.mapDesc(spec.changes, true);
     spec = {
       ...spec,
@@ -76,7 +76,8 @@ function prepare(tracker: Tracker, draft: Draft): Transaction | null {
       effects: StateEffect.mapEffects(spec.effects, shift),
     };
   }
-  const transaction = state.update(spec, { annotations: spec.changes.empty ? [] : ownUndoStep() });
+  const isEdit = spec.userEvent && spec.userEvent !== "select";
+  const transaction = state.update(isEdit ? asOwnUndoStep(spec) : spec);
   const { changes } = transaction;
   if (changes !== spec.changes && `${editsOf(changes)}` !== `${editsOf(spec.changes)}`) {
     edited ??= rollBack(tracker, draft, draft.start, true);
@@ -100,7 +101,7 @@ function send(tracker: Tracker, transaction: Transaction): void {
   }
 }
 
-/** The annotation that keeps an edit apart from the typing around it in the undo history. */
-export function ownUndoStep(): Annotation<unknown> {
-  return isolateHistory.of("full");
+/** `spec`, kept apart from the typing around it in the undo history. */
+export function asOwnUndoStep(spec: TransactionSpec): TransactionSpec {
+  return { ...spec, annotations: [spec.annotations ?? [], isolateHistory.of("full")].flat() };
 }

@@ -121,7 +121,7 @@ export class Draft {
       revision: this.start.revision,
     };
     if (revision === this.#tracker.head) return value;
-    const mapped = value.map(this.#tracker.changesSince(revision));
+    const mapped = value.map(revision.changesUntil(this.#tracker.head));
     this.#summary.selection = { value: mapped, revision: this.#tracker.head };
     return mapped;
   }
@@ -158,14 +158,24 @@ export class Draft {
     summary.userEvent = (summary.userEvent ?? userEvent) === userEvent ? userEvent : "input";
   }
 
+  /** The changes since `revision`, and the effects after the first `count`. */
   #since(revision: Revision, count: number): DraftSpec {
-    let mapping: ChangeSet;
-    const effects = this.#effects.slice(count).flatMap((effect, index, all) => {
-      if (effect.revision !== all[index - 1]?.revision) {
-        mapping = this.#tracker.changesSince(effect.revision);
-      }
-      return mapping.empty ? effect.value : StateEffect.mapEffects([effect.value], mapping);
-    });
+    const effects = mapEffects(this.#effects.slice(count), this.#tracker.head);
     return { changes: this.#tracker.changesSince(revision), effects };
   }
+}
+
+/** Maps effects to `target` by halves: a change set for each would make a long batch quadratic. */
+function mapEffects(
+  effects: At<StateEffect<unknown>>[],
+  target: Revision,
+): readonly StateEffect<unknown>[] {
+  const last = effects.at(-1)?.revision;
+  if (!last) return [];
+  const middle = effects.length >> 1;
+  const atLast =
+    effects[0].revision === last
+      ? effects.map(({ value }) => value)
+      : [effects.slice(0, middle), effects.slice(middle)].flatMap((half) => mapEffects(half, last));
+  return last === target ? atLast : StateEffect.mapEffects(atLast, last.changesUntil(target));
 }

@@ -10,14 +10,14 @@ export interface Editor {
 type DispatchListener = (editor: Editor, transactions: readonly Transaction[]) => void;
 
 /** Like `EditorView.updateListener`, but headless editors call it too. A listener may dispatch. */
-export const afterDispatch: Facet<DispatchListener> = Facet.define({
-  enables: EditorView.updateListener.of(({ view, transactions }) => {
+export const afterDispatch: Facet<DispatchListener> = /* @__PURE__ */ Facet.define({
+  enables: /* @__PURE__ */ EditorView.updateListener.of(({ view, transactions }) => {
     if (transactions.length) notify(view, transactions);
   }),
 });
 
 /** Lets an extension say that a state needs one empty transaction before it is fully set up. */
-export const unsettled = Facet.define<(state: EditorState) => boolean>();
+export const unsettled = /* @__PURE__ */ Facet.define<(state: EditorState) => boolean>();
 
 function notify(editor: Editor, transactions: readonly Transaction[]): void {
   for (const listener of editor.state.facet(afterDispatch)) {
@@ -49,12 +49,21 @@ export function viewOf(editor: Editor): EditorView | null {
   return editor instanceof EditorView ? editor : null;
 }
 
+/** `logException`, also in Node, where it throws for want of a `window` unless there is a sink. */
+export function logError(state: EditorState, error: unknown, what: string): void {
+  try {
+    logException(state, error, what);
+  } catch {
+    console.error(`${what}:`, error);
+  }
+}
+
 /** Calls a host's callback. If it throws, that goes to `logException` and the result is undefined. */
 export function guarded<T>(state: EditorState, what: string, callback: () => T): T | undefined {
   try {
     return callback();
   } catch (error) {
-    logException(state, error, what);
+    logError(state, error, what);
     return undefined;
   }
 }

@@ -1,4 +1,4 @@
-import type { StateField } from "@codemirror/state";
+import { StateField, type Extension } from "@codemirror/state";
 import { append } from "./append";
 import type { Editor } from "./editor";
 import { apply, configOf } from "./pending";
@@ -15,4 +15,9 @@ export function install<T>(editor: Editor, field: StateField<T>): void {
     if (!/update is in progress/.test(`${error}`)) throw error;
     queueMicrotask(() => install(editor, field));
   }
+}
+
+/** A field that only carries `extensions`, so that `install` can add them and tell that it has. */
+export function installable(extensions: () => Extension): StateField<true> {
+  return StateField.define<true>({ create: () => true, update: () => true, provide: extensions });
 }

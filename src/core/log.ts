@@ -1,3 +1,4 @@
+import { ChangeDesc } from "@codemirror/state";
 import { compose, mapExtent, mapUntouched, type Edits, type Extent } from "./edits";
 
 interface Link {
@@ -46,6 +47,21 @@ export class Revision {
     if (this === head) return [];
     const { edits, target } = this.#link(this.#reach(head));
     return target === head ? edits : compose(edits, target.editsUntil(head));
+  }
+
+  /** `editsUntil`, for mapping CodeMirror's own values. */
+  changesUntil(head: Revision): ChangeDesc {
+    const edits = this.editsUntil(head);
+    const sections: number[] = [];
+    let kept = 0;
+    for (let index = 0; index < edits.length; index += 4) {
+      const [from, to, newFrom, newTo] = edits.slice(index, index + 4);
+      if (from > kept) sections.push(from - kept, -1);
+      sections.push(to - from, newTo - newFrom);
+      kept = to;
+    }
+    if (kept < this.length) sections.push(this.length - kept, -1);
+    return ChangeDesc.fromJSON(sections);
   }
 
   /** The level of the longest link that does not pass `head`. */

@@ -7,7 +7,7 @@ import {
   type Text,
   type TransactionSpec,
 } from "@codemirror/state";
-import { ownUndoStep } from "./batch";
+import { asOwnUndoStep } from "./batch";
 import type { Editor } from "./editor";
 import { trackerOf } from "./tracker";
 
@@ -49,7 +49,7 @@ export function assertWritable(editor: Editor): void {
 export function apply(editor: Editor, spec: TransactionSpec): void {
   const { draft } = trackerOf(editor);
   if (draft) return draft.add(spec);
-  editor.dispatch(editor.state.update(spec, { annotations: spec.changes ? ownUndoStep() : [] }));
+  editor.dispatch(editor.state.update(spec.changes ? asOwnUndoStep(spec) : spec));
 }
 
 /** Runs a command on the pending state. Undo and redo cannot be part of a batch, and throw there. */

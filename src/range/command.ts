@@ -1,7 +1,6 @@
 import { EditorSelection, type SelectionRange, type StateCommand } from "@codemirror/state";
-import { logException } from "@codemirror/view";
 import { batch } from "../core/batch";
-import type { Editor } from "../core/editor";
+import { logError, type Editor } from "../core/editor";
 import { apply, selectionOf } from "../core/pending";
 import { range, type EditorRange } from "./range";
 import { turnOf } from "./selection";
@@ -46,7 +45,7 @@ export function rangeCommand(fn: (range: EditorRange) => void): StateCommand {
       return true;
     } catch (error) {
       const readOnly = (error as Error | null)?.name === "NoModificationAllowedError";
-      if (!readOnly) logException(editor.state, error, "range command");
+      if (!readOnly) logError(editor.state, error, "range command");
       return false;
     }
   };

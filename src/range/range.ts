@@ -20,7 +20,7 @@ import { matchesIn, replaceChanges, type Replacement } from "./replace";
 import { endOf } from "./search";
 import { mainSelection, setSelection } from "./selection";
 import { sendkeys } from "./sendkeys";
-import { wrapExtent } from "./tree/marks";
+import { wrapExtent, type ElementSpec } from "./tree/marks";
 import type { Unit } from "./units";
 
 function textArgument(text: unknown): Text {

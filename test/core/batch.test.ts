@@ -1,6 +1,6 @@
 import { history, undo, undoDepth } from "@codemirror/commands";
 import { EditorState, Transaction } from "@codemirror/state";
-import { batch, data, headless, range } from "codemirror-cockpit";
+import { batch, data, documentTree, headless, range } from "codemirror-cockpit";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { afterDispatch } from "../../src/core/editor";
@@ -48,6 +48,17 @@ describe.each(editorKinds)("%s", (_, make) => {
     const parts = [range(editor, [0, 2]), range(editor, [2, 4]), range(editor, [8, 10])];
     batch(editor, () => parts.forEach((part) => part.text("XXX")));
     expect(show(editor.state)).toBe("XXX‸XXX c‸c XXX");
+  });
+
+  test("effects with positions follow the edits after them", () => {
+    const editor = make({ doc: "x x x x x" });
+    batch(editor, () => {
+      const found = [...range(editor).matches("x")];
+      for (const index of [3, 0, 4, 2, 1]) found[index].text(`<${index}>`).wrap({ tagName: "b" });
+    });
+    const children = [...documentTree(editor).firstChild.childNodes];
+    const marks = children.filter((node) => node.is("attributeElement"));
+    expect(marks.map((node) => node.textContent)).toEqual(["<0>", "<1>", "<2>", "<3>", "<4>"]);
   });
 
   test("nothing goes out if it throws, and ranges go back", () => {

@@ -1,4 +1,4 @@
-import { StateField, type Extension } from "@codemirror/state";
+import { installable } from "../../core/install";
 import type { AnyOption } from "../types";
 import * as display from "./display";
 import { autoindent, expandtab, readonly, shiftwidth, tabsize } from "./editing";
@@ -28,9 +28,6 @@ export const builtinOptions = {
 };
 
 /** Adds the built-in options to an editor that uses `data` or ex, without listing them in `all`. */
-export const builtinsField = StateField.define<true>({
-  create: () => true,
-  update: (value) => value,
-  provide: (): Extension =>
-    Object.values<AnyOption>(builtinOptions).map((option) => option.implicitly()),
-});
+export const builtinsField = installable(() =>
+  Object.values<AnyOption>(builtinOptions).map((option) => option.implicitly()),
+);
