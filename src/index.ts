@@ -1,3 +1,4 @@
+export { cockpit, type CockpitConfig } from "./cockpit";
 export * from "./core";
 export * from "./ex";
 export * from "./markup";

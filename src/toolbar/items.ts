@@ -1,11 +1,9 @@
 import { openSearchPanel } from "@codemirror/search";
 import { list, number, spellcheck, wrap } from "../options/builtin/display";
 import { historyItems } from "./history-items";
-import { iconButton, icons } from "./icons";
+import { iconButton } from "./icons";
 import type { ToolbarItem } from "./item";
 import { markdownItems } from "./markdown-items";
-
-export { icons };
 
 /** What `cockpit()` shows: history, markup, search and the option toggles. */
 export function defaultItems(): ToolbarItem[] {

@@ -1,0 +1,48 @@
+import type { Extension } from "@codemirror/state";
+import { exPanel, openExPanel, type ExPanelConfig } from "./ex";
+import { builtinOptions, type EditorOptions } from "./options";
+import type { AnyOption } from "./options/types";
+import { marksField } from "./range/tree/marks";
+import { toolbar, type ToolbarConfig, type ToolbarItem } from "./toolbar";
+import { iconButton } from "./toolbar/icons";
+import { defaultItems } from "./toolbar/items";
+
+/** What `cockpit` takes. */
+export interface CockpitConfig {
+  /** The toolbar's config, or false for none. `items` may be a function of the default items. */
+  toolbar?:
+    | false
+    | (Omit<ToolbarConfig, "items"> & {
+        items?: readonly ToolbarItem[] | ((defaults: ToolbarItem[]) => readonly ToolbarItem[]);
+      });
+  /** The command line's config, or false for none. */
+  ex?: false | ExPanelConfig;
+  /** This editor's defaults for built-in options. */
+  options?: Partial<Pick<EditorOptions, keyof typeof builtinOptions>>;
+}
+
+const commandLine = { ...iconButton("command", "Command line", "Mod-;"), command: openExPanel };
+
+function optionDefault([name, value]: [string, unknown]): Extension {
+  const option = Object.values<AnyOption>(builtinOptions).find((each) => each.name === name);
+  if (!option) throw new RangeError(`There is no built-in option "${name}"`);
+  return value === undefined ? [] : option.of(value);
+}
+
+function toolbarWith(config: CockpitConfig["toolbar"] = {}, hasEx: boolean): Extension {
+  if (!config) return [];
+  const defaults = hasEx ? [...defaultItems(), commandLine] : defaultItems();
+  const { items = defaults } = config;
+  return toolbar({ ...config, items: typeof items === "function" ? items(defaults) : items });
+}
+
+/** The whole pack with good defaults: the toolbar, the ex command line and the built-in options. */
+export function cockpit(config: CockpitConfig = {}): Extension {
+  return [
+    Object.entries(config.options ?? {}).map(optionDefault),
+    Object.values(builtinOptions),
+    marksField,
+    toolbarWith(config.toolbar, config.ex !== false),
+    config.ex === false ? [] : exPanel(config.ex),
+  ];
+}
