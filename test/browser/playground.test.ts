@@ -1,0 +1,163 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { playgroundFiles } from "../../scripts/site.js";
+import { inBrowsers, press, violations } from "../support/browser";
+
+function playground(tab) {
+  const eventually = (read) => expect.poll(read, { timeout: 30_000 });
+  const textOf = (selector) => tab.page.$eval(selector, (found) => found.textContent);
+  const click = (label) => tab.page.click(`button::-p-text(${JSON.stringify(label)})`);
+  const attribute = (name) => tab.page.$eval(".cm-editor", (dom, key) => dom.dataset[key], name);
+  const lines = () => tab.page.$$eval(".cm-line", (all) => all.map((line) => line.textContent));
+  const start = async (count) => (await lines()).slice(0, count);
+
+  async function open(name, content) {
+    const folder = mkdtempSync(join(tmpdir(), "cockpit-"));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    writeFileSync(join(folder, name), content);
+    await (await tab.page.$("#open")).uploadFile(join(folder, name));
+  }
+
+  async function command(line) {
+    await press(tab.page, "Mod-;");
+    await tab.page.keyboard.type(line);
+    await press(tab.page, "Enter");
+  }
+
+  async function downloaded() {
+    await tab.page.evaluate(() => {
+      HTMLAnchorElement.prototype.click = async function () {
+        window.bytes = [...new Uint8Array(await (await fetch(this.href)).arrayBuffer())];
+      };
+    });
+    await click("Download");
+    return Buffer.from(await (await tab.page.waitForFunction("window.bytes")).jsonValue());
+  }
+
+  test("a newcomer opens a file, uses the toolbar and the command line, and saves", async () => {
+    await open("my notes.md", "foo and foo\n\nmore text\n".repeat(1500));
+    await eventually(() => textOf("#status")).toContain("my notes.md");
+    // Firefox's driver cannot press the Menu key.
+    await press(tab.page, tab.name === "Chromium" ? "ContextMenu" : "Alt-F10");
+    const letter = await tab.page.$eval('[name="bold"]', (button) => button.dataset.letter);
+    await press(tab.page, letter.toLowerCase(), "Escape");
+    expect(await start(2)).toEqual(["**foo** and foo", ""]);
+    await command("%s/foo/bar/g");
+    await command("g/^$/d");
+    await command("set nowrap | 1");
+    await eventually(() => start(2)).toEqual(["**bar** and bar", "more text"]);
+    expect(await attribute("wrap")).toBe("false");
+    await press(tab.page, "Mod-z", "Mod-Home");
+    await eventually(() => start(2)).toEqual(["**bar** and bar", ""]);
+    await press(tab.page, "Mod-z", "Mod-Home");
+    await eventually(() => start(2)).toEqual(["**foo** and foo", ""]);
+    await tab.page.waitForSelector(".Save.dirty");
+    await command("w");
+    await tab.page.waitForSelector(".Save.clean");
+    await tab.page.reload();
+    await tab.page.focus(".cm-content");
+    await command('e "my notes.md"');
+    await eventually(() => start(1)).toEqual(["**foo** and foo"]);
+  });
+
+  test.each([
+    ["UTF-8 with a BOM and CRLF", Buffer.from("\ufeffcafé\r\nb"), "\ufeffcafé\r\nb"],
+    ["UTF-16", Buffer.from("\ufeffcafé\nb", "utf16le"), "\ufeffcafé\nb"],
+    ["Windows-1252 with CR", Buffer.from("café\rb", "latin1"), "café\rb"],
+  ])("a file in %s opens, and downloads with its line ends and BOM", async (_, bytes, written) => {
+    await open("a.txt", bytes);
+    await eventually(lines).toEqual(["café", "b"]);
+    expect((await downloaded()).toString()).toBe(written);
+  });
+
+  test("a binary file is refused and the text stays", async () => {
+    const before = await lines();
+    await open("a.png", Buffer.from([137, 80, 78, 71, 0, 0, 0, 13]));
+    await eventually(() => textOf("#status")).toContain("binary");
+    expect(await lines()).toEqual(before);
+  });
+
+  test("a dropped file opens, and its name stays text", async () => {
+    const name = '<img src="x"> | "a".js';
+    await tab.page.$eval(
+      ".cm-content",
+      (content, file) => {
+        const dataTransfer = new DataTransfer();
+        dataTransfer.items.add(new File(["let a"], file));
+        const event = new Event("drop", { bubbles: true, cancelable: true });
+        content.dispatchEvent(Object.assign(event, { dataTransfer }));
+      },
+      name,
+    );
+    await eventually(lines).toEqual(["let a"]);
+    expect([await textOf("#file-name"), await attribute("filetype")]).toEqual([name, "js"]);
+  });
+
+  test.each(["Markdown", "Code", "100,000 lines"])("each recipe for %s works", async (sample) => {
+    await click(sample);
+    await tab.page.waitForSelector(`#samples [aria-pressed="true"]::-p-text("${sample}")`);
+    for (const recipe of await tab.page.$$(".recipe")) {
+      const line = await recipe.$eval("code", (code) => code.textContent);
+      await tab.page.$eval("#status", (status) => (status.textContent = ""));
+      await recipe.click();
+      if (line.endsWith("/gc")) await press(tab.page, "a");
+      await eventually(() => textOf("#status")).toMatch(/ took |matches/);
+      if (line.endsWith("/gn")) continue;
+      expect(await attribute("savestatus"), line).toBe("dirty");
+      await press(tab.page, "Mod-z");
+      expect(await attribute("savestatus"), line).toBe("clean");
+    }
+  });
+
+  test("the table follows an option however it is set", async () => {
+    await tab.page.click('#options [aria-label="list"]');
+    await tab.page.focus(".cm-content");
+    await command("set fontsize=20");
+    await eventually(() => textOf("#options")).toMatch(/data-fontsize="20".*data-list="true"/);
+  });
+
+  test("the inspector shows both trees, and the walker steps both ways", async () => {
+    expect(await textOf('#tree [aria-current="true"]')).toBe('StrongEmphasis "**bold**"');
+    await click("StrongEmphasis");
+    await eventually(() => textOf("#facts")).toContain('"**bold**"');
+    const steps = [];
+    for (const direction of ["#forward", "#forward", "#back"]) {
+      await tab.page.click(direction);
+      steps.push(await textOf("#step"));
+    }
+    expect(steps).toEqual(['text "**"', "elementEnd EmphasisMark", "elementEnd EmphasisMark"]);
+    await tab.page.click("#kinds button");
+    expect(await textOf('#tree [aria-current="true"]')).toMatch(/^line "Put the cursor/);
+  });
+
+  test("the Hebrew keyboard types into its textarea", async () => {
+    await tab.page.focus("#hebrew");
+    await press(tab.page, "Mod-a");
+    for (const key of ["כ", "ן", "ם", "Backspace"])
+      await tab.page.click(`#keyboard [name="${key}"]`);
+    expect(await tab.page.$eval("#hebrew", (area) => area.value)).toBe("כן");
+  });
+
+  test("axe-core finds nothing, light or dark, and nothing else is loaded", async () => {
+    await tab.page.focus(".cm-content");
+    await press(tab.page, "Mod-;");
+    expect(await violations(tab.page)).toEqual([]);
+    await tab.page.click("#dark");
+    expect(await violations(tab.page)).toEqual([]);
+    const loaded = await tab.page.evaluate(() =>
+      performance.getEntriesByType("resource").map(({ name }) => name),
+    );
+    expect(loaded.filter((name) => !name.startsWith(tab.server.url))).toEqual([]);
+  });
+
+  test("at 320 px nothing runs off the page", async () => {
+    await tab.page.setViewport({ width: 320, height: 640 });
+    const overflow = () =>
+      document.documentElement.scrollWidth - document.documentElement.clientWidth;
+    expect(await tab.page.evaluate(overflow)).toBe(0);
+  });
+}
+
+inBrowsers("the playground", playground, { files: () => playgroundFiles("src/index.ts") });
