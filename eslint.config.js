@@ -26,7 +26,7 @@ function layerRule([layer, allowed]) {
 }
 
 export default defineConfig(
-  { ignores: ["dist"] },
+  { ignores: ["dist", "test/docs/generated"] },
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -6,6 +6,7 @@ const source = fileURLToPath(new URL("src/index.ts", import.meta.url));
 export default defineConfig({
   resolve: { alias: { "codemirror-cockpit": source } },
   test: {
+    reporters: "dot",
     testTimeout: 60_000,
     hookTimeout: 120_000,
     projects: [
@@ -18,6 +19,10 @@ export default defineConfig({
           exclude: ["test/browser/**", "test/package/**"],
           setupFiles: ["test/support/setup.ts"],
         },
+      },
+      {
+        extends: true,
+        test: { name: "package", include: ["test/package/*.test.ts"], testTimeout: 900_000 },
       },
       {
         extends: true,

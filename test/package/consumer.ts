@@ -1,0 +1,71 @@
+// A project that depends on the package, as a user's would.
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { expect, onTestFinished } from "vitest";
+import { fromRoot } from "../../scripts/serve.js";
+
+/** Runs a program and gives what it printed. If it fails, that is the error's message. */
+export function run(folder, program, ...args) {
+  try {
+    const shell = process.platform === "win32";
+    return execFileSync(program, args, { cwd: folder, encoding: "utf8", stdio: "pipe", shell });
+  } catch (error) {
+    throw new Error(`${program} ${args.join(" ")}\n${error.stdout}${error.stderr}`, {
+      cause: error,
+    });
+  }
+}
+
+/** An empty folder that is removed when the test ends. */
+export function scratch() {
+  const folder = mkdtempSync(join(tmpdir(), "cockpit-"));
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  return folder;
+}
+
+/** Packs what is built into `folder`, and gives the tarball's path. */
+export function pack(folder) {
+  const printed = run(
+    fromRoot(""),
+    "npm",
+    "pack",
+    "--ignore-scripts",
+    "--pack-destination",
+    folder,
+  );
+  return join(folder, printed.trim().split("\n").at(-1));
+}
+
+const program = `
+declare module "codemirror-cockpit" {
+  interface EditorOptions { fontsize: number }
+}
+const editor = pack.headless({ doc: "a\\nb\\n", extensions: pack.cockpit() });
+// @ts-expect-error: the types are not \`any\`.
+export const wrong: string = pack.data(editor).fontsize;
+export const right: number = pack.data(editor).fontsize;
+pack.ex(editor, "g/^/m0").then(({ ok }) => console.log(ok, JSON.stringify(pack.range(editor).text())));
+`;
+
+/** Checks that, where the package is installed, typed programs run ex by `import` and `require`. */
+export function expectToWorkIn(folder) {
+  writeFileSync(join(folder, "a.mts"), `import * as pack from "codemirror-cockpit";${program}`);
+  writeFileSync(join(folder, "b.cts"), `import pack = require("codemirror-cockpit");${program}`);
+  const tsc = fromRoot("node_modules/typescript/bin/tsc");
+  run(
+    folder,
+    "node",
+    tsc,
+    "--strict",
+    "--module",
+    "node16",
+    "--target",
+    "es2022",
+    "a.mts",
+    "b.cts",
+  );
+  for (const file of ["a.mjs", "b.cjs"])
+    expect(run(folder, "node", file)).toBe('true "b\\na\\n"\n');
+}

@@ -1,0 +1,40 @@
+// Real installs, which need the registry.
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { fromRoot } from "../../scripts/serve.js";
+import { expectToWorkIn, pack, run, scratch } from "./consumer";
+
+const readJson = (...path) => JSON.parse(readFileSync(join(...path), "utf8"));
+
+test.each([
+  ["npm pack", pack],
+  ["a git URL", () => `git+${pathToFileURL(fromRoot(""))}`],
+])("installed from %s into an empty folder, it runs ex", (_, source) => {
+  const folder = scratch();
+  writeFileSync(join(folder, "package.json"), "{}");
+  run(folder, "npm", "install", "--prefer-offline", source(folder));
+  expectToWorkIn(folder);
+});
+
+test("the source type-checks and the unit tests pass on the lowest peers", () => {
+  const folder = scratch();
+  for (const path of run(fromRoot(""), "git", "ls-files").trim().split("\n")) {
+    cpSync(fromRoot(path), join(folder, path));
+  }
+  const manifest = readJson(folder, "package.json");
+  const lowest = Object.entries(manifest.peerDependencies).map(([name, range]) => [
+    name,
+    range.slice(1),
+  ]);
+  manifest.overrides = manifest.peerDependencies = Object.fromEntries(lowest);
+  Object.assign(manifest.devDependencies, manifest.overrides);
+  writeFileSync(join(folder, "package.json"), JSON.stringify(manifest));
+  run(folder, "npm", "install", "--prefer-offline", "--ignore-scripts", "--legacy-peer-deps");
+  for (const [name, version] of lowest) {
+    expect(readJson(folder, "node_modules", name, "package.json").version).toBe(version);
+  }
+  run(folder, "npx", "tsc");
+  run(folder, "npm", "run", "test:unit");
+});
