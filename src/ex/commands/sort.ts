@@ -49,19 +49,23 @@ function keyMaker(flags: string): (text: string) => Key {
 
 /** The indexes of `keys` from the least to the greatest. Equal ones keep their order. */
 function sortedOrder(keys: Key[]): number[] {
-  // Strings sort several times faster by themselves than through a function of their indexes.
-  const sorted = [...keys].sort(
-    typeof keys[0] === "string" ? undefined : (a, b) => +(a > b) - +(a < b),
-  );
-  const lastPlace = new Map<Key, number>();
-  sorted.forEach((key, place) => lastPlace.set(key, place));
-  const taken = new Uint32Array(keys.length);
-  const order = new Array<number>(keys.length);
-  for (let index = keys.length; index--;) {
-    const place = lastPlace.get(keys[index])!;
-    order[place - taken[place]++] = index;
+  if (typeof keys[0] !== "string") {
+    return keys.map((_, n) => n).sort((a, b) => +(keys[a] > keys[b]) - +(keys[a] < keys[b]));
   }
-  return order;
+  // Strings sort much faster without a comparing function, so each carries its index as four bytes
+  // after a NUL, which comes before any text.
+  return (keys as string[])
+    .map((key, n) => {
+      const tail = String.fromCharCode(0, n >> 24, (n >> 16) & 255, (n >> 8) & 255, n & 255);
+      return key.replaceAll("\0", "\0\xff") + tail;
+    })
+    .sort()
+    .map((key) => {
+      let index = 0;
+      for (let at = key.length - 4; at < key.length; at++)
+        index = (index << 8) + key.charCodeAt(at);
+      return index;
+    });
 }
 
 /** The places of as many of `numbers` as are in rising order, the last first. */
