@@ -2,7 +2,7 @@ import { history, isolateHistory } from "@codemirror/commands";
 import { EditorView } from "@codemirror/view";
 import { getCM, vim, Vim } from "@replit/codemirror-vim";
 import { ex } from "codemirror-cockpit";
-import { median, race } from "../measure.js";
+import { median, race, rounded } from "../measure.js";
 
 const words = "foo bar alpha beta gamma delta omega lorem ipsum dolor sit amet text line".split(
   " ",
@@ -124,5 +124,5 @@ export function inCodemirrorVim(command, lines) {
   const theirs = view.state.doc;
   const ours = open(doc);
   void ex(ours, command);
-  return theirs.eq(ours.state.doc) ? time : "wrong text";
+  return theirs.eq(ours.state.doc) ? time : `${rounded(time)}, other text`;
 }

@@ -1,7 +1,9 @@
 import { readFileSync } from "node:fs";
 import { history, undo } from "@codemirror/commands";
+import { Text } from "@codemirror/state";
 import { describe, expect, it } from "vitest";
 import { ex, headless } from "codemirror-cockpit";
+import { play } from "../vim/play.js";
 
 const cases = readFileSync("test/fixtures/ex-cases.jsonl", "utf8")
   .trim()
@@ -10,23 +12,13 @@ const cases = readFileSync("test/fixtures/ex-cases.jsonl", "utf8")
 
 describe("the cases recorded from Vim", () => {
   it.each(cases)("$id", async ({ doc, line, commands, expect: expected }) => {
-    const editor = headless({ doc, extensions: history() });
-    await ex(editor, "set regexp=vim shiftwidth=4 tabstop=8 expandtab");
-    editor.dispatch(
-      editor.state.update({ selection: { anchor: editor.state.doc.line(line).from } }),
-    );
-    const output = [];
-    let error;
-    for (const command of commands) {
-      const result = await ex(editor, command);
-      output.push(...result.output);
-      if ((error = result.error)) break;
-    }
-    const { state } = editor;
+    const anchor = Text.of(doc.split("\n")).line(line).from;
+    const editor = headless({ doc, selection: { anchor }, extensions: history() });
+    const { error, output, ...after } = await play(ex, editor, commands);
     expect(error?.code).not.toBe("failed");
     expect({
-      doc: state.doc.toString(),
-      ...(error ? { error: true } : { line: state.doc.lineAt(state.selection.main.head).number }),
+      doc: after.doc,
+      ...(error ? { error: true } : { line: after.line }),
       ...(expected.output && { output }),
     }).toEqual(expected);
 

@@ -7,6 +7,7 @@ import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { generate } from "./generate.js";
+import { play } from "./play.js";
 
 const [count = 10_000, seed = 1] = process.argv.slice(2).map(Number);
 const required = 0.99;
@@ -16,24 +17,19 @@ function inVim(cases, folder) {
   const env = { ...process.env, CASES: join(folder, "cases"), RESULTS: join(folder, "results") };
   writeFileSync(env.CASES, JSON.stringify(cases));
   const flags = ["-u", "NONE", "-i", "NONE", "-N", "-n", "--not-a-term", "-S", here("record.vim")];
-  const { error } = spawnSync("vim", flags, { env, stdio: "ignore", timeout: 600_000 });
+  const { error } = spawnSync("vim", flags, {
+    cwd: folder,
+    env,
+    stdio: "ignore",
+    timeout: 600_000,
+  });
   if (error) throw new Error(`Vim could not be run: ${error.message}`);
   return readFileSync(env.RESULTS, "utf8").trim().split("\n").map(JSON.parse);
 }
 
 async function inEx({ ex, headless }, { doc, commands }) {
-  const editor = headless({ doc });
-  await ex(editor, "set regexp=vim shiftwidth=4 tabstop=8 expandtab");
-  const output = [];
-  let error;
-  for (const command of commands) {
-    const result = await ex(editor, command);
-    output.push(...result.output);
-    if ((error = result.error)) break;
-  }
-  const { state } = editor;
-  const line = state.doc.lineAt(state.selection.main.head).number;
-  return { doc: `${state.doc}`, line, error: error?.message ?? "", output: output.join("\n") };
+  const { error, output, ...rest } = await play(ex, headless({ doc }), commands);
+  return { ...rest, error: error?.message ?? "", output: output.join("\n") };
 }
 
 /** Vim prints tabs as spaces, and chats in ways that ex does only in its panel. */
