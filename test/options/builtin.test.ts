@@ -2,7 +2,7 @@ import { history } from "@codemirror/commands";
 import { indentUnit } from "@codemirror/language";
 import { EditorState } from "@codemirror/state";
 import { EditorView, highlightWhitespace, lineNumbers } from "@codemirror/view";
-import { batch, builtinOptions, data, headless, range } from "codemirror-cockpit";
+import { batch, builtinOptions, createOption, data, ex, headless, range } from "codemirror-cockpit";
 import { expect, test } from "vitest";
 
 test.each([
@@ -62,4 +62,12 @@ test("savestatus is dirty after an edit, and clean again at the saved text", () 
   expect(heard).toEqual(["dirty", "clean"]);
   whole.text("d").data.savestatus = "failed";
   expect(whole.undo().data.savestatus).toBe("dirty");
+});
+
+test("a host's own fixed option keeps users from lifting its readOnly", async () => {
+  const fixed = createOption("readonly", { value: true, writable: false });
+  const editor = headless({ extensions: [EditorState.readOnly.of(true), fixed] });
+  for (const line of ["set noreadonly", "set noro"])
+    expect((await ex(editor, line)).ok).toBe(false);
+  expect(editor.state.readOnly).toBe(true);
 });
