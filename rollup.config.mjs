@@ -1,4 +1,5 @@
 import { rmSync } from "node:fs";
+import { pathToFileURL } from "node:url";
 import { dts } from "rollup-plugin-dts";
 import esbuild from "rollup-plugin-esbuild";
 
@@ -7,10 +8,23 @@ const external = /^@(codemirror|lezer)\//;
 
 rmSync("dist", { recursive: true, force: true });
 
+// rollup-plugin-dts declares a class that is exported as a type alone as a value too.
+const typeOnlyClasses = {
+  name: "type-only-classes",
+  async renderChunk(code) {
+    const values = await import(pathToFileURL("dist/index.js"));
+    const mark = (name) => (name in values ? name : `type ${name}`);
+    return code.replace(/(?<=^export \{ ).*(?= \};$)/m, (list) =>
+      list.split(", ").map(mark).join(", "),
+    );
+  },
+};
+
 export default [
   {
     input,
     external,
+    treeshake: { moduleSideEffects: false },
     plugins: [esbuild({ target: "es2022" })],
     output: [
       // A file for each module: with `sideEffects: false`, a host's bundler drops the unused ones
@@ -22,7 +36,7 @@ export default [
   {
     input,
     external,
-    plugins: [dts()],
+    plugins: [dts(), typeOnlyClasses],
     output: [{ file: "dist/index.d.ts" }, { file: "dist/index.d.cts" }],
   },
 ];
