@@ -61,6 +61,8 @@ export function inspect(view: EditorView): void {
   try {
     const selected = ViewRange.from(range(view, "selection"), kind);
     tree.replaceChildren(...treeRows(view, selected));
+    const current = tree.querySelector<HTMLElement>('[aria-current="true"]')!;
+    tree.scrollTop = current.offsetTop - tree.clientHeight / 2;
     resetWalker(view, selected);
   } catch (error) {
     // The syntax tree of a huge file may not be parsed in time.

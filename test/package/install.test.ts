@@ -1,5 +1,5 @@
-// Real installs, which need the registry.
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+// Real installs, which need the registry. Those that go through git test what is committed.
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
@@ -20,9 +20,7 @@ test.each([
 
 test("the source type-checks and the unit tests pass on the lowest peers", () => {
   const folder = scratch();
-  for (const path of run(fromRoot(""), "git", "ls-files").trim().split("\n")) {
-    cpSync(fromRoot(path), join(folder, path));
-  }
+  run(folder, "git", "clone", "--quiet", fromRoot(""), ".");
   const manifest = readJson(folder, "package.json");
   const lowest = Object.entries(manifest.peerDependencies).map(([name, range]) => [
     name,
