@@ -16,6 +16,8 @@ export interface InlineSpec {
   kept?: boolean;
   /** Moves the edges of a run to where the markers will be understood. */
   fit?(scope: Scope, run: Extent): Extent;
+  /** Where a character needs a backslash, or it would break the markers around a run. */
+  escapes?(scope: Scope, run: Extent): number[];
 }
 
 /** The markers that a toggle left around the cursor, which no parser takes for markup. */
@@ -31,6 +33,34 @@ function emptyPair(scope: Scope, run: Run, [open, close]: Markers): Wrapped[] | 
   // In `*‸*bold**` the two are halves of one marker.
   if (/[\p{L}\p{N}]/u.test(outside) || outside.split(close[0]).length === 2) return;
   return [{ from, start, end, to }];
+}
+
+/** A bare URL, or a word with apostrophes. */
+const compound = /\w+:\/\/[^\s<>"`*~()[\]]*[\w/]|[\p{L}\p{M}]+(['’][\p{L}\p{M}]+)+/gu;
+
+function wordAt(scope: Scope, position: number): Extent | null {
+  const start = Math.max(0, position - 200);
+  for (const { 0: text, index } of scope.text(start, position + 200).matchAll(compound)) {
+    const from = start + index;
+    const to = from + text.length;
+    if (from <= position && position <= to) return { from, to };
+  }
+  return scope.state.wordAt(position);
+}
+
+/**
+ * What a cursor stands for: its word, or else the markup that it is beside, since empty markers
+ * there would run into those of that. One moved past a line's marks always stands for something.
+ */
+function cursorTarget(scope: Scope, { from, path }: Run, takesMarkup: boolean): Extent {
+  const word = wordAt(scope, from);
+  const beside = path.findLast(
+    (node) => /inline|atom/.test(scope.role(node)) && (node.from === from || node.to === from),
+  );
+  const isMoved = from > scope.from;
+  const isApart = word && beside && (word.to <= beside.from || word.from >= beside.to);
+  if (beside && !isApart && (takesMarkup || isMoved)) return beside;
+  return word ?? { from, to: from + (isMoved ? scope.text(from, from + 200).search(/\s|$/) : 0) };
 }
 
 /** Widens a range so that it cuts no atom, and takes in the markers of what it wholly selects. */
@@ -49,7 +79,7 @@ function snap(scope: Scope): Extent {
   return { from, to };
 }
 
-export function inline({ find, markers, content, whole, kept, fit }: InlineSpec): Format {
+export function inline({ find, markers, content, whole, kept, fit, escapes }: InlineSpec): Format {
   const plain = markers("");
   const spansAt = (scope: Scope, run: Run): Wrapped[] =>
     emptyPair(scope, run, plain) ?? distinct(find(scope, run));
@@ -57,15 +87,24 @@ export function inline({ find, markers, content, whole, kept, fit }: InlineSpec)
 
   function wrap(scope: Scope, run: Extent, pair: Markers): MarkupEdit[] {
     const fitted = fit?.(scope, run) ?? run;
-    return fitted.from < fitted.to ? rewrap(fitted, ...pair) : [];
+    if (run.from < run.to && fitted.from >= fitted.to) return [];
+    const escaped = (escapes?.(scope, run) ?? []).map((from) => ({
+      from,
+      to: from + 1,
+      insert: `\\${scope.text(from, from + 1)}`,
+    }));
+    return [...rewrap(fitted, ...pair), ...escaped];
   }
 
   /** The selection, or the word at a cursor, with the markup of this kind that it touches. */
   function target(scope: Scope): Extent {
-    const { from, to } = cover(scope.leaves);
-    const word = (from === to && scope.state.wordAt(from)) || { from, to };
-    const extent = snap(scope.with(word));
-    const touched = [extent.from, extent.to].flatMap((edge) => find(scope, scope.point(edge)));
+    const [first] = scope.leaves;
+    const text = first.from < first.to ? cover(scope.leaves) : cursorTarget(scope, first, !kept);
+    const extent = snap(scope.with(text));
+    // A link beside the selection has a URL of its own, so it stays apart.
+    const touched = kept
+      ? spansIn(scope)
+      : [extent.from, extent.to].flatMap((edge) => find(scope, scope.point(edge)));
     return snap(scope.with(cover([extent, ...touched])));
   }
 
@@ -74,7 +113,7 @@ export function inline({ find, markers, content, whole, kept, fit }: InlineSpec)
     const targets = scopes.map(target).sort((a, b) => a.from - b.from);
     return groups(targets, (a, b) => a.to >= b.from).flatMap((group) => {
       const extent = cover(group);
-      if (extent.from === extent.to) return rewrap(extent, ...markers("", value));
+      if (extent.from === extent.to) return wrap(scope, extent, markers("", value));
       return scope.runs(extent).flatMap((run): MarkupEdit | MarkupEdit[] => {
         const old = distinct(spansIn(scope.with(run)));
         const removals = old.flatMap((span) => rewrap(span));

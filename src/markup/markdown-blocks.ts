@@ -56,13 +56,15 @@ export const quote: Format = {
   read: (scope) => filledRows(scope).map((row) => (quoteDepth(row) ? "" : null)),
   write(scopes, on) {
     // A line that only lost its mark would still be part of its quoted paragraph.
-    const whole = on ? /Fenced|Table$|Setext|ListItem/ : /Fenced|Table$|Setext|ListItem|Paragraph/;
+    const whole = on
+      ? /Fenced|HTMLBlock|Table$|Setext|ListItem/
+      : /Fenced|HTMLBlock|Table$|Setext|ListItem|Paragraph/;
     const rows = distinct(scopes.flatMap((scope) => wholeRows(scope, whole)));
     return rows.flatMap((row, index): MarkupEdit | MarkupEdit[] => {
-      const { from, to, prefix, path, blank } = row;
+      const { from, to, prefix, path } = row;
       if (on) {
         if (path.at(-1)?.name === "Blockquote" && prefix.includes(">")) return [];
-        return { from, insert: blank && rows[index + 1]?.from === to + 1 ? ">" : "> " };
+        return { from, insert: from === to && rows[index + 1]?.from === to + 1 ? ">" : "> " };
       }
       return [...prefix.matchAll(/> ?/g)]
         .slice(0, quoteDepth(row))
@@ -100,7 +102,7 @@ export const codeBlock: Format = {
     }),
   write(scopes, on, language = "") {
     const [scope] = scopes;
-    const rows = distinct(scopes.flatMap((each) => wholeRows(each, code)));
+    const rows = distinct(scopes.flatMap((each) => wholeRows(each, /Fenced|.Block$/)));
     if (!on) return unfence(scope, rows);
     return groups(rows, (a, b) => a.to + 1 === b.from).flatMap((group) => {
       const { from, to } = cover(group);
@@ -140,7 +142,7 @@ function addRule(scope: Scope, row: Row): MarkupEdit {
   let lead = neighbour(scope, row, -1)?.blank === false ? lineBreak : "";
   if (!blank) lead = (lineBreak.trimEnd() || "\n") + lineBreak;
   // The cursor goes to an empty line below, which may be there already.
-  const reused = !blank && scope.text(to, to + 2) === "\n\n" ? 1 : 0;
+  const reused = !blank && /^\n\n./.test(scope.text(to, to + 3)) ? 1 : 0;
   return { from: to, to: to + reused, insert: `${lead}---${lineBreak}\0` };
 }
 
@@ -149,7 +151,7 @@ function removeRule(scope: Scope, row: Row): MarkupEdit {
   const [above, below] = [neighbour(scope, row, -1), neighbour(scope, row, 1)];
   if (below && !below.blank) return { from: inside(row, /Rule/)!.from, to: row.to };
   const from = above?.blank ? Math.max(0, above.from - 1) : row.from;
-  const spare = below && (below.to === scope.state.doc.length || from === row.from);
+  const spare = below && (neighbour(scope, below, 1)?.blank !== false || from === row.from);
   return { from, to: spare ? below.to : row.to };
 }
 
@@ -157,7 +159,7 @@ export const rule: Format = {
   read: (scope) => (inside(filledRows(scope).at(-1)!, code) ? [] : [ruleAt(scope) ? "" : null]),
   write(scopes, on) {
     const rows = scopes.flatMap(
-      (scope) => (on ? wholeRows(scope, /Table$|Setext/).at(-1) : ruleAt(scope)) ?? [],
+      (scope) => (on ? wholeRows(scope, /Table$|Setext|.Block$/).at(-1) : ruleAt(scope)) ?? [],
     );
     return distinct(rows).map((row) => (on ? addRule : removeRule)(scopes[0], row));
   },

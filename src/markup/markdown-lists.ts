@@ -11,9 +11,7 @@ import {
   type Row,
 } from "./markdown-rows";
 import type { Format, Scope } from "./scope";
-import type { Extent, MarkupEdit } from "./types";
-
-export type ListKind = "bullet" | "ordered" | "task";
+import type { Extent, ListKind, MarkupEdit } from "./types";
 
 /** A list item's marker: `1. [x] ` has the `sign` "1." and the `box` "[x] ". */
 interface Marker extends Extent {
@@ -85,6 +83,18 @@ function takeOff(scope: Scope, markers: Marker[]): MarkupEdit[] {
   });
 }
 
+/** The sign of each item that ends above `row`, by its column. */
+function signsAbove(scope: Scope, row: Row): string[] {
+  let above = neighbour(scope, row, -1);
+  while (above?.blank) above = neighbour(scope, above, -1);
+  const signs: string[] = [];
+  for (const node of above?.path ?? []) {
+    const mark = node.getChild("ListMark");
+    if (mark) signs[mark.from - rowAt(scope, mark.from).from] = scope.source(mark);
+  }
+  return signs;
+}
+
 export function list(kind: ListKind): Format {
   const markersOf = (scope: Scope, rows: Row[]): (Marker | undefined)[] =>
     rows.map((row) => markerOf(scope, row, rows[0].from));
@@ -93,9 +103,7 @@ export function list(kind: ListKind): Format {
     const markers = markersOf(scope, rows);
     const done = new Set<number>();
     // The last sign at each column, which the next item there continues.
-    const signs: string[] = [];
-    const [, margin, sign] = /^([\s>]*)(\S*)/.exec(neighbour(scope, rows[0], -1)?.prefix ?? "")!;
-    signs[margin.length] = sign;
+    const signs = signsAbove(scope, rows[0]);
     const nextSign = (column: number, own = ""): string => {
       signs.length = column + 1;
       const [, number, mark] = /(\d*)(.?)/.exec(signs[column] || own)!;
@@ -121,9 +129,17 @@ export function list(kind: ListKind): Format {
       const interrupts = above && inside(above, /Paragraph|HTML/) && !inside(above, /ListItem/);
       const lead = interrupts ? `\n${row.prefix}` : "";
       const start = `${nextSign(row.prefix.length)} `;
-      const edit = { from, insert: lead + start + box };
-      if (!underlined) return [edit];
-      return [edit, { from: underlined.lastChild!.from, insert: " ".repeat(start.length) }];
+      // Indented code below becomes part of the item, and has to move in to stay code.
+      const block = row.path.at(-1);
+      const code = block?.to === (underlined ?? row).to ? block.nextSibling : null;
+      const to = code?.name === "CodeBlock" ? code.to : from;
+      return [
+        { from, insert: lead + start + box },
+        ...(underlined
+          ? [{ from: underlined.lastChild!.from, insert: " ".repeat(start.length) }]
+          : []),
+        ...reindent(scope, { from: row.from, to }, start.length),
+      ];
     });
   }
 

@@ -5,7 +5,7 @@ import { rewrap, wrapped } from "./extents";
 import { inline, type InlineSpec } from "./inline";
 import { backticks, codeBlock, heading, quote, rule } from "./markdown-blocks";
 import { list, taskBox } from "./markdown-lists";
-import { inside } from "./markdown-rows";
+import { inside, rowAt } from "./markdown-rows";
 import { findMarkers } from "./markers";
 import type { Dialect, Format, Role, Scope } from "./scope";
 import type { Extent } from "./types";
@@ -65,11 +65,26 @@ function emphasis(marker: string, find: InlineSpec["find"]): Format {
   return inline({ find, fit, markers: () => [marker, marker] });
 }
 
+/** The brackets, and the final backslash, that are no markup and would break a link around them. */
+function plainBrackets(scope: Scope, run: Extent): number[] {
+  return [...scope.source(run).matchAll(/[[\]]|\\$/g)].flatMap(({ index }) => {
+    const from = run.from + index;
+    const isMarkup = (node: SyntaxNode): boolean =>
+      role(node) === "atom" || (node.name === "Link" && destination(node, scope) !== undefined);
+    return scope.path(from, 1).some(isMarkup) ? [] : from;
+  });
+}
+
 function link(open: string, ...names: string[]): Format {
   return inline({
     find: byNode(...names),
     whole: true,
     kept: true,
+    escapes(scope, run) {
+      // After a "!", a link would be an image.
+      const shouts = open === "[" && /(?<!\\)!$/.test(scope.text(run.from - 2, run.from));
+      return [...(shouts ? [run.from - 1] : []), ...plainBrackets(scope, run)];
+    },
     markers(text, url = /^\w+:\/\/\S+$/.test(text) ? text : "") {
       const written = /[\s()<>]/.test(url) ? `<${url.replace(/[<>\r\n]/g, encodeURI)}>` : url;
       return [text || url ? open : `${open}\0`, `](${written || (text && "\0")})`];
@@ -90,6 +105,11 @@ const findCode = byNode("InlineCode");
 export const markdown: Dialect = {
   name: "markdown",
   role,
+  cursor(scope) {
+    const { from, line, prefix } = rowAt(scope, scope.from);
+    const marks = prefix + /^(#+ +|\[[ xX]\] +)?/.exec(line.text.slice(prefix.length))![0];
+    return marks === line.text ? scope.from : Math.max(scope.from, from + marks.length);
+  },
   unparsed(scope, run, deep) {
     if (parsesGFM(scope)) return [];
     const node = inside(run, /Paragraph/);

@@ -22,6 +22,8 @@ export type Markers = [open: string, close: string];
 export interface Dialect {
   name?: "markdown" | "html";
   role(node: SyntaxNode, scope: Scope): Role;
+  /** Where the text is that a cursor stands for, if it is among the marks that start a line. */
+  cursor?(scope: Scope): number;
   /** What the parser took for text, but is not. Unless `deep`, only those cut off from their pair. */
   unparsed?(scope: Scope, run: Run, deep: boolean): Extent[];
   formats: Record<string, Format>;
@@ -82,7 +84,9 @@ export class Scope implements MarkupRange {
   get leaves(): Run[] {
     if (this.#leaves) return this.#leaves;
     const runs = this.from < this.to ? this.runs(this, true) : [];
-    return (this.#leaves = runs.length ? runs : [this.point(this.from)]);
+    return (this.#leaves = runs.length
+      ? runs
+      : [this.point(this.dialect.cursor?.(this) ?? this.from)]);
   }
 
   /**

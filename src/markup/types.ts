@@ -61,6 +61,8 @@ export interface MarkupMarkers {
   close?: string;
 }
 
+export type ListKind = "bullet" | "ordered" | "task";
+
 export interface Extent {
   from: number;
   to: number;

@@ -18,6 +18,7 @@ toggles(language, "bold", [
   ["«<b>a</b> b»", "<strong>«a b»</strong>"],
   ["<b>a‸", "a‸"],
   ['<p class="a‸b">c</p>', '<p class="a‸b">c</p>'],
+  ['<img src="«a»">', '<img src="«a»">'],
   ["<!-- a‸b -->", "<!-- a‸b -->"],
   ["<script>a‸b</script>", "<script>a‸b</script>"],
   ["«a<style>b{}</style>»", "<strong>«a</strong><style>b{}</style>»"],
@@ -75,7 +76,15 @@ toggles(language, "bulletList", [
   ["<ol><li>a‸</li><li>b</li></ol>", "<ul><li>a‸</li><li>b</li></ul>"],
   ["<ul><li>a<li>b‸<li>c</ul>", "<ul><li>a</ul><p>b‸</p><ul><li>c</ul>"],
 ]);
-toggles(language, "orderedList", [["<p>a‸</p>", "↔", "<ol><li>a‸</li></ol>"]]);
+toggles(language, "orderedList", [
+  ["<p>a‸</p>", "↔", "<ol><li>a‸</li></ol>"],
+  [
+    "<ol><li>a</li><li>b‸</li><li>c</li></ol>",
+    "↔",
+    "<ol><li>a</li></ol><p>b‸</p><ol><li>c</li></ol>",
+  ],
+  ["<ol><li>«a</li></ol>\n<p>b»</p>", "<ol><li>«a</li><li>b»</li></ol>"],
+]);
 toggles(language, "taskList", [
   ["<p>a‸</p>", "↔", '<ul><li><input type="checkbox"> a‸</li></ul>'],
   ["<ol><li>a‸</li></ol>", '<ol><li><input type="checkbox"> a‸</li></ol>'],

@@ -42,6 +42,8 @@ describe.each(flavours)("%s", (_, language) => {
     ["- a\n\n  b‸", "↔", "> - a\n>\n>   b‸"],
     ["```\n> a‸\n```", "↔", "> ```\n> > a‸\n> ```"],
     ["a\n‸", "↔", "a\n> ‸"],
+    ["```\na‸\n  \n```", "↔", "> ```\n> a‸\n>   \n> ```"],
+    ["<div>\n«a\n</div>\n\nb»", "> <div>\n> «a\n> </div>\n>\n> b»"],
   ]);
 
   toggles(language, "codeBlock", [
@@ -55,6 +57,7 @@ describe.each(flavours)("%s", (_, language) => {
     ["~~~js\n  a‸\n~~~", "  a‸"],
     ["```js\na‸", "a‸"],
     ["```‸\n```", "‸"],
+    ["<div>\n«a\n</div>\n\nb»", "↔", "```\n<div>\n«a\n</div>\n\nb»\n```"],
     ["    a‸\n      b", "a‸\n  b"],
     ["«a\n```\nb\n```»", "```\n«a\nb»\n```"],
   ]);
@@ -75,6 +78,7 @@ describe.each(flavours)("%s", (_, language) => {
     ["* a\nb‸", "* a\n* b‸"],
     ["«+ a\nb»", "«+ a\n+ b»"],
     ["* a‸", "a‸"],
+    ["a‸\n\n    code", "↔", "- a‸\n\n      code"],
     ["- a\n  b‸", "a\nb‸"],
     ["- a\n- b‸\n- c", "- a\n\nb‸\n- c"],
     ["- a‸\n  - b", "a‸\n- b"],
@@ -89,6 +93,7 @@ describe.each(flavours)("%s", (_, language) => {
     ["«a\nb\nc»", "↔", "1. «a\n2. b\n3. c»"],
     ["a‸\nb‸", "↔", "1. a‸\n2. b‸"],
     ["7) a\nb‸", "7) a\n8) b‸"],
+    ["1. a\n   - b\n\nc‸", "↔", "1. a\n   - b\n\n2. c‸"],
     ["- «a\n  - b\n  - c\n- d»", "1. «a\n   1. b\n   2. c\n2. d»"],
     ["1. a\n2. b‸\n3. c", "1. a\n\nb‸\n\n3. c"],
   ]);
@@ -106,6 +111,8 @@ describe.each(flavours)("%s", (_, language) => {
   toggles(language, "rule", [
     ["a‸", "↔", "a\n\n---\n‸"],
     ["‸", "↔", "---\n‸"],
+    ["a‸\n", "↔", "a\n\n---\n‸\n"],
+    ["a‸\n\n\nb", "↔", "a\n\n---\n‸\n\n\nb"],
     ["a‸\n\nb", "a\n\n---\n‸\nb"],
     ["a\n\n---\n‸\nb", "a\n‸\nb"],
     ["a‸\nb", "a\n\n---\n‸\nb"],
