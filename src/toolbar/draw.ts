@@ -1,4 +1,4 @@
-// Drawing an item gives an element and an updater.
+// An item's element is drawn once, and then kept in line with the configuration and the state.
 import type { EditorState } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { guarded } from "../core/editor";

@@ -1,6 +1,7 @@
 import { peekMarkup, setMarkup, toggleMarkup } from "../markup/commands";
 import { iconButton, type icons } from "./icons";
 import { isEditable, type ToolbarControl, type ToolbarItem } from "./item";
+import { endingAfterTyping } from "./typing";
 
 function followsLanguage(name: string): Partial<ToolbarControl> {
   return {
@@ -23,6 +24,10 @@ function toggle(name: keyof typeof icons, title: string, key?: string): ToolbarC
   };
 }
 
+function inlineToggle(name: keyof typeof icons, title: string, key: string): ToolbarControl {
+  return { ...toggle(name, title, key), command: endingAfterTyping(toggleMarkup(name)) };
+}
+
 const heading: ToolbarControl = {
   name: "heading",
   title: "Heading",
@@ -41,14 +46,14 @@ const heading: ToolbarControl = {
   },
 };
 
-/** The markup commands, for Markdown and HTML. Each hides where the language has no such markup. */
+/** The markup commands, for Markdown and HTML. Each is absent where the language has no such markup. */
 export const markdownItems: readonly ToolbarItem[] = [
   heading,
   "|",
-  toggle("bold", "Bold", "Mod-b"),
-  toggle("italic", "Italic", "Mod-i"),
-  toggle("strikethrough", "Strikethrough", "Mod-Shift-x"),
-  toggle("code", "Code", "Mod-e"),
+  inlineToggle("bold", "Bold", "Mod-b"),
+  inlineToggle("italic", "Italic", "Mod-i"),
+  inlineToggle("strikethrough", "Strikethrough", "Mod-Shift-x"),
+  inlineToggle("code", "Code", "Mod-e"),
   button("removeFormat", "Remove formatting", "Mod-\\"),
   "|",
   toggle("bulletList", "Bullet list", "Mod-Shift-8"),

@@ -40,6 +40,7 @@ class ToolbarPanel implements Panel {
   #config!: ToolbarConfig;
   /** In the order of the items, by signature or element. */
   #drawn = new Map<unknown, Drawn>();
+  #shown: Element[] = [];
 
   constructor(view: EditorView, index: number, top: boolean) {
     this.#view = view;
@@ -69,27 +70,31 @@ class ToolbarPanel implements Panel {
     const { roving } = this.toolbar;
     const hadFocus = roving.hasFocus();
     if (reconfigured) this.#configure(state);
-    let moved = reconfigured;
     // A separator shows only once a visible item follows it, and only the first of several.
     let separator: Element | undefined;
-    const shown = new Set<Element | undefined>();
+    const shown: Element[] = [];
     for (const { dom, item } of this.#drawn.values()) {
-      if (item === "|") separator ??= shown.size ? dom : undefined;
+      if (item === "|") separator ??= shown[0] && dom;
       else if (!item || showState(dom, item, state)) {
-        shown.add(dom).add(separator);
+        if (separator) shown.push(separator);
+        shown.push(dom);
         separator = undefined;
       }
     }
-    for (const { dom, item } of this.#drawn.values()) {
-      if (item && dom.hasAttribute("hidden") === shown.has(dom)) {
-        dom.toggleAttribute("hidden");
-        moved = true;
-      }
+    const before = this.#shown;
+    this.#shown = shown;
+    if (shown.length === before.length && shown.every((dom, at) => dom === before[at])) return;
+    for (const dom of before) if (!shown.includes(dom)) dom.remove();
+    // What the host appended through `getToolbar` ends up after the items.
+    let next = this.dom.firstChild;
+    for (const dom of shown) {
+      if (dom === next) next = next.nextSibling;
+      else this.dom.insertBefore(dom, next);
     }
-    if (moved) roving.sync(undefined, hadFocus);
+    roving.sync(undefined, hadFocus);
   }
 
-  /** Brings the elements in line with the items, and leaves alone those that are right. */
+  /** Draws the items, and keeps the elements that are right. */
   #configure(state: EditorState): void {
     const { dom, toolbar } = this;
     const config = (this.#config = state.facet(toolbars)[this.#index]);
@@ -110,16 +115,7 @@ class ToolbarPanel implements Panel {
       if (isControl(item)) showLabels(drawn.dom, (drawn.item = item), state);
       else if (item === "|") patch(drawn.dom, { role: "separator", "aria-orientation": across });
     }
-    for (const stale of before.values()) {
-      toolbar.observers.delete(stale.dom);
-      stale.dom.remove();
-    }
-    // What the host appended through `getToolbar` ends up after the items.
-    let next = dom.firstChild;
-    for (const drawn of this.#drawn.values()) {
-      if (drawn.dom === next) next = next.nextSibling;
-      else dom.insertBefore(drawn.dom, next);
-    }
+    for (const stale of before.values()) toolbar.observers.delete(stale.dom);
   }
 
   #draw(item: ToolbarItem): Drawn {

@@ -5,6 +5,8 @@ import { letterIndex } from "./keys";
 export class Roving {
   readonly #container: HTMLElement;
   #stop: HTMLElement | undefined;
+  /** Where the stop was, for when it has been removed. */
+  #place = 0;
 
   constructor(container: HTMLElement) {
     this.#container = container;
@@ -37,8 +39,11 @@ export class Roving {
    */
   sync(wanted = this.#stop, hadFocus = this.hasFocus()): void {
     const controls = this.controls();
-    const following = controls.slice(Math.max(0, controls.indexOf(wanted!)));
+    const following = controls.slice(
+      controls.includes(wanted!) ? controls.indexOf(wanted!) : this.#place,
+    );
     const stop = (this.#stop = following.find(this.#usable) ?? controls.find(this.#usable));
+    this.#place = Math.max(0, controls.indexOf(stop!));
     for (const control of controls) patch(control, { tabindex: control === stop ? "0" : "-1" });
     if (!hadFocus) return;
     if (!this.hasFocus() || (wanted && !this.#usable(wanted))) stop?.focus();

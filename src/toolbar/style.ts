@@ -18,12 +18,11 @@ const rules = [
   `& :where([aria-pressed=true],[aria-pressed=mixed],.highlight){color:${accent};` +
     "border-radius:6px 6px 2px 2px;background-image:linear-gradient(0deg,currentColor 2px,#0000 0)}",
   "& :where([aria-disabled=true],:disabled){background-color:#0000;color:#888b}",
-  "& :where(select[aria-disabled=true]){pointer-events:none}",
+  "& :where(select[aria-disabled=true],[role=separator]){pointer-events:none}",
   `& :where(:focus-visible){outline:2px solid ${accent};outline-offset:-1px}`,
   "& :where([role=separator]){display:inline-block;height:18px;margin:4px;" +
     "border-left:1px solid #8886;vertical-align:middle}",
   "& :where([aria-orientation=horizontal]){height:0;border-top:1px solid #8886}",
-  "& :where([hidden]){display:none}",
   ":where(& button:empty)::before{content:attr(name)}",
   ":where(& [data-label]:empty)::before{content:attr(data-label)}",
   ":where(& :is(.dirty,.pending,.failed))::after{content:'';position:absolute;" +

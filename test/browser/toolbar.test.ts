@@ -103,6 +103,13 @@ inBrowsers(
     });
 
     describe("as a panel", () => {
+      test("a click on a separator leaves the user typing", async () => {
+        await open();
+        await tab.page.click("[role=separator]");
+        await keys("x");
+        expect(await ask("text()")).toBe("x two");
+      });
+
       test.each(["page", "shadow", "iframe", "form"])(
         "works by mouse and by keys in a %s",
         async (place) => {

@@ -27,9 +27,9 @@ const find = (view, name) => view.dom.querySelector(`[role=toolbar] [name=${name
 const reconfigure = (view, extensions) =>
   view.dispatch({ effects: StateEffect.reconfigure.of(extensions) });
 
-/** The visible items, with "|" for a separator. */
+/** The items, with "|" for a separator. */
 const shown = (view) =>
-  Array.from(getToolbar(view).dom.querySelectorAll(":scope > :not([hidden])"))
+  Array.from(getToolbar(view).dom.children)
     .map((element) => element.name ?? "|")
     .join(" ");
 
@@ -226,8 +226,27 @@ describe("the default items", () => {
     find(view, "bold").focus();
     view.dispatch({ effects: language.reconfigure(javascript()) });
     expect(shown(view)).toBe("undo redo | search wrap number list spellcheck");
-    expect(stops(view.dom)).toEqual(["search"]);
-    expect(document.activeElement).toBe(find(view, "search"));
+    expect(stops(view.dom)).toEqual(["wrap"]);
+    expect(document.activeElement).toBe(find(view, "wrap"));
+    view.dispatch({ effects: language.reconfigure(markdown()) });
+    expect(shown(view)).toMatch(/^undo redo \| heading \| bold .* rule \| search/);
+  });
+
+  test.each([
+    ["a ‸", "<bold>b c<bold> d", "a **b c** d‸"],
+    ["‸", "<bold>b <bold>c", "**b** c‸"],
+    ["‸", "<bold><italic>b<italic> c<bold>.", "***b* c**.‸"],
+    ["‸", "<code>b<code><code>", "b‸"],
+    ["‸", "<bold><bold>b", "b‸"],
+    ["a‸", "<bold>b<bold>", "ab‸"],
+    ["«a»", "<bold><bold>", "«a»"],
+  ])("at %j, %j gives %j", (source, steps, result) => {
+    const view = openDefault(source);
+    for (const [text, name] of steps.matchAll(/<(\w+)>|[^<]+/g)) {
+      if (name) find(view, name).click();
+      else view.dispatch(view.state.replaceSelection(text));
+    }
+    expect(show(view.state)).toBe(result);
   });
 
   test.each([EditorState.readOnly.of(true), EditorView.editable.of(false)])(
