@@ -17,7 +17,7 @@ type Bookmark = [
 /** How many characters are kept of the text and of either side. */
 const context = 20;
 
-/** So many characters of context are enough to recognise a place. */
+/** So many characters of text and context are enough to recognise a place. */
 const convincing = 8;
 
 function hashOf(doc: Text, from: number, length: number): number {
@@ -50,22 +50,35 @@ function parse(source: string): Bookmark | undefined {
   }
 }
 
-/** Of the places with the bookmark's text, that with the most of its context; then the nearest. */
+/** Where a bookmark's first side ends and its second starts, if they are still whole in `text`. */
+function enclosure(text: string, before: string, after: string): (number | undefined)[] {
+  // A short side was at an edge of the text. Anywhere else, it would turn up by chance.
+  const start = before.length < context && !text.startsWith(before) ? -1 : text.indexOf(before);
+  const end = after.length < context && !text.endsWith(after) ? -1 : text.lastIndexOf(after);
+  return [start < 0 ? undefined : start + before.length, end < 0 ? undefined : end];
+}
+
+/** Of the places between its sides with its text, that with the most context; then the nearest. */
 export function findBookmark(doc: Text, source: string): Extent | undefined {
   const bookmark = parse(source);
   if (!bookmark) return undefined;
   const [, from, length, rest, hash, before, head, after] = bookmark;
-  const needed = Math.min(convincing, (before.length + after.length) / 2);
+  const text = doc.toString();
+  const limits = enclosure(text, before, after);
+  const [earliest = 0, latest = text.length] = limits;
+  const needed = limits.includes(undefined)
+    ? Math.min(convincing, (before.length + after.length) / 2)
+    : 0;
   const candidates: { start: number; score: number; distance: number }[] = [];
   const consider = (start: number): void => {
-    if (start + length > doc.length) return;
+    if (start < earliest || start + length > latest) return;
     const [left, right] = sides(doc, start, start + length);
     const score =
       commonEnds(`<${left}`, `>${before}`)[1] +
       commonEnds(right, after)[0] +
       convincing * (Number(left === before) + Number(right === after));
     const distance = Math.min(Math.abs(start - from), Math.abs(doc.length - start - length - rest));
-    if (score >= needed) candidates.push({ start, score, distance });
+    if (score + length >= needed) candidates.push({ start, score, distance });
   };
   // An empty range has only its context to go by.
   const anchors = head
@@ -74,7 +87,6 @@ export function findBookmark(doc: Text, source: string): Extent | undefined {
         [before.slice(-4), ""],
         ["", after.slice(0, 4)],
       ];
-  const text = doc.toString();
   for (const [left, right] of anchors) {
     const anchor = left + right;
     if (!anchor) consider(from ? text.length : 0);

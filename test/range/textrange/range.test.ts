@@ -140,6 +140,9 @@ describe("a bookmark", () => {
     ["alpha «beta» gamma", "alpha, new «beta» gamma"],
     ["x\n«x»\nx\n", "start\nx\n«x»\nx\n"],
     ["one two‸ three", "zero one two‸ three"],
+    ["aa «unique» bb", "Q «unique» ZZZ"],
+    ["the cat and «the» dog", "the cat and **«the»** dog"],
+    ["a «word» a b", "Q «word» a b"],
     ["‸abc", "‸abc!"],
     ["abc‸", "!abc‸"],
     ["‸", "‸"],
@@ -158,6 +161,12 @@ describe("a bookmark", () => {
   test.each([
     ["the cat and «the» dog", "the cat and dog"],
     ["one «two» three", "one 2 three"],
+    ["ab «ab»", "ab "],
+    ["«ab» ab", " ab"],
+    [
+      "let one = f(x);\nlet two = «f(x)»;\nlet six = f(x);",
+      "let one = f(x);\nlet two = 2;\nlet six = f(x);",
+    ],
     [`a«${long}»b`, `a${long.slice(0, 2000)}X${long.slice(2001)}b`],
     ["one two‸ three", "unrelated"],
   ])("from %j finds nothing in %j", (before, after) => {
