@@ -72,14 +72,18 @@ function textBefore(root, container, offset, kind) {
   return lines.join("\n") + (closed ? "\n" : "");
 }
 
-function atomsBefore(root, range) {
+/** What lies before each of a range's two points. */
+function prefixes(root, range) {
   return ["start", "end"].map((side) => {
     const before = document.createRange();
     before.setStart(root, 0);
     before.setEnd(range[`${side}Container`], range[`${side}Offset`]);
-    return atoms(before.cloneContents()).length;
+    return before.cloneContents();
   });
 }
+
+const atomsBefore = (root, range) => prefixes(root, range).map((part) => atoms(part).length);
+const offsetsIn = (root, range) => prefixes(root, range).map((part) => part.textContent.length);
 
 const pointCalls = ["setStart", "setEnd", "comparePoint", "isPointInRange"];
 const nodeCalls = ["setStartBefore", "setStartAfter", "setEndBefore", "setEndAfter"].concat(
@@ -158,22 +162,45 @@ function runCase(seed, kind, counts) {
       `${editor.state.doc}`,
       text.slice(0, from) + inserted + text.slice(removed),
     );
-    const after = mirror(root, [range]);
+    const after = mirror(root, [range, ...ours.filter((other) => other !== range)]);
     check("edited DOM text", after.twins[0].textContent, twins[0].textContent);
+    // When jsdom inserts, it moves a range's end even if that lies in another node. Browsers do not.
+    const pointsAreRight =
+      name !== "insertNode" || collapsed || !navigator.userAgent.includes("jsdom");
+    // Text offsets compare even where the two trees now differ, as after a parse or a join of lines.
+    if (pointsAreRight) {
+      check(
+        "edited offsets",
+        offsetsIn(after.twins[0], after.native[0]),
+        offsetsIn(twins[0], twin),
+      );
+    }
+    if (name !== "surroundContents" && name !== "insertNode") {
+      const other = 1 - ours.indexOf(range);
+      check(
+        "other range",
+        offsetsIn(after.twins[0], after.native[1]),
+        offsetsIn(twins[0], native[other]),
+      );
+    }
+    if (kind === "lines") {
+      const characters = (top) => atoms(top).filter((atom) => !/^#\d/.test(atom));
+      check("marked characters", characters(after.twins[0]), characters(twins[0]));
+    }
     // Nothing goes inside a widget or between two lines, and no mark is without text.
     const textless = name === "surroundContents" && !twinArgument.textContent;
     if (kind === "lines" && !inWidget && !textless && !(fromRoot && name === "insertNode")) {
       const [actual, wanted] = [after.twins[0], twins[0]].map((top) => atoms(top));
       const bare = (list) => list.map((atom) => atom.replace(/^(#.*):.*/, "$1"));
       check("marks and widgets", bare(actual), bare(wanted));
-      // When jsdom inserts, it moves a range's end even if that lies in another node.
-      if (name === "insertNode" && !collapsed && navigator.userAgent.includes("jsdom")) return;
-      check(
-        "range's content",
-        atomsBefore(after.twins[0], after.native[0]),
-        atomsBefore(twins[0], twin),
-      );
-      if (outline(after.twins[0]) === outline(twins[0])) {
+      if (pointsAreRight) {
+        check(
+          "range's content",
+          atomsBefore(after.twins[0], after.native[0]),
+          atomsBefore(twins[0], twin),
+        );
+      }
+      if (pointsAreRight && outline(after.twins[0]) === outline(twins[0])) {
         check(
           "edited points",
           describe(range, after.nodes),

@@ -6,11 +6,11 @@ const cases = Number(process.env.CASES ?? 120);
 
 test("a range on lines, marks and widgets answers as jsdom's does", () => {
   const counts = differential("lines", cases, seed);
-  for (const check of ["points", "fragment", "refusal", "edited points", "undo"]) {
+  for (const check of ["points", "fragment", "refusal", "edited points", "other range", "undo"]) {
     expect(counts[check], check).toBeGreaterThan(20);
   }
 });
 
 test("a range on the syntax tree answers as jsdom's does", () => {
-  expect(differential("syntax", cases, seed)["edited text"]).toBeGreaterThan(100);
+  expect(differential("syntax", cases, seed)["edited offsets"]).toBeGreaterThan(100);
 });
