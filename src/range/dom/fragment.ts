@@ -1,13 +1,20 @@
 // Fragments: trees that belong to no document, and what inserting one of them, or anything else, adds.
 import { Text } from "@codemirror/state";
-import type { Editor } from "../../core/editor";
+import { viewOf, type Editor } from "../../core/editor";
 import { toText } from "../../core/text";
 import { readHTML, readNode, type Content } from "../tree/html";
-import { commonAncestor, elementOf, Item, tagsAround, type Tree } from "../tree/item";
+import { elementOf, Item, tagsAround, type Tree } from "../tree/item";
 import { PAST_WIDGETS, toTag, type ElementSpec, type Piece } from "../tree/marks";
 import { DocNode, itemOf, nodeOf } from "../tree/node";
 import { clip, nest, SLOT, WIDGET } from "../tree/pieces";
-import { assertSameTree, pathOf, placeOf, samePoint, type Points } from "../tree/point";
+import {
+  assertSameTree,
+  commonAncestor,
+  pathOf,
+  placeOf,
+  samePoint,
+  type Points,
+} from "../tree/point";
 import type { Children, Shape } from "../tree/shape";
 import { settingOf } from "./edit";
 
@@ -25,8 +32,7 @@ function fragment(tree: Tree, start: number, end: number, children: () => Childr
 
 /** The marks and widgets between two points, less the marks that hold them both. */
 export function piecesBetween(points: Points): Piece[] {
-  const holder = commonAncestor(points[0].item, points[1].item);
-  const { pieces, start, end, around } = settingOf(points, holder);
+  const { pieces, start, end, around } = settingOf(points, commonAncestor(points));
   return clip(pieces, start, end, around);
 }
 
@@ -59,7 +65,7 @@ export function cloneBetween(points: Points): DocNode {
     };
   };
   const { editor, doc } = start.item.tree;
-  const shape = trim(elementOf(commonAncestor(start.item, end.item)), true, true);
+  const shape = trim(elementOf(commonAncestor(points)), true, true);
   const tree = { editor, doc, pieces: piecesBetween(points) };
   return fragment(tree, shape.start, shape.end, () => shape.children!(shape));
 }
@@ -110,6 +116,8 @@ export function contentOf(node: Insertable, parent: Item): Content {
     };
   }
   if (!(node as Node)?.nodeType) return widgetOf(node as ElementSpec);
-  if (![1, 3, 8, 11].includes((node as Node).nodeType)) refuse(node, parent);
-  return readNode(node as Node, toTag);
+  const dom = node as Node;
+  const holdsEditor = dom.contains(viewOf(parent.tree.editor)?.contentDOM ?? null);
+  if (holdsEditor || ![1, 3, 8, 11].includes(dom.nodeType)) refuse(node, parent);
+  return readNode(dom, toTag);
 }

@@ -2,14 +2,14 @@ import type { Editor } from "../../core/editor";
 import { install } from "../../core/install";
 import { docOf } from "../../core/pending";
 import { enclose, rectangles } from "../tree/geometry";
-import type { Content } from "../tree/html";
-import { commonAncestor, elementOf, sameItem, type Item } from "../tree/item";
+import { elementOf, sameItem, type Item } from "../tree/item";
 import { marksField, toTag, type ElementSpec } from "../tree/marks";
 import { DocNode, itemOf, nodeOf } from "../tree/node";
 import {
   around,
   assertSameTree,
   beside,
+  commonAncestor,
   compare,
   inside,
   pointIn,
@@ -106,8 +106,32 @@ export class DocRange extends WithConstants {
   }
 
   get commonAncestorContainer(): DocNode {
-    const [start, end] = this.points;
-    return nodeOf(commonAncestor(start.item, end.item));
+    return nodeOf(commonAncestor(this.points));
+  }
+
+  /** `startContainer`, as the Java and C++ bindings have it. The next five are alike. */
+  getStartContainer(): DocNode {
+    return this.startContainer;
+  }
+
+  getStartOffset(): number {
+    return this.startOffset;
+  }
+
+  getEndContainer(): DocNode {
+    return this.endContainer;
+  }
+
+  getEndOffset(): number {
+    return this.endOffset;
+  }
+
+  getCollapsed(): boolean {
+    return this.collapsed;
+  }
+
+  getCommonAncestorContainer(): DocNode {
+    return this.commonAncestorContainer;
   }
 
   #own(node: DocNode): Item {
@@ -222,18 +246,14 @@ export class DocRange extends WithConstants {
 
   deleteContents(): void {
     const { points } = this;
-    const [start, end] = points;
-    const hint = { ...start, host: commonAncestor(start.item, end.item) };
-    this.#live.edit(replacing(points, contentOf("", start.item)), "delete", [hint, hint]);
+    const hint = { ...points[0], host: commonAncestor(points) };
+    this.#live.edit(replacing(points, contentOf("", hint.item)), "delete", [hint, hint]);
   }
 
   /** Inserts at its start. An element with text becomes a mark, and one without a widget. */
   insertNode(node: Insertable): void {
-    this.#insert(contentOf(node, this.points[0].item));
-  }
-
-  #insert(content: Content): void {
     const [start, end] = this.points;
+    const content = contentOf(node, start.item);
     const first = content.pieces.length ? outsideText(start) : start;
     const last = this.collapsed ? { ...end, host: elementOf(start.item) } : end;
     this.#live.edit(replacing([start, start], content), "input", [first, last]);

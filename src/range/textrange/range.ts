@@ -7,9 +7,9 @@ import { literalSource, searchFor } from "../patterns";
 import { endOf } from "../search";
 import { setSelection } from "../selection";
 import { enclose, rectangles, requireView } from "../tree/geometry";
-import { commonAncestor, elementOf } from "../tree/item";
+import { elementOf } from "../tree/item";
 import { itemOf, nodeOf, type DocNode } from "../tree/node";
-import { assertSameTree, pointsAround } from "../tree/point";
+import { assertSameTree, commonAncestor, pointsAround } from "../tree/point";
 import { rootOf, type TreeKind } from "../tree/version";
 import { findBookmark, writeBookmark } from "./bookmark";
 import { commandNamed, execute, query } from "./commands";
@@ -214,8 +214,8 @@ export class TextRange {
 
   /** The smallest element of its tree that holds all its text. */
   parentElement(): DocNode {
-    const [start, end] = pointsAround(rootOf(this.editor, this.kind), this.from, this.to);
-    return nodeOf(elementOf(commonAncestor(start.item, end.item)));
+    const points = pointsAround(rootOf(this.editor, this.kind), this.from, this.to);
+    return nodeOf(elementOf(commonAncestor(points)));
   }
 
   /** Replaces its text: in HTML by the source, elsewhere by what it shows, in the language's markup. */
@@ -233,7 +233,7 @@ export class TextRange {
     apply(this.editor, { effects: EditorView.scrollIntoView(toTop ? this.from : this.to, { y }) });
   }
 
-  /** Runs a command such as `Bold` on the range. False if it did nothing. There is no UI to show. */
+  /** Runs a command such as `Bold` on the range. False if it does not apply. There is no UI to show. */
   execCommand(command: string, _showUI?: boolean, value?: string): boolean {
     return execute(this.editor, this.#span, command, value?.toString());
   }

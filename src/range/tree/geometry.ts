@@ -4,11 +4,14 @@ import type { Extent } from "../../core/edits";
 
 type Box = Pick<DOMRect, "left" | "right" | "top" | "bottom">;
 
+function lacking(what: string): DOMException {
+  return new DOMException(`Geometry needs ${what}`, "NotSupportedError");
+}
+
 export function requireView(editor: Editor): EditorView {
   const view = viewOf(editor);
   if (view) return view;
-  const message = "Geometry needs an EditorView, and this editor is headless";
-  throw new DOMException(message, "NotSupportedError");
+  throw lacking("an EditorView, and this editor is headless");
 }
 
 /** The rectangle around `boxes`. As in the DOM, those without width count only if all are so. */
@@ -24,8 +27,9 @@ export function enclose(boxes: Box[]): DOMRect {
 }
 
 function boxesInLine(view: EditorView, from: number, to: number): Box[] {
-  if (from === to) return [view.coordsAtPos(from) ?? []].flat();
   const range = view.dom.ownerDocument.createRange();
+  if (!range.getClientRects) throw lacking("a DOM that has layout");
+  if (from === to) return [view.coordsAtPos(from) ?? []].flat();
   const start = view.domAtPos(from);
   const end = view.domAtPos(to);
   range.setStart(start.node, start.offset);

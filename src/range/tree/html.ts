@@ -2,7 +2,7 @@
 import type { Text } from "@codemirror/state";
 import { viewOf, type Editor } from "../../core/editor";
 import { toText } from "../../core/text";
-import type { Piece, Tag } from "./marks";
+import { attributesOf, type Piece, type Tag } from "./marks";
 import { SLOT, WIDGET } from "./pieces";
 
 /** Text to insert, and its pieces, whose places count from its start. */
@@ -116,7 +116,7 @@ export function readHTML(editor: Editor, html: string, layout: Layout): Content 
   for (const element of content.querySelectorAll(unseen)) element.remove();
   const tagOf = (element: Element): Tag => ({
     tagName: element.localName,
-    attributes: Object.fromEntries([...element.attributes].map(({ name, value }) => [name, value])),
+    attributes: attributesOf(element),
   });
   return readNode(content, tagOf, layout);
 }

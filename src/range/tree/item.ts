@@ -1,7 +1,7 @@
 import type { Text } from "@codemirror/state";
 import type { Editor } from "../../core/editor";
+import type { Identity } from "./identity";
 import type { Piece, Tag } from "./marks";
-import type { Identity } from "./node";
 import type { Children, Shape } from "./shape";
 import type { Version } from "./version";
 
@@ -77,12 +77,6 @@ export function lineage(item: Item): Item[] {
   const items: Item[] = [];
   for (let next: Item | undefined = item; next; next = next.parent) items.push(next);
   return items.reverse();
-}
-
-export function commonAncestor(a: Item, b: Item): Item {
-  const others = lineage(b);
-  const items = lineage(a);
-  return items[items.findIndex((item, depth) => item.index !== others[depth]?.index) - 1] ?? a;
 }
 
 /** `item`, or for text, its parent. */

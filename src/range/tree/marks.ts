@@ -11,7 +11,7 @@ import { Decoration, EditorView, WidgetType, type DecorationSet } from "@codemir
 import { append } from "../../core/append";
 import type { Editor } from "../../core/editor";
 import { install } from "../../core/install";
-import { apply, assertWritable, configOf, inBatch } from "../../core/pending";
+import { apply, assertWritable, inBatch, stateOf } from "../../core/pending";
 
 /** Stands in for a DOM element where there is no DOM. */
 export interface ElementSpec {
@@ -60,19 +60,20 @@ class TagWidget extends WidgetType {
   }
 }
 
+export function attributesOf({ attributes }: Element): Tag["attributes"] {
+  return Object.fromEntries([...attributes].map(({ name, value }) => [name, value]));
+}
+
 export function toTag(element: Element | ElementSpec): Tag {
   const tagName = element?.tagName?.toLowerCase() ?? "";
   const refuse = (name: string): never => {
     throw new TypeError(`"${name}" is no name for an element or attribute; try { tagName: "b" }`);
   };
   if (!legalName.test(tagName)) refuse(tagName);
-  const entries =
-    "nodeType" in element
-      ? [...element.attributes].map(({ name, value }) => [name, value])
-      : Object.entries(element.attributes ?? {});
+  const attributes = "nodeType" in element ? attributesOf(element) : { ...element.attributes };
   // A bad name would otherwise throw when it is drawn, and take the view down.
-  for (const [name] of entries) if (!legalName.test(name)) refuse(name);
-  return { tagName, attributes: Object.fromEntries(entries) };
+  for (const name in attributes) if (!legalName.test(name)) refuse(name);
+  return { tagName, attributes };
 }
 
 /** Puts a decoration in. From the history, it comes with the changes that go with it. */
@@ -160,15 +161,14 @@ export const marksField: StateField<DecorationSet> = StateField.define({
   provide: (field) => [EditorView.decorations.from(field), invertedEffects.of(invert)],
 });
 
-/** Gets the editor ready for a change to its marks, and gives them. Throws if it is read-only. */
-export function prepareMarks(editor: Editor): DecorationSet {
+/** Gets the editor ready for a change to its marks. Throws if it is read-only. */
+export function prepareMarks(editor: Editor): void {
   assertWritable(editor);
   install(editor, marksField);
   // The history asks the state before a transaction how to undo it, so a batch's own is too late.
   if (inBatch(editor) && !editor.state.field(marksField, false)) {
     editor.dispatch(editor.state.update({ effects: append(marksField) }));
   }
-  return configOf(editor).field(marksField);
 }
 
 /** Makes the text a mark, inside any that covers just the same. With no text, makes a widget. */
@@ -179,7 +179,13 @@ export function wrapExtent(
   element: Element | ElementSpec,
 ): void {
   const tag = toTag(element);
-  const rank = prepareMarks(editor).size + 1;
+  prepareMarks(editor);
+  let rank = 1;
+  stateOf(editor)
+    .field(marksField)
+    .between(from, to, (start, end, { spec }) => {
+      if (start < end) rank = Math.max(rank, spec.rank + 1);
+    });
   const effects = add({ tag, start: from + (from < to ? PAST_WIDGETS : 0.75), end: to, rank });
   apply(editor, { effects, userEvent: "input" });
 }

@@ -1,7 +1,8 @@
 import { perEditor, type Editor } from "../../core/editor";
 import { inBatch } from "../../core/pending";
+import { identify, recall, type Identity } from "./identity";
 import { Checkable } from "./is";
-import type { Item } from "./item";
+import { sameItem, type Item } from "./item";
 import type { NodeType } from "./shape";
 import { successor } from "./successor";
 import { rootOf, type TreeKind } from "./version";
@@ -21,26 +22,27 @@ export class DocNode extends Checkable {
   readonly name: string;
   readonly #editor: Editor;
   /** A root keeps only its kind, and so holds on to no version. */
-  #item: Item | TreeKind;
+  #source: Identity | TreeKind;
   #childNodes: DocNodeList | undefined;
 
   /** @internal */
-  constructor(item: Item) {
+  constructor({ tree, shape }: Item, source: Identity | TreeKind) {
     super();
-    const { tree, shape, parent } = item;
     this.type = shape.type;
     this.name = shape.name;
     this.#editor = tree.editor;
-    this.#item = parent ? item : (tree.version?.kind ?? item);
+    this.#source = source;
   }
 
   /** @internal What a caller's node is in the present tree. */
   static itemOf(node: DocNode): Item {
     if (!(node instanceof DocNode)) throw new TypeError("Expected a node of the document tree");
-    if (typeof node.#item === "string") return rootOf(node.#editor, node.#item);
-    const item = successor(node.#item);
+    const source = node.#source;
+    if (typeof source === "string") return rootOf(node.#editor, source);
+    const known = recall(source);
+    const item = successor(known);
     // What a batch did may yet be taken back.
-    if (item !== node.#item && !inBatch(node.#editor)) node.#item = item;
+    if (item !== known && !inBatch(node.#editor)) node.#source = identify(item);
     return item;
   }
 
@@ -127,7 +129,7 @@ export class DocNode extends Checkable {
 
   /** Whether the two stand for one node, though they may date from different edits. */
   isSameNode(other: DocNode | null): boolean {
-    return !!other && nodeOf(itemOf(this)) === nodeOf(itemOf(other));
+    return !!other && sameItem(itemOf(this), itemOf(other));
   }
 }
 
@@ -136,52 +138,28 @@ export const { itemOf } = DocNode;
 function listChildren(node: DocNode): DocNodeList {
   const item = (index: number): DocNode | null => nodeOrNull(itemOf(node).child(index >>> 0));
   const read = (list: object, key: string | symbol): unknown => {
+    if (key === "item") return item;
     if (key === "length") return itemOf(node).children.length;
     const isIndex = typeof key === "string" && /^\d+$/.test(key);
     return isIndex ? (nodeOrNull(itemOf(node).child(+key)) ?? undefined) : Reflect.get(list, key);
   };
-  return new Proxy<DocNodeList>(Object.assign([], { item }), {
+  return new Proxy<DocNodeList>([] as never, {
     get: read,
     has: (list, key) => read(list, key) !== undefined,
     set: () => false,
   });
 }
 
-/**
- * Ties a node to its place in one version. A parent holds its children weakly, by the page, so
- * that those nobody holds leave next to nothing behind and need no clean-up.
- */
-export interface Identity {
-  node: DocNode;
-  page?: Identity[];
-  pages?: WeakRef<Identity[]>[];
-}
-
-const pageSize = 256;
-
 const rootsOf = perEditor((): Partial<Record<TreeKind, DocNode>> => ({}));
-
-function identify(item: Item): Identity {
-  const { parent, index, tree } = item;
-  if (!parent) {
-    const node = tree.version && (rootsOf(tree.editor)[tree.version.kind] ??= new DocNode(item));
-    return { node: node ?? new DocNode(item) };
-  }
-  const pages = (parent.identity!.pages ??= []);
-  const number = Math.floor(index / pageSize);
-  let page = pages[number]?.deref();
-  if (!page) pages[number] = new WeakRef((page = []));
-  return (page[index % pageSize] ??= { node: new DocNode(item), page });
-}
 
 /** The one object that users get for `item`. */
 export function nodeOf(item: Item): DocNode {
-  const unknown: Item[] = [];
-  for (let next: Item | undefined = item; next && !next.identity; next = next.parent) {
-    unknown.push(next);
+  const { editor, version } = item.tree;
+  if (version && !item.parent) {
+    return (rootsOf(editor)[version.kind] ??= new DocNode(item, version.kind));
   }
-  for (const next of unknown.reverse()) next.identity = identify(next);
-  return item.identity!.node;
+  const identity = identify(item);
+  return (identity.node ??= new DocNode(item, identity));
 }
 
 export function nodeOrNull(item: Item | undefined): DocNode | null {

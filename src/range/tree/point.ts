@@ -51,6 +51,13 @@ export function pathOf({ item, offset }: Point): number[] {
   return [...lineage(item).map(({ index }) => index), offset].slice(1);
 }
 
+/** The deepest node that holds both points. */
+export function commonAncestor(points: Points): Item {
+  const [items, others] = points.map(({ item }) => lineage(item));
+  const parting = items.findIndex((item, depth) => item.index !== others[depth]?.index);
+  return items[parting - 1] ?? points[0].item;
+}
+
 export function samePoint(a: Point, b: Point): boolean {
   return a.offset === b.offset && sameItem(a.item, b.item);
 }

@@ -1,8 +1,26 @@
+// What the nodes and points of an earlier version of the tree have become.
 import type { Extent } from "../../core/edits";
-import { lineage, type Item } from "./item";
+import { trackerOf } from "../../core/tracker";
+import { lineage, type Item, type Tree } from "./item";
 import { least } from "./least";
-import { pointsAt } from "./point";
+import { offsetOf, pointsAt, type Points } from "./point";
 import { rootOf } from "./version";
+
+function lost(what: string): never {
+  throw new DOMException(`The ${what} did not survive an edit`, "NotFoundError");
+}
+
+/** Where some text of `tree` is in the editor's present text. */
+function follow({ editor, version }: Tree, from: number, to: number): Extent {
+  const extent = { from, to };
+  if (version?.revision.discarded) lost("position");
+  version?.revision.advance(extent, trackerOf(editor).head);
+  return extent;
+}
+
+export function presentExtent([start, end]: Points): Extent {
+  return follow(start.item.tree, offsetOf(start), offsetOf(end));
+}
 
 /** The node of the editor's present tree that `item` has become. */
 export function successor(item: Item): Item {
@@ -10,20 +28,14 @@ export function successor(item: Item): Item {
   if (!version) return item;
   const root = rootOf(editor, version.kind);
   if (root.tree === item.tree) return item;
-  const found = !version.revision.discarded && find(item, root);
-  if (found) return found;
-  throw new DOMException(`The ${item.shape.name} node did not survive an edit`, "NotFoundError");
+  return (!version.revision.discarded && find(item, root)) || lost(`${item.shape.name} node`);
 }
 
 function find(item: Item, root: Item): Item | undefined {
   const { from, to, shape, depth, tree } = item;
   const { kind, revision } = tree.version!;
   const { length } = revision;
-  const map = (from: number, to: number): Extent => {
-    const extent = { from, to };
-    revision.advance(extent, root.tree.version!.revision);
-    return extent;
-  };
+  const map = (from: number, to: number): Extent => follow(tree, from, to);
   /** The first and last offset of what is left of some text. A replacement of just that counts. */
   const remains = (from: number, to: number): number[] => {
     const mapped = map(from, to);

@@ -1,6 +1,6 @@
 import { ensureSyntaxTree, language } from "@codemirror/language";
 import type { EditorState } from "@codemirror/state";
-import { Tree, type SyntaxNode } from "@lezer/common";
+import { NodeProp, Tree, type SyntaxNode } from "@lezer/common";
 import { clamp } from "../../core/text";
 import { withText, type Children, type Shape } from "./shape";
 
@@ -17,14 +17,31 @@ export function parsedTo(state: EditorState, offset: number): Tree {
   );
 }
 
-/** The children of `parent`; with a `limit`, those that end by it. */
+/**
+ * The first child of a node. A leaf that another language is laid over, as the text of fenced code
+ * in Markdown is, has that language's top node.
+ */
+function firstIn(node: SyntaxNode): SyntaxNode | null {
+  const { firstChild, parent } = node;
+  if (firstChild || !parent?.tree?.prop(NodeProp.mounted)?.overlay) return firstChild;
+  const guest = parent.enter(node.from, 1);
+  return guest?.type.isTop ? guest : null;
+}
+
+/** The children of `parent`, cut to `start` and `end`; with a `limit`, those that end by it. */
 function childrenOf(parent: SyntaxNode, start: number, end: number, limit = Infinity): Shape[] {
   const elements: Shape[] = [];
   let reached = start;
-  for (let next = parent.firstChild; next && next.to <= limit; next = next.nextSibling) {
+  for (
+    let next = firstIn(parent);
+    next && next.to <= limit && next.from <= end;
+    next = next.nextSibling
+  ) {
     const node = next;
     const from = clamp(node.from, reached, end);
     const to = (reached = clamp(node.to, from, end));
+    // An overlay that is laid over several leaves has a part in each.
+    if (from === to && (node.from < from || node.to > to)) continue;
     elements.push({
       type: from < to ? "containerElement" : "emptyElement",
       name: node.name,

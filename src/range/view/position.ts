@@ -2,15 +2,8 @@ import { clamp } from "../../core/text";
 import { Checkable } from "../tree/is";
 import { Item, lineage } from "../tree/item";
 import { itemOf, nodeOf, nodeOrNull, type DocNode } from "../tree/node";
-import {
-  compare,
-  neighbour,
-  offsetOf,
-  pathOf,
-  pointIn,
-  samePoint,
-  type Point,
-} from "../tree/point";
+import { compare, neighbour, pathOf, pointIn, samePoint, type Point } from "../tree/point";
+import { presentExtent } from "../tree/successor";
 
 /** An immutable position in one version of the tree: between two children, or two characters. */
 export class ViewPosition extends Checkable {
@@ -44,9 +37,9 @@ export class ViewPosition extends Checkable {
     return nodeOf(lineage(this.#point.item)[0]);
   }
 
-  /** Its offset in the document. */
+  /** Its document offset, in the text as it is now. */
   get from(): number {
-    return offsetOf(this.#point);
+    return presentExtent([this.#point, this.#point]).from;
   }
 
   /** The same as `from`, so that a position serves as an empty range. */

@@ -1,10 +1,10 @@
 import type { Editor } from "../../core/editor";
-import { clamp } from "../../core/text";
 import { Checkable } from "../tree/is";
-import { commonAncestor, sameItem, type Item } from "../tree/item";
+import { sameItem, type Item } from "../tree/item";
 import { itemOf, nodeOf, type DocNode } from "../tree/node";
 import {
   around,
+  commonAncestor,
   compare,
   cross,
   inside,
@@ -13,6 +13,7 @@ import {
   type Point,
   type Points,
 } from "../tree/point";
+import { presentExtent } from "../tree/successor";
 import { rootOf, type TreeKind } from "../tree/version";
 import { pointOf, positionAt, ViewPosition } from "./position";
 import { TextProxy } from "./text-proxy";
@@ -96,10 +97,11 @@ export class ViewRange extends Checkable {
 
   /** Converts a range of any API. `kind` defaults to that of its own tree, or else to `"lines"`. */
   static from(range: AnyRange, kind?: TreeKind): ViewRange {
-    const { editor, points, from, to } = range;
+    const { editor, points } = range;
+    if (!editor) throw new TypeError("Expected a range that knows its editor");
     if (points && (!kind || kind === points[0].item.tree.version?.kind)) return between(points);
     const root = rootOf(editor, kind ?? range.kind ?? "lines");
-    return between(pointsAround(root, clamp(from, 0, root.to), clamp(to, 0, root.to)));
+    return between(pointsAround(root, range.from, range.to));
   }
 
   /** @internal */
@@ -111,14 +113,14 @@ export class ViewRange extends Checkable {
     return this.points[0].item.tree.editor;
   }
 
-  /** The document offset of its start, in its own version. */
+  /** The document offset of its start, in the text as it is now. */
   get from(): number {
-    return this.start.from;
+    return presentExtent(this.points).from;
   }
 
-  /** The document offset of its end, in its own version. */
+  /** The document offset of its end, in the text as it is now. */
   get to(): number {
-    return this.end.from;
+    return presentExtent(this.points).to;
   }
 
   get isCollapsed(): boolean {
@@ -200,8 +202,7 @@ export class ViewRange extends Checkable {
 
   /** The deepest node that holds both ends. */
   getCommonAncestor(): DocNode {
-    const [start, end] = this.points;
-    return nodeOf(commonAncestor(start.item, end.item));
+    return nodeOf(commonAncestor(this.points));
   }
 
   /** The element that it holds, if it holds that and nothing else. */

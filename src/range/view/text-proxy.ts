@@ -1,23 +1,30 @@
 import { Checkable } from "../tree/is";
 import { nodeOf, type DocNode } from "../tree/node";
 import { offsetOf, type Points } from "../tree/point";
+import { presentExtent } from "../tree/successor";
 
 /** A slice of a text node, as it was when the walk began. */
 export class TextProxy extends Checkable {
   readonly type = "$textProxy";
   readonly data: string;
-  /** The document offset at which it starts. */
-  readonly from: number;
-  /** The document offset at which it ends. */
-  readonly to: number;
   readonly #points: Points;
 
   /** @internal */
   constructor(points: Points) {
     super();
     this.#points = points;
-    [this.from, this.to] = points.map(offsetOf);
-    this.data = points[0].item.tree.doc.sliceString(this.from, this.to);
+    const [from, to] = points.map(offsetOf);
+    this.data = points[0].item.tree.doc.sliceString(from, to);
+  }
+
+  /** The document offset at which it starts, in the text as it is now. */
+  get from(): number {
+    return presentExtent(this.#points).from;
+  }
+
+  /** The document offset at which it ends, in the text as it is now. */
+  get to(): number {
+    return presentExtent(this.#points).to;
   }
 
   /** @internal */

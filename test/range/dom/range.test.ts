@@ -3,7 +3,7 @@ import { javascript } from "@codemirror/lang-javascript";
 import { EditorState, Text } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { batch, createRange, DocRange, documentTree, headless, range } from "codemirror-cockpit";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { editorKinds, makeView } from "../../support/editors";
 import { descendants, draw, drawn, thrown } from "../../support/trees";
 
@@ -301,4 +301,29 @@ test("detach does nothing, and after release every member throws", () => {
   const members = Object.getOwnPropertyNames(DocRange.prototype).slice(1);
   const names = members.map((member) => thrown(() => docRange[member](root.firstChild, 0)));
   expect([...new Set(names), `${clone}`]).toEqual(["InvalidStateError", "b"]);
+});
+
+test("the getters of the Java and C++ bindings give the properties", () => {
+  const { docRange } = drawn("a{b<b>cd}e</b>");
+  const names =
+    "StartContainer StartOffset EndContainer EndOffset Collapsed CommonAncestorContainer";
+  for (const name of names.split(" ")) {
+    expect(docRange[`get${name}`]()).toBe(docRange[name[0].toLowerCase() + name.slice(1)]);
+  }
+});
+
+test.each(["", "text"])("an element that holds the editor cannot go into %j", (doc) => {
+  const view = makeView({ doc });
+  const docRange = createRange(view);
+  for (const holder of [view.contentDOM, view.dom, document.body]) {
+    expect(thrown(() => docRange.insertNode(holder))).toBe("HierarchyRequestError");
+  }
+  expect(draw(documentTree(view))).toBe(`<line>${doc}</line>`);
+});
+
+test("rectangles in a DOM without layout say what is missing", () => {
+  const docRange = createRange(makeView({ doc: "a" }));
+  const bare = Object.assign(document.createRange(), { getClientRects: undefined });
+  vi.spyOn(document, "createRange").mockReturnValueOnce(bare);
+  expect(() => docRange.getClientRects()).toThrow(/needs a DOM that has layout/);
 });

@@ -1,4 +1,6 @@
 // @vitest-environment node
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { html } from "@codemirror/lang-html";
 import {
   createRange,
@@ -27,4 +29,18 @@ test("without a DOM, all works but parsing HTML, which says what is missing", ()
   const source = createTextRange(headless({ extensions: html() }));
   source.pasteHTML("<p>x</p>");
   expect(source.text).toBe("<p>x</p>");
+});
+
+test("a walk holds little for the nodes that it hands out, and only while the script runs", async () => {
+  setFlagsFromString("--expose-gc");
+  const collect = runInNewContext("gc");
+  const lines = 50_000;
+  const root = documentTree(headless({ doc: "text\n".repeat(lines) }));
+  const bytesPerLine = () => (collect(), process.memoryUsage().heapUsed / lines);
+  const before = bytesPerLine();
+  for (const item of ViewRange.in(root).getItems()) item.is("element");
+  expect(bytesPerLine() - before).toBeLessThan(200);
+  await new Promise((resolve) => setTimeout(resolve));
+  expect(bytesPerLine() - before).toBeLessThan(30);
+  expect(root.length).toBe(lines + 1);
 });

@@ -103,3 +103,12 @@ test("a bad element or a read-only editor is refused", () => {
   const locked = headless({ doc: "a", extensions: EditorState.readOnly.of(true) });
   expect(thrown(() => range(locked).wrap({ tagName: "b" }))).toBe("NoModificationAllowedError");
 });
+
+test("a new mark goes inside one on the same text, whatever marks have gone before", () => {
+  const editor = headless({ doc: "abc" });
+  for (const tagName of ["s", "u"]) range(editor, [0, 1]).wrap({ tagName });
+  range(editor, [2, 3]).wrap({ tagName: "b" });
+  range(editor, [0, 1]).text("");
+  range(editor, [1, 2]).wrap({ tagName: "i" });
+  expect(draw(documentTree(editor).firstChild)).toBe("b<b><i>c</i></b>");
+});

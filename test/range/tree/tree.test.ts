@@ -318,3 +318,26 @@ test("bad arguments are refused by name", () => {
   expect(() => documentTree({})).toThrow(/Expected an editor/);
   expect(() => createRange({})).toThrow(/Expected an editor/);
 });
+
+describe("fenced code in Markdown", () => {
+  const treeOf = (doc) => {
+    const extensions = markdown({ defaultCodeLanguage: javascript() });
+    return documentTree(headless({ doc, extensions }), "syntax");
+  };
+
+  test("has the nodes of its language", () => {
+    const root = treeOf("Text\n\n```js\nfunction f() { g(); }\n```");
+    const [declaration] = named(root, "FunctionDeclaration");
+    expect([declaration.textContent, declaration.parentNode.parentNode.name]).toEqual([
+      "function f() { g(); }",
+      "CodeText",
+    ]);
+  });
+
+  test("is split around the marks of a quote", () => {
+    const doc = "> ```js\n> a;f(1,\n> 2);b\n> ```";
+    const texts = (name) => named(treeOf(doc), name).map((node) => node.textContent);
+    expect(texts("ExpressionStatement")).toEqual(["a;", "f(1,\n", "2);", "b"]);
+    expect(texts("#text").join("")).toBe(doc);
+  });
+});

@@ -1,5 +1,6 @@
 import { javascript } from "@codemirror/lang-javascript";
 import {
+  batch,
   createRange,
   createTextRange,
   documentTree,
@@ -211,7 +212,7 @@ describe("ViewRange", () => {
       range(editor, "start").text("x\n");
       steps.push(label(step));
     }
-    expect([steps, whole.to]).toEqual([["<line>", "a", "<line>", "b"], 3]);
+    expect([steps, whole.end.offset]).toEqual([["<line>", "a", "<line>", "b"], 2]);
     const present = ViewRange.in(documentTree(editor));
     expect([whole.isEqual(present), whole.start.compareWith(present.start)]).toEqual([
       false,
@@ -315,4 +316,38 @@ describe("ViewTreeWalker", () => {
     expect(() => new ViewTreeWalker()).toThrow(/boundaries or a startPosition/);
     expect(() => drawn("[a]").viewRange.getWalker({ direction: "up" })).toThrow(/"up"/);
   });
+});
+
+describe("after an edit, what dates from before it", () => {
+  test("converts to the text that it covered", () => {
+    const editor = headless({ doc: "a(bb);", extensions: javascript() });
+    const old = ViewRange.from(range(editor, [2, 4]));
+    range(editor, "start").text("first;\n");
+    const inSyntax = ViewRange.from(old, "syntax");
+    expect([range(editor, old).text(), range(editor, inSyntax).text()]).toEqual(["bb", "bb"]);
+    expect([old.start.from, old.start.offset]).toEqual([9, 2]);
+  });
+
+  test("can be edited in the loop of a walk", () => {
+    const editor = headless({ doc: "a\nbb\nc" });
+    for (const item of ViewRange.in(documentTree(editor)).getItems()) {
+      if (item.is("$textProxy")) range(editor, item).text(`<${item.data}>`);
+    }
+    expect(`${editor.state.doc}`).toBe("<a>\n<bb>\n<c>");
+  });
+
+  test("has no offsets if a batch took its version back", () => {
+    const editor = headless({ doc: "a" });
+    let pending;
+    const edit = () => {
+      pending = ViewRange.from(range(editor).text("long"));
+      throw new Error();
+    };
+    thrown(() => batch(editor, edit));
+    expect(thrown(() => pending.to)).toBe("NotFoundError");
+  });
+});
+
+test("ViewRange.from refuses bare offsets", () => {
+  expect(() => ViewRange.from({ from: 0, to: 0 })).toThrow(/knows its editor/);
 });
