@@ -26,8 +26,10 @@ test("the source type-checks and the unit tests pass on the lowest peers", () =>
     name,
     range.slice(1),
   ]);
-  manifest.overrides = manifest.peerDependencies = Object.fromEntries(lowest);
-  Object.assign(manifest.devDependencies, manifest.overrides);
+  manifest.peerDependencies = Object.fromEntries(lowest);
+  Object.assign(manifest.devDependencies, manifest.peerDependencies);
+  // basicSetup, which some tests use, needs a lint package as old as the view.
+  manifest.overrides = { ...manifest.peerDependencies, "@codemirror/lint": "6.8.5" };
   writeFileSync(join(folder, "package.json"), JSON.stringify(manifest));
   run(folder, "npm", "install", "--prefer-offline", "--ignore-scripts", "--legacy-peer-deps");
   for (const [name, version] of lowest) {
