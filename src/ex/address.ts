@@ -1,6 +1,6 @@
 import { clamp } from "../core/text";
 import type { Context } from "./context";
-import { ExError } from "./error";
+import { ExError, unsupported } from "./error";
 import type { Scanner } from "./scanner";
 import { recall, useSearch } from "./search";
 
@@ -29,6 +29,7 @@ function paragraphStep(step: number): Step {
 function markStep(name: string): Step {
   if (!name) throw new ExError("syntax", "A mark's name must follow the '");
   if (name === "{" || name === "}") return paragraphStep(name === "{" ? -1 : 1);
+  if ("[]'`.^\"()".includes(name)) throw unsupported(`mark ${name}`);
   return (context) => {
     const line = context.markLine(name);
     if (!line) throw new ExError("no-mark", `Mark ${name} is not set`);

@@ -1,5 +1,6 @@
 import type { ChangeSet, Text } from "@codemirror/state";
 import { ChangeWriter } from "./changes";
+import { FlatText } from "./flat";
 import type { Budget } from "./limits";
 import { Line, LineTree } from "./tree";
 
@@ -39,13 +40,10 @@ export class Buffer {
   beforeChange?: (last: number) => void;
   readonly doc: Text;
   readonly finalBreak: boolean;
+  readonly flat: FlatText = new FlatText(this);
   readonly #tree: LineTree;
   readonly #budget: Budget;
   readonly #pages: { texts: string[]; starts: number[] }[] = [];
-  #flat = "";
-  #flatStarts: number[] = [];
-  /** How many lines at the end are still as `#flat` has them. */
-  #intact = 0;
 
   /** An empty text cannot show whether it has a final break, so `hadBreak` says. */
   constructor(doc: Text, hadBreak: boolean, budget: Budget) {
@@ -86,18 +84,6 @@ export class Buffer {
     return this.#tree.numberOf(line);
   }
 
-  /** All lines as one string, and where line `number` starts. What precedes it may be out of date. */
-  flat(number: number): [text: string, start: number] {
-    const fromEnd = this.count - number + 1;
-    if (fromEnd > this.#intact) {
-      const texts = this.slice(1, (this.#intact = this.count));
-      let end = 0;
-      this.#flatStarts = texts.map(({ length }) => (end += length + 1) - length - 1);
-      this.#flat = [...texts, ""].join("\n");
-    }
-    return [this.#flat, this.#flatStarts.at(-fromEnd)!];
-  }
-
   insert(after: number, texts: readonly string[]): void {
     if (!texts.length) return;
     this.#budget.spend(
@@ -135,7 +121,11 @@ export class Buffer {
   edit(first: number, edits: readonly Edit[]): number {
     if (!edits.length) return first;
     const line = this.line(first);
-    const kept = this.#keptOf(line);
+    const runs = this.#keptOf(line);
+    // The runs before the first edit stay, so that joining line after line to one does not copy them.
+    let staying = runs.length;
+    while (staying && runs[staying - 3] + runs[staying - 1] > edits[0].from) staying -= 3;
+    const kept = runs.splice(staying);
     let { text } = line;
     let last = first;
     while (text.length < edits.at(-1)!.to) {
@@ -145,7 +135,6 @@ export class Buffer {
       next.heir = line;
     }
     const copy = slicer(kept);
-    const runs: number[] = [];
     let result = "";
     let position = 0;
     let splits = last > first;
@@ -238,7 +227,7 @@ export class Buffer {
     this.beforeChange?.(last);
     this.changed = true;
     this.empty = false;
-    this.#intact = Math.min(this.#intact, this.count - last);
+    this.flat.touch(last);
   }
 
   #textIn({ origin, block, text }: Line, index: number): string {

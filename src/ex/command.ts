@@ -8,14 +8,18 @@ import type { Scanner } from "./scanner";
  */
 export type Steps<T = void> = Generator<Promise<unknown> | boolean, T, void>;
 
-/** One use of a command, with its addresses resolved. */
-export interface Call<Argument = string> {
+/** The text that a command works on. */
+export interface Addressed {
   first: number;
   last: number;
-  /** How many addresses were given. The selection counts as two. */
-  addresses: number;
   /** Set if exact characters are addressed: the columns in the first and the last line. */
   columns?: [start: number, end: number];
+}
+
+/** One use of a command, with its addresses resolved. */
+export interface Call<Argument = string> extends Addressed {
+  /** How many addresses were given. The selection counts as two. */
+  addresses: number;
   bang: boolean;
   /** "" if none was named. */
   register: string;

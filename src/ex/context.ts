@@ -13,18 +13,16 @@ import { apply, configOf, docOf, inBatch, selectionOf, stateOf } from "../core/p
 import { clamp } from "../core/text";
 import { trackerOf } from "../core/tracker";
 import { Buffer } from "./buffer";
-import type { Call, Steps } from "./command";
+import type { Addressed, Steps } from "./command";
 import { ExError } from "./error";
 import type { ExAnswer } from "./hooks";
 import { Budget } from "./limits";
 import { marksField, setMark } from "./marks";
 import type { Memory } from "./memory";
 import type { Pattern } from "./pattern";
+import type { Tally } from "./report";
 import { highlight } from "./search";
 import type { Line } from "./tree";
-
-/** The lines that some characters lie in, and their columns in the first and the last. */
-export type Selected = Required<Pick<Call, "first" | "last" | "columns">>;
 
 /** One call of ex: the text and the options as they stand, with all that has yet to be dispatched. */
 export class Context {
@@ -41,8 +39,11 @@ export class Context {
   inGlobal = false;
   /** Whether errors are passed over, as under `silent!`. */
   lenient = false;
-  /** The matches and lines that `:s///n` has counted and not yet reported. */
-  tally = [0, 0];
+  /** What `:s///n` has counted and not yet reported, and the latest kind of other work. */
+  readonly count: Tally = { what: "match", lines: 0, matches: 0 };
+  tally: Tally = { what: "", lines: 0, matches: 0 };
+  /** Whether it ends by saying how much it did, as a typed line does unless it is `silent`. */
+  summarizes: boolean;
   /** An answer to the `c` flag that holds for the rest of a `:global`. */
   answer?: ExAnswer;
   /** Whether it ran `@:`, and so must not become the last command line itself. */
@@ -80,6 +81,7 @@ export class Context {
     this.budget = budget;
     this.interactive = !!origin.interactive;
     this.fromSelection = origin.from !== undefined;
+    this.summarizes = this.interactive && !this.fromSelection;
     const { main } = selectionOf(editor);
     const { from = main.from, to = main.to } = origin;
     this.#selection = { from, to };
@@ -122,6 +124,15 @@ export class Context {
     if (this.interactive) this.print(line);
   }
 
+  /** Counts work for the report on it. */
+  note(what: string, lines: number, matches = 0): void {
+    const counts = what === this.count.what;
+    if (!counts && what !== this.tally.what) this.tally = { what, lines: 0, matches: 0 };
+    const tally = counts ? this.count : this.tally;
+    tally.lines += lines;
+    tally.matches += matches;
+  }
+
   /** Adds effects to the call's transaction. `state` shows them at once. */
   effect(...effects: StateEffect<unknown>[]): void {
     this.state = this.state.update({ effects, filter: false }).state;
@@ -149,7 +160,7 @@ export class Context {
   }
 
   /** The selected characters, where they are now. */
-  selected(): Selected {
+  selected(): Required<Addressed> {
     const { buffer } = this;
     const changes = buffer.changes();
     const doc = changes.apply(buffer.doc);
@@ -166,7 +177,7 @@ export class Context {
   }
 
   /** The addressed characters, or else the addressed lines with the breaks that they have. */
-  textOf({ first, last, columns }: Call<unknown>): string {
+  textOf({ first, last, columns }: Addressed): string {
     const { buffer } = this;
     const text = buffer.empty ? "" : `${buffer.slice(first, last).join("\n")}\n`;
     if (columns) return text.slice(columns[0], this.offsetIn(first, last) + columns[1]);

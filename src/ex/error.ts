@@ -1,4 +1,4 @@
-/** The codes that docs/ex.md explains. The file commands add their own. */
+/** The codes that docs/ex.md explains. */
 export type ErrorCode =
   | "unknown-command"
   | "syntax"
@@ -15,7 +15,16 @@ export type ErrorCode =
   | "unsupported"
   | "limit"
   | "failed"
-  | (string & {});
+  | "unknown-option"
+  | "no-mapping"
+  | "unsaved"
+  | "no-file-name"
+  | "no-file"
+  | "binary"
+  | "encoding"
+  | "read-failed"
+  | "write-failed"
+  | "partial-write";
 
 /** A failure that ex reports: a stable `code`, and a message for people. */
 export class ExError extends Error {
@@ -29,6 +38,10 @@ export class ExError extends Error {
 
 /** A failure that concerns one line alone. `:global` goes on, and reports it at the end. */
 export class LineError extends ExError {}
+
+export function unsupported(what: string): ExError {
+  return new ExError("unsupported", `Vim's ${what} is not supported`);
+}
 
 /** Anything that was thrown, as an `ExError`. */
 export function toExError(thrown: unknown): ExError {

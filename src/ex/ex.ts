@@ -1,9 +1,9 @@
 import { Prec, type Extension } from "@codemirror/state";
 import { batch } from "../core/batch";
 import { commandRunner, type CommandOrigin, type ExResult } from "../core/command-string";
-import { guarded, type Editor } from "../core/editor";
+import { guarded, logError, type Editor } from "../core/editor";
 import { install, installable } from "../core/install";
-import { configOf } from "../core/pending";
+import { configOf, docOf } from "../core/pending";
 import { tracking } from "../core/tracker";
 import { builtinsField } from "../options/builtin";
 import { stderr, stdout } from "../options/builtin/files";
@@ -12,33 +12,36 @@ import { builtinCommands } from "./commands/table";
 import { Context } from "./context";
 import { ExError, toExError } from "./error";
 import { runScript } from "./execute";
+import { undoOfLoad } from "./files/load";
 import { checkLimit, maxNesting } from "./limits";
 import { marksField } from "./marks";
 import { copyMemory, storeOf } from "./memory";
+import { summary } from "./report";
 import { undoStep } from "./undo-step";
 
 /** All that ex needs in an editor. */
 export const exField = installable((): Extension => [
-  [builtinsField, tracking, marksField, undoStep],
+  [builtinsField, tracking, marksField, undoStep, undoOfLoad],
   Prec.lowest([commands.of(builtinCommands), commandRunner.of(run)]),
 ]);
 
 /** Runs the script and dispatches what it did. Past a limit it throws, so that a batch rolls back. */
 function* perform(context: Context, source: string): Steps<ExError | undefined> {
+  const { editor, output } = context;
+  const { lines } = docOf(editor);
   let error;
   try {
     yield* runScript(context, source);
   } catch (thrown) {
     error = toExError(thrown);
     if (error.code === "limit") throw error;
-    if (error.code === "failed") {
-      guarded(context.state, "ex", () => {
-        throw thrown;
-      });
-    }
+    if (error.code === "failed") logError(context.state, thrown, "ex");
   }
   if (!context.repeats && source.trim()) context.memory.registers[":"] = source;
   context.finish();
+  if (context.summarizes && !error && !output.length) {
+    output.push(...summary(context.tally, docOf(editor).lines - lines));
+  }
   return error;
 }
 

@@ -1,16 +1,17 @@
 import type { Editor } from "../core/editor";
 import { docOf } from "../core/pending";
-import type { Call, Entry } from "./command";
+import type { Addressed, Entry } from "./command";
 import { Global } from "./commands/global";
-import { plan, Substitution } from "./commands/substitute";
 import { Context } from "./context";
 import { resolve, settle } from "./execute";
 import { Budget, maxScriptLength } from "./limits";
 import { copyMemory, storeOf } from "./memory";
 import { parseLine } from "./parse";
-import type { Match, Pattern } from "./pattern";
+import type { Pattern } from "./pattern";
 import { Scanner } from "./scanner";
 import { recall, useSearch } from "./search";
+import { currentPlan, Substitution } from "./substitution";
+import type { Replacing } from "./walk";
 
 /** What can be told about the last command of a half-typed line. */
 export interface Inspection {
@@ -19,11 +20,11 @@ export interface Inspection {
   argumentFrom: number;
   addressed: boolean;
   /** Missing if its addresses fail. */
-  lines?: Pick<Call, "first" | "last" | "columns">;
+  lines?: Addressed;
   /** That of `:s` or `:g`, or else of the last search in an address. */
   pattern?: Pattern;
-  /** `replacement` is missing until the pattern is closed. */
-  substitution?: { pattern: Pattern; replacement?: (match: Match) => string; all: boolean };
+  /** `replacer` is missing until the pattern is closed. */
+  substitution?: Omit<Replacing, "search">;
 }
 
 function attempt(action: () => unknown): void {
@@ -61,10 +62,9 @@ export function inspect(
     if (argument instanceof Global) {
       useSearch(context, recall(context, argument.pattern, "latest"), ["search"]);
     } else if (argument instanceof Substitution) {
-      const { search, replacer, flags } = plan(context, argument);
+      const { replacer, all } = currentPlan(context, argument);
       const open = argument.pattern !== undefined && argument.replacement === undefined;
-      const replacement = open || flags.includes("n") ? undefined : replacer;
-      result.substitution = { pattern: search.pattern, replacement, all: flags.includes("g") };
+      result.substitution = { replacer: open ? undefined : replacer, all };
     }
   });
   result.pattern = context.highlight ?? undefined;

@@ -1,5 +1,5 @@
 import type { Context } from "./context";
-import { ExError } from "./error";
+import { ExError, unsupported } from "./error";
 
 /** The lines of a text in which a final break starts no new one. */
 export function linesOf(text: string): string[] {
@@ -7,9 +7,7 @@ export function linesOf(text: string): string[] {
 }
 
 function checkName(name: string): void {
-  if (name && "+*=".includes(name)) {
-    throw new ExError("unsupported", `Vim's register ${name} is not supported`);
-  }
+  if (/[+*=]/.test(name)) throw unsupported(`register ${name}`);
 }
 
 export function readRegister({ memory }: Context, name: string): string {

@@ -46,37 +46,43 @@ export function useSearch(
   return search;
 }
 
+type Scope = Pick<Context, "buffer" | "budget" | "state"> & { inGlobal?: boolean };
+
 /** Finds the matches of a pattern that begin in a given line. */
 export class Search {
-  /** The subject that `enter` chose, and where the line starts in it. */
+  /** The subject that `enter` chose, and where its first and last line start in it. */
   text = "";
   start = 0;
+  lastStart = 0;
   readonly pattern: Pattern;
-  readonly #context: Context;
+  readonly #context: Scope;
   /** The latest match in all the text, which answers for every line from `#from` up to it. */
   #ahead: Match | null = null;
   #from = Infinity;
 
-  constructor(context: Context, pattern: Pattern) {
+  constructor(context: Scope, pattern: Pattern) {
     this.#context = context;
     this.pattern = pattern;
   }
 
-  /** Turns to line `number`, and gives the offset of its end in `text`. */
-  enter(number: number): number {
-    const { buffer, budget } = this.#context;
-    budget.tick();
+  /**
+   * Turns to line `number`, and gives the offset of its end in `text`. Matches may go on from there
+   * to line `last`. Inside `:global` the text keeps changing, so only what is in `reach` is read.
+   */
+  enter(number: number, last = number, reach?: number): number {
+    const { buffer, inGlobal } = this.#context;
     if (!this.pattern.spansLines) return (this.text = buffer.text(number)).length;
-    const [text, start] = buffer.flat(number);
-    if (text !== this.text) this.#from = Infinity;
-    this.text = text;
-    this.start = start;
-    return text.indexOf("\n", start);
+    reach ??= inGlobal ? this.pattern.reach : Infinity;
+    const before = this.text;
+    [this.text, this.start, this.lastStart] = buffer.flat.around(number, last, reach);
+    if (this.text !== before) this.#from = Infinity;
+    return this.text.indexOf("\n", this.start);
   }
 
   /** The first match that begins from `from` to `end`. */
   next(from: number, end: number): Match | null {
     const { pattern, text } = this;
+    this.#context.budget.tick();
     if (!pattern.spansLines) return pattern.exec(text, from);
     const origin = (): number => this.#ahead?.origin ?? this.#ahead?.index ?? Infinity;
     if (from < this.#from || from > origin()) this.#ahead = pattern.exec(text, (this.#from = from));

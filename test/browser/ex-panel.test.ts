@@ -51,7 +51,8 @@ inBrowsers("the ex panel", (tab) => {
     expect(await seen()).toMatchObject({ line: "", focus: "input" });
     await type("g/foo/s/o/0/g");
     await keys("Enter");
-    expect(await seen()).toMatchObject({ line: null, focus: "editor" });
+    const output = "11 substitutions on 3 lines";
+    expect(await seen()).toMatchObject({ line: null, focus: "editor", output, spoken: output });
     expect((await seen()).text).toBe(sample.replaceAll("o", "0"));
     await keys("Mod-z", "Mod-;", "d", "Escape");
     expect(await seen()).toMatchObject({ text: sample, open: false, focus: "editor" });

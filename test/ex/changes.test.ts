@@ -106,6 +106,13 @@ describe("marks", () => {
     expect(await lineOf(editor)).toBe("2");
   });
 
+  it.each(["'[,']d", "''", "'.d"])(
+    "that Vim sets itself are refused by name: %s",
+    async (source) => {
+      expect((await ex(open("a"), source)).error.code).toBe("unsupported");
+    },
+  );
+
   it("stay on an empty line when the one above goes", async () => {
     const editor = open("a\n\nc\n");
     await ex(editor, "2ka");

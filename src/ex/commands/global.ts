@@ -9,7 +9,7 @@ import { readRegister } from "../registers";
 import type { Scanner } from "../scanner";
 import { recall, useSearch } from "../search";
 import type { Line } from "../tree";
-import { report } from "./substitute";
+import { reportCount } from "./substitute";
 
 export class Global {
   pattern: string;
@@ -85,7 +85,7 @@ function* visit(context: Context, call: Call<Global>, wanted: boolean): Steps {
     context.inGlobal = false;
     context.answer = undefined;
   }
-  report(context);
+  reportCount(context);
   if (failure) throw failure;
 }
 
@@ -136,6 +136,7 @@ export const runningCommands = [
       const { lenient, output } = context;
       const { length } = output;
       context.lenient ||= bang;
+      context.summarizes = false;
       try {
         yield* runStatements(context, argument);
       } finally {

@@ -69,6 +69,7 @@ function shift(name: string, description: string): Entry {
       reindent(context, call, (text, indent) =>
         text ? advance(0, indent, state.tabSize) + change : undefined,
       );
+      context.note(name === ">" ? "indented" : "unindented", call.last - call.first + 1);
       context.line = call.last;
     },
   });

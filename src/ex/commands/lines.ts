@@ -151,7 +151,10 @@ export const lineCommands = [
     description: "Copy lines to a register",
     range: "line",
     traits: "register count",
-    run: (context, call) => writeRegister(context, call.register, registerText(context, call)),
+    run(context, call) {
+      writeRegister(context, call.register, registerText(context, call));
+      context.note("yanked", call.last - call.first + 1);
+    },
   }),
   command({
     name: "pu[t]",
@@ -181,6 +184,7 @@ export const lineCommands = [
         throw new ExError("bad-range", "Lines cannot be moved into themselves");
       }
       if (after !== last && after !== first - 1) context.buffer.move(first, last, after);
+      context.note("moved", last - first + 1);
       context.line = after < first ? after + last - first + 1 : after;
     },
   }),

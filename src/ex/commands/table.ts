@@ -1,9 +1,11 @@
 import type { Entry } from "../command";
+import { fileCommands } from "./file";
 import { runningCommands } from "./global";
 import { hostCommands } from "./host";
 import { layoutCommands } from "./layout";
 import { lineCommands } from "./lines";
-import { shellCommands } from "./shell";
+import { mapCommands } from "./map";
+import { setCommand } from "./set";
 import { showCommands } from "./show";
 import { sort } from "./sort";
 import { substituteCommands } from "./substitute";
@@ -17,5 +19,7 @@ export const builtinCommands: readonly Entry[] = [
   ...runningCommands,
   ...showCommands,
   ...hostCommands,
-  ...shellCommands,
+  ...fileCommands,
+  setCommand,
+  ...mapCommands,
 ];

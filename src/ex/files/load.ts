@@ -1,6 +1,5 @@
 import { invertedEffects } from "@codemirror/commands";
 import { StateEffect, type Text } from "@codemirror/state";
-import { install, installable } from "../../core/install";
 import { docOf } from "../../core/pending";
 import { commonEnds } from "../../core/text";
 import { bomb, file, fileencoding, fileformat } from "../../options/builtin/files";
@@ -10,13 +9,11 @@ import type { Context } from "../context";
 const loaded = StateEffect.define<null>();
 
 /** Undoing a load brings back the name with the text, lest one file be saved over another. */
-const undoOfLoad = invertedEffects.of(({ effects, startState }) => {
+export const undoOfLoad = invertedEffects.of(({ effects, startState }) => {
   if (!effects.some((effect) => effect.is(loaded))) return [];
   const options: AnyOption[] = [file, fileformat, fileencoding, bomb];
   return [loaded.of(null), ...options.map((option) => option.set(option.get(startState)))];
 });
-
-const undoableLoads = installable(() => undoOfLoad);
 
 /** Makes `text` the editor's, changing only what differs. Another file starts at its top. */
 export function load(
@@ -25,7 +22,7 @@ export function load(
   text: Text,
   effects: StateEffect<unknown>[],
 ): void {
-  context.outside(() => install(context.editor, undoableLoads));
+  context.flush();
   const doc = docOf(context.editor);
   const [start, end] = commonEnds(doc.toString(), text.toString());
   const another = name !== file.get(context.state);

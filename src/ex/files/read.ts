@@ -2,8 +2,9 @@ import type { EditorState } from "@codemirror/state";
 import { directory, file, reader } from "../../options/builtin/files";
 import type { Steps } from "../command";
 import type { Context } from "../context";
-import { brief, ExError, toExError } from "../error";
+import { brief, ExError, toExError, type ErrorCode } from "../error";
 import { linesOf } from "../registers";
+import { counted } from "../report";
 import type { Scanner } from "../scanner";
 import { decode, type Decoded } from "./decode";
 
@@ -28,7 +29,7 @@ export function nameOrCurrent(state: EditorState, name: string): string {
 }
 
 /** What a reader, a writer or the storage threw, as an error that says what was being done. */
-export function failure(code: string, doing: string, thrown: unknown): ExError {
+export function failure(code: ErrorCode, doing: string, thrown: unknown): ExError {
   const reason = toExError(thrown).message;
   return new ExError(thrown instanceof ExError ? thrown.code : code, `Cannot ${doing}: ${reason}`);
 }
@@ -48,7 +49,6 @@ export function* readFile(context: Context, name: string, optional?: boolean): S
 /** As in `"notes.txt" [windows-1252] [dos] 12 lines`. */
 export function describe(name: string, { text, encoding, formats }: Decoded): string {
   const notes = [encoding, formats.join("+")].filter((note) => !/^(utf-8|unix|)$/.test(note));
-  const lines = text ? linesOf(text).length : 0;
-  const size = `${lines} line${lines === 1 ? "" : "s"}`;
+  const size = counted(text ? linesOf(text).length : 0, "line");
   return [`"${name}"`, ...notes.map((note) => `[${note}]`), size].join(" ");
 }

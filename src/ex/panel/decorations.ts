@@ -8,16 +8,19 @@ import {
   type EditorView,
   type ViewUpdate,
 } from "@codemirror/view";
-import type { Extent } from "../../core/edits";
-import { splitsSurrogates } from "../../core/text";
-import type { Match, Pattern } from "../pattern";
+import { Buffer } from "../buffer";
+import { Budget } from "../limits";
 import { couldBacktrackBadly } from "../pattern/backtracking";
 import { inspect, type Inspection } from "../preview";
+import { Search } from "../search";
+import { Walk } from "../walk";
 import { element } from "./dom";
 import { panelState } from "./state";
 
 const maxDecorations = 2000;
 const maxMilliseconds = 50;
+/** How many lines below its own a match is followed into. */
+const maxJoined = 50;
 
 const addressedLine = Decoration.line({ class: "cm-ex-addressed" });
 const matched = Decoration.mark({ class: "cm-ex-match" });
@@ -52,66 +55,34 @@ function draw(doc: Text, from: number, to: number, text?: string): Range<Decorat
   ];
 }
 
-/** The numbers of the drawn lines. */
-function visibleLines({ state: { doc }, visibleRanges }: EditorView): number[] {
-  const numbers = new Set<number>();
-  for (const { from, to } of visibleRanges) {
-    const last = doc.lineAt(to).number;
-    for (let number = doc.lineAt(from).number; number <= last; number++) numbers.add(number);
-  }
-  return [...numbers];
-}
-
-/** The matches that begin in a line and in `within`, each with its offset in the document. */
-function* matchesIn(
-  view: EditorView,
-  pattern: Pattern,
-  number: number,
-  within: Extent,
-): Generator<[number, Match]> {
-  const { doc } = view.state;
-  const { from, to, text } = doc.line(number);
-  if (number > 1 && from === doc.length) return;
-  // The break before the line keeps `\%^` from matching, and what is past the view `\%$`.
-  const start = pattern.spansLines ? Math.max(0, from - 1) : from;
-  const end = Math.min(doc.length, Math.max(to, view.viewport.to) + 2);
-  const subject = pattern.spansLines ? doc.sliceString(start, end).replace(/\n?$/, "\n") : text;
-  if (couldBacktrackBadly(pattern, subject.length)) return;
-  let previousEnd = -1;
-  for (let index = Math.max(from, within.from) - start; start + index <= to;) {
-    const match = pattern.exec(subject, index);
-    if (!match || start + (match.origin ?? match.index) > to) return;
-    const matchEnd = match.index + match[0].length;
-    if (start + matchEnd > within.to) return;
-    if (matchEnd !== previousEnd) yield [start + match.index, match];
-    previousEnd = matchEnd;
-    if (matchEnd > index) index = matchEnd;
-    else {
-      index += splitsSurrogates(subject, index + 1) ? 2 : 1;
-      // As in Vim, stepping past an empty match finds no other at the line's end.
-      if (start + index >= to && !pattern.spansLines) return;
-    }
-  }
-}
-
 function preview(view: EditorView, inspection: Partial<Inspection>): Range<Decoration>[] {
-  const { doc } = view.state;
+  const { state } = view;
+  const { doc } = state;
   const { lines, addressed, pattern, substitution } = inspection;
-  const { first = 1, last = doc.lines, columns } = lines ?? {};
-  const within = columns
-    ? { from: doc.line(first).from + columns[0], to: doc.line(last).from + columns[1] }
-    : { from: 0, to: Infinity };
+  const { first = 1, last = Infinity, columns } = lines ?? {};
+  const budget = new Budget(doc);
+  const buffer = new Buffer(doc, false, budget);
+  const search = pattern && new Search({ buffer, budget, state }, pattern);
+  const replacer = lines && substitution?.replacer;
+  const walk = search && new Walk({ search, replacer, all: substitution?.all ?? true });
   const deadline = Date.now() + maxMilliseconds;
   const drawn: Range<Decoration>[] = [];
-  for (const number of visibleLines(view)) {
-    const inRange = number >= first && number <= last;
-    if (lines && addressed && inRange) drawn.push(addressedLine.range(doc.line(number).from));
-    if (!pattern || !inRange || Date.now() > deadline) continue;
-    for (const [from, match] of matchesIn(view, pattern, number, within)) {
-      if (drawn.length > maxDecorations || from > doc.length) break;
-      const to = Math.min(from + match[0].length, doc.length);
-      drawn.push(...draw(doc, from, to, lines && substitution?.replacement?.(match)));
-      if (substitution && !substitution.all) break;
+  let number = first;
+  let walked = 0;
+  for (const visible of view.visibleRanges) {
+    const bottom = Math.min(last, buffer.count, doc.lineAt(visible.to).number);
+    for (number = Math.max(number, doc.lineAt(visible.from).number); number <= bottom; number++) {
+      const { from } = doc.line(number);
+      if (lines && addressed) drawn.push(addressedLine.range(from));
+      if (!walk || number <= walked || Date.now() > deadline) continue;
+      const until = Math.min(bottom, number + maxJoined);
+      const end = until === last ? columns?.[1] : undefined;
+      walk.enter(number, { first, last: until, columns: [columns?.[0] ?? 0, end ?? Infinity] }, 1);
+      if (couldBacktrackBadly(pattern, search.text.length)) continue;
+      for (let edit; drawn.length < maxDecorations && (edit = walk.next());) {
+        drawn.push(...draw(doc, from + edit.from, from + edit.to, replacer && edit.insert));
+      }
+      walked = Math.min(number + walk.joined, until);
     }
   }
   return drawn;

@@ -10,6 +10,8 @@ export class LineInput {
   readonly input: HTMLInputElement;
   readonly list: HTMLElement;
   readonly #view: EditorView;
+  /** What the history or a completion last put in the field. */
+  #filled = "";
   /** While Up and Down walk the history: its lines, and which is shown. */
   #recalled?: { lines: string[]; index: number };
   /** While the list is open: the text around the word, and which candidate is shown. */
@@ -53,6 +55,8 @@ export class LineInput {
 
   /** Handles Tab, Up and Down. False if the key is not one of ours. */
   handle({ key, shiftKey }: KeyboardEvent): boolean {
+    // A script can set the value without an input event.
+    if (this.input.value !== this.#filled) this.reset();
     const step = { Tab: shiftKey ? -1 : 1, ArrowDown: 1, ArrowUp: -1 }[key];
     if (!step) {
       if (/Left|Right|Home|End/.test(key)) this.reset();
@@ -66,7 +70,7 @@ export class LineInput {
   }
 
   #fill(before: string, after = ""): void {
-    this.input.value = before + after;
+    this.input.value = this.#filled = before + after;
     this.input.setSelectionRange(before.length, before.length);
     updatePanel(this.#view, { line: before + after });
   }

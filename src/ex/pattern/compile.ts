@@ -3,22 +3,19 @@ import { ignoresCase, magic, regexp } from "../../options/builtin/searching";
 import { ExError } from "../error";
 import { pastLimit } from "./errors";
 import { compileJavaScript } from "./javascript";
-import { run, type Match } from "./match";
+import type { Matcher } from "./match";
+import { reachOf } from "./reach";
 import { collectionRest } from "./vim-classes";
 import { compileVim } from "./vim-matcher";
 
 const maxLength = 10_000;
 
-export interface Pattern {
+export interface Pattern extends Matcher {
   source: string;
-  /** What runs on ASCII text. */
-  regexp: RegExp;
-  /** If false, `exec` takes one line. If true, it takes all of them, each followed by a break. */
-  spansLines: boolean;
+  /** See `reachOf`. */
+  reach: number;
   /** A sentence to add to "not found" if the pattern looks like the other dialect, or "". */
   hint: string;
-  /** The first match that begins at or after `from`. */
-  exec(text: string, from: number): Match | null;
 }
 
 interface PatternOptions {
@@ -57,9 +54,11 @@ export function compilePattern(
   const escapes = vim ? /\\[_%]?./g : /\\(?:[pPu]\{.*?\}|u\w{4}|x\w\w|k<\w+|.)|\(\?<\w+/g;
   const ignoreCase = options.ignoreCase ?? ignoresCase(state, source.replace(escapes, ""));
   try {
-    if (vim) return { source, hint, ...compileVim(source, settings, ignoreCase) };
-    const compiled = compileJavaScript(state, source, ignoreCase ? "gi" : "g");
-    return { source, hint, ...compiled, exec: (text, from) => run(compiled.regexp, text, from) };
+    const compiled = vim
+      ? compileVim(source, settings, ignoreCase)
+      : compileJavaScript(state, source, ignoreCase ? "gi" : "g");
+    const reach = compiled.spansLines ? reachOf(compiled.regexp) : 0;
+    return { source, hint, reach, ...compiled };
   } catch (error) {
     if (!(error instanceof ExError)) throw pastLimit("too complex");
     if (error.code === "bad-pattern") error.message += hint;

@@ -3,10 +3,6 @@ import { ExError } from "../error";
 const maxNesting = 100;
 const maxWordEdges = 100;
 
-export function unsupported(what: string): ExError {
-  return new ExError("unsupported", `Vim's ${what} is not supported`);
-}
-
 export function badPattern(reason: string): ExError {
   return new ExError("bad-pattern", `Invalid pattern: ${reason}`);
 }

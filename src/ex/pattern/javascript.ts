@@ -1,6 +1,7 @@
 import type { EditorState } from "@codemirror/state";
 import { compileRegExp, dotall, multiline } from "../../options/builtin/searching";
 import { badPattern, checkNesting, checkWordEdges } from "./errors";
+import { run, type Matcher } from "./match";
 import { wordCharacters } from "./vim-classes";
 
 /** An escape, a whole class, or one character. */
@@ -13,11 +14,7 @@ const wordBlocks = "\\wªµºÀ-ÖØ-öø-\\u1fff\\u2c00-\\u2dff\\u3040-\\ud7ff"
 const lineBreak = /^(\[(?!\^)(\\[^]|[^\\])*?)?(\n|\\n)|^\[(\^|\\s\\S|\\S\\s|\\d\\D|\\w\\W)\]/;
 
 /** Compiles the JavaScript dialect. It spans lines only if it says so: `\s+$` stays in its line. */
-export function compileJavaScript(
-  state: EditorState,
-  source: string,
-  flags: string,
-): { regexp: RegExp; spansLines: boolean } {
+export function compileJavaScript(state: EditorState, source: string, flags: string): Matcher {
   const tokens: string[] = source.match(javascriptToken) ?? [];
   const eachLine = multiline.get(state);
   const anyDot = dotall.get(state);
@@ -45,7 +42,8 @@ export function compileJavaScript(
   };
   try {
     const plain = compile(wordBlocks);
-    return { regexp: plain.unicode ? compile(wordCharacters) : plain, spansLines };
+    const regexp = plain.unicode ? compile(wordCharacters) : plain;
+    return { regexp, spansLines, exec: (text, from) => run(regexp, text, from) };
   } catch (error) {
     throw badPattern((error as Error).message.replace(/^[^]*: /, "").toLowerCase());
   }

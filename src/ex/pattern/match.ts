@@ -4,6 +4,16 @@ import { pastLimit } from "./errors";
 /** `index` and `[0]` honour `\zs` and `\ze`. With those, `origin` is where matching began. */
 export type Match = RegExpExecArray & { origin?: number };
 
+/** What a dialect makes of a pattern. */
+export interface Matcher {
+  /** What runs on ASCII text. */
+  regexp: RegExp;
+  /** If false, `exec` takes one line. If true, it takes all of them, each followed by a break. */
+  spansLines: boolean;
+  /** The first match that begins at or after `from`. */
+  exec(text: string, from: number): Match | null;
+}
+
 /** The first match of a global expression at or after `from`. */
 export function run(expression: RegExp, text: string, from: number): Match | null {
   expression.lastIndex = from;

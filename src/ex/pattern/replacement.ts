@@ -1,7 +1,7 @@
 import type { EditorState } from "@codemirror/state";
 import { magic, regexp } from "../../options/builtin/searching";
+import { unsupported } from "../error";
 import type { Match } from "./match";
-import { unsupported } from "./errors";
 
 type Replacer = (match: Match) => string;
 

@@ -1,5 +1,6 @@
 // Vim's sets of characters, each as the inside of a JavaScript class.
-import { badPattern, unsupported } from "./errors";
+import { unsupported } from "../error";
+import { badPattern } from "./errors";
 
 export const wordCharacters = "\\p{L}\\p{N}\\p{M}_";
 const emoji = "\\p{EPres}";

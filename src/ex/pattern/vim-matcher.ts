@@ -1,6 +1,5 @@
 // Runs a translated Vim pattern in the cheapest form that is right for it and for the text.
-import type { Pattern } from "./compile";
-import { run, type Match } from "./match";
+import { run, type Match, type Matcher } from "./match";
 import { translateVim, type VimSettings } from "./vim";
 
 /** Gives a match with helper groups the bounds and the numbered groups that Vim would. */
@@ -32,11 +31,7 @@ function numbered(body: string, shift: number): string {
     .replace(/\\k<g(\d)>/g, (_, number) => `(?:\\${+number + shift})`);
 }
 
-export function compileVim(
-  source: string,
-  settings: VimSettings,
-  ignoreCase: boolean,
-): Omit<Pattern, "source" | "hint"> {
+export function compileVim(source: string, settings: VimSettings, ignoreCase: boolean): Matcher {
   const parsed = translateVim(source, settings);
   const ignore = parsed.ignoreCase ?? ignoreCase;
   const fold = ignore && parsed.keepsCase;

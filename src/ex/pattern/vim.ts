@@ -1,6 +1,7 @@
 // A recursive-descent parser for Vim's patterns, which writes a JavaScript one as it goes:
 //   alternatives = branch (\| branch)*    branch = sequence (\& sequence)*    sequence = (atom repeat?)*
-import { badPattern, checkNesting, checkWordEdges, unsupported } from "./errors";
+import { unsupported } from "../error";
+import { badPattern, checkNesting, checkWordEdges } from "./errors";
 import {
   characterCode,
   classes,

@@ -85,6 +85,40 @@ describe("the command line", () => {
     expect(view.dom.querySelector("img:not(.cm-widgetBuffer)")).toBe(null);
   });
 
+  it("drops its completions when a script sets the line", () => {
+    const view = makeView();
+    type(view, "se");
+    key("Tab");
+    inputOf(view).value = "subs";
+    key("Tab");
+    expect(inputOf(view).value).toBe("substitute");
+  });
+
+  it.each([
+    ["%s/a/b/g", "8 substitutions on 4 lines"],
+    ["s/./b/g", "3 substitutions on 1 line"],
+    ["g/a/s/a/\\n/", "4 substitutions on 4 lines"],
+    ["g/a/d", "4 fewer lines"],
+    ["%t$", "5 more lines"],
+    ["%y", "5 lines yanked"],
+    ["1,3m$", "3 lines moved"],
+    ["%>", "5 lines indented"],
+    ["%s/a//gn", "8 matches on 4 lines"],
+    ["%s/a/b/gp", "b b"],
+    ["s/a/b/g", undefined],
+    ["1,2d", undefined],
+    ["silent %s/a/b/g", undefined],
+  ])("after %s says %j, and ex() adds no such line", async (line, expected) => {
+    const doc = `${"a a\n".repeat(4)}z`;
+    const view = makeView({ doc });
+    type(view, line);
+    key("Enter");
+    await settled();
+    expect([outputOf(view), inputOf(view)]).toEqual([expected, null]);
+    const { output } = await ex(headless({ doc }), line);
+    expect(output).toEqual(/g[np]$/.test(line) ? [expected] : []);
+  });
+
   it("keeps each editor's history apart", async () => {
     const [first, second] = [makeView(), makeView()];
     type(first, "set wrap");
