@@ -31,7 +31,7 @@ function markStep(name: string): Step {
   if (name === "{" || name === "}") return paragraphStep(name === "{" ? -1 : 1);
   if ("[]'`.^\"()".includes(name)) throw unsupported(`mark ${name}`);
   return (context) => {
-    const line = context.markLine(name);
+    const line = context.marks.numberOf(name);
     if (!line) throw new ExError("no-mark", `Mark ${name} is not set`);
     return line;
   };

@@ -13,24 +13,25 @@ import { apply, configOf, docOf, inBatch, selectionOf, stateOf } from "../core/p
 import { clamp } from "../core/text";
 import { trackerOf } from "../core/tracker";
 import { Buffer } from "./buffer";
+import { BufferMarks } from "./buffer-marks";
 import type { Addressed, Steps } from "./command";
 import { ExError } from "./error";
 import type { ExAnswer } from "./hooks";
 import { Budget } from "./limits";
-import { marksField, setMark } from "./marks";
+import { marksField } from "./marks";
 import type { Memory } from "./memory";
 import type { Pattern } from "./pattern";
 import type { Tally } from "./report";
 import { highlight } from "./search";
 import type { Line } from "./tree";
+import { undoStep } from "./undo-step";
 
 /** One call of ex: the text and the options as they stand, with all that has yet to be dispatched. */
 export class Context {
   /** The configuration, pending options included. Its text and selection are out of date. */
   state!: EditorState;
   buffer!: Buffer;
-  /** The marks' lines. Those that were deleted stay in here until the next flush. */
-  marks!: Map<string, Line>;
+  marks!: BufferMarks;
   /** What to highlight when the call ends; undefined leaves that alone. */
   highlight: Pattern | null | undefined;
   /** Whether the selection still stands in for the current line, and whether it has. */
@@ -64,11 +65,11 @@ export class Context {
   readonly #flushed = new WeakMap<Buffer, [Revision, ChangeDesc | undefined]>();
   #revision!: Revision;
   #effects: StateEffect<unknown>[] = [];
-  #storedMarks!: ReadonlyMap<string, number>;
-  #selectedLines!: Map<string, Line>;
   #line = 1;
   #moved = false;
   #wasReadOnly = false;
+  /** Whether the editor was given a whole new state during a wait. */
+  #abandoned = false;
 
   constructor(
     editor: Editor,
@@ -140,25 +141,6 @@ export class Context {
     this.compiled.clear();
   }
 
-  /** The line of a mark; 0 if it has none. `<` and `>` are the selection's unless they were set. */
-  markLine(name: string): number {
-    return this.#numberOf(this.marks.get(name) ?? this.#selectedLines.get(name));
-  }
-
-  /** Has the marks in some lines keep their numbers, as far as `action` leaves that many lines. */
-  holdMarks(action: () => void, first: number, last: number): void {
-    const { buffer } = this;
-    const { count } = buffer;
-    const held = [this.marks, this.#selectedLines].flatMap((marks) =>
-      [...marks].map(([name, line]) => ({ marks, name, number: this.#numberOf(line) })),
-    );
-    action();
-    for (const { marks, name, number } of held) {
-      if (number < first || number > last) continue;
-      marks.set(name, buffer.line(Math.min(number, last + buffer.count - count)));
-    }
-  }
-
   /** The selected characters, where they are now. */
   selected(): Required<Addressed> {
     const { buffer } = this;
@@ -212,6 +194,8 @@ export class Context {
     // The caller's batch ends before we go on, and may yet be taken back.
     const batched = inBatch(this.editor);
     if (batched) this.flush();
+    const calls = (): unknown => configOf(this.editor).field(undoStep, false);
+    const before = calls();
     const since = Date.now();
     let outcome!: () => T;
     yield Promise.resolve(value).then(
@@ -222,8 +206,14 @@ export class Context {
         }),
     );
     this.budget.excuse(since);
+    this.#abandoned ||= calls() !== before;
     if (batched) this.#load();
     return outcome();
+  }
+
+  /** What was meant for one document must not be done to the next. */
+  assertSameDocument(): void {
+    if (this.#abandoned) throw new ExError("interrupted", "The editor was given another document");
   }
 
   /** Lets `action` work on the editor itself, with nothing pending, and then reads that afresh. */
@@ -263,38 +253,25 @@ export class Context {
     return this.usedSelection && (from < to || !this.interactive);
   }
 
-  #numberOf(line?: Line | null): number {
-    for (; line; line = line.heir) {
-      const number = this.buffer.numberOf(line);
-      if (number) return number;
-    }
-    return 0;
-  }
-
   #load(): void {
     const { editor, memory } = this;
     const doc = docOf(editor);
     const buffer = (this.buffer = new Buffer(doc, !!memory.finalBreak, this.budget));
-    const lineAt = (position: number): Line =>
-      buffer.line(Math.min(doc.lineAt(Math.min(position, doc.length)).number, buffer.count));
-    const { from, to } = this.#selection;
     memory.finalBreak = buffer.finalBreak;
     this.state = configOf(editor);
     this.#wasReadOnly = this.state.readOnly;
     this.#revision = trackerOf(editor).head;
     this.#line = doc.lineAt(selectionOf(editor).main.head).number;
     this.#moved = false;
-    this.#selectedLines = new Map([
-      ["<", lineAt(from)],
-      [">", lineAt(Math.max(from, to - 1))],
-    ]);
     const hasMarks = this.state.field(marksField, false)?.size;
-    this.#storedMarks = hasMarks ? stateOf(editor).field(marksField) : new Map();
-    this.marks = new Map([...this.#storedMarks].map(([name, at]) => [name, lineAt(at)]));
+    const stored = hasMarks ? stateOf(editor).field(marksField) : new Map();
+    this.marks = new BufferMarks(buffer, stored, this.#selection);
   }
 
   #send(effects: StateEffect<unknown>[]): void {
     const { editor, buffer } = this;
+    if (buffer.changed) this.assertSameDocument();
+    if (this.#abandoned) return;
     const cursor = buffer.line(clamp(this.#line, 1, buffer.count));
     const ours = buffer.changes();
     if (!ours.empty && configOf(editor).readOnly && !this.#wasReadOnly) {
@@ -304,25 +281,13 @@ export class Context {
     const typed = this.overtaken ? this.typed : undefined;
     const shift = typed?.mapDesc(ours, true);
     const changes = typed ? ours.map(typed) : ours;
-    const place = (position: number): number => shift?.mapPos(position, 1) ?? position;
-    const holds = ({ from, text }: Line, position: number): boolean =>
-      position >= from && position <= from + text.length;
-
-    for (const name of new Set([...this.#storedMarks.keys(), ...this.marks.keys()])) {
-      const number = this.marks.has(name) && this.markLine(name);
-      const line = number && buffer.line(number);
-      const stored = this.#storedMarks.get(name);
-      const follows = line && stored !== undefined && holds(line, ours.mapPos(stored, 1));
-      if (follows && (line.origin || !buffer.changed)) continue;
-      effects.push(setMark.of([name, line ? place(line.from) : null]));
-    }
-
+    effects.push(...this.marks.effects(ours, shift));
     const { main, ranges } = selectionOf(editor);
     const stays = this.#keepsSelection && !(this.interactive && main.map(changes).empty);
     const moves = this.#moved && !stays && !typed;
     let selection;
     if (moves && this.#line > buffer.count) selection = { anchor: ours.newLength };
-    else if (moves && (!main.empty || ranges[1] || !holds(cursor, ours.mapPos(main.head)))) {
+    else if (moves && (!main.empty || ranges[1] || !cursor.holds(ours.mapPos(main.head)))) {
       selection = { anchor: cursor.from + cursor.text.search(/[^ \t]|$/) };
     }
     const spec = { selection, effects, scrollIntoView: moves };

@@ -14,6 +14,7 @@ export type ErrorCode =
   | "no-hook"
   | "unsupported"
   | "limit"
+  | "interrupted"
   | "failed"
   | "unknown-option"
   | "no-mapping"

@@ -109,6 +109,7 @@ function lendLine(context: Context): () => void {
 export function* runStatements(context: Context, statements: readonly Statement[]): Steps {
   for (const statement of statements) {
     context.budget.tick();
+    context.assertSameDocument();
     const { command } = statement;
     let giveBack;
     try {

@@ -26,6 +26,11 @@ export class Line {
     this.origin = origin;
     this.size = this.count = count;
   }
+
+  /** Whether an offset in the new text lies in it. */
+  holds(position: number): boolean {
+    return position >= this.from && position <= this.from + this.text.length;
+  }
 }
 
 function link(node: Line, left: Line | null, right: Line | null): Line {

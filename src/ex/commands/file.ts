@@ -1,3 +1,4 @@
+import { perEditor } from "../../core/editor";
 import { docOf } from "../../core/pending";
 import { toText } from "../../core/text";
 import { bomb, directory, file, fileencoding, fileformat } from "../../options/builtin/files";
@@ -21,6 +22,9 @@ interface Target {
   sign: string;
   name: string;
 }
+
+/** How many times `edit` has begun to read. Of those that overlap, the last one counts. */
+const openingOf = perEditor(() => ({ turns: 0 }));
 
 function parseTarget(signs: RegExp): (scanner: Scanner) => Target {
   return (scanner) => {
@@ -70,7 +74,13 @@ export const fileCommands: Entry[] = [
       const name = nameOrCurrent(context.state, argument);
       assertSaved(context, bang);
       const before = docOf(context.editor);
+      const opening = openingOf(context.editor);
+      const turn = ++opening.turns;
       const found = yield* readFile(context, name);
+      context.assertSameDocument();
+      if (turn < opening.turns) {
+        throw new ExError("interrupted", `"${name}" was not opened: a later edit took its place`);
+      }
       if (!docOf(context.editor).eq(before)) {
         throw new ExError(
           "unsaved",
@@ -153,6 +163,7 @@ export const fileCommands: Entry[] = [
     description: "Run a file of commands",
     *run(context, { argument }) {
       const { text } = yield* readFile(context, nameOrCurrent(context.state, argument));
+      if (context.overtaken) context.flush();
       yield* runScript(context, text);
     },
   }),

@@ -60,7 +60,8 @@ function marker(name: string, description: string): Entry {
     description,
     range: "line",
     parse: (scanner) => checkMark(scanner.token(/[^\s|"]*/y)),
-    run: ({ marks, buffer }, { last, argument }) => void marks.set(argument, buffer.line(last)),
+    run: ({ marks, buffer }, { last, argument }) =>
+      void marks.lines.set(argument, buffer.line(last)),
   });
 }
 
@@ -93,8 +94,8 @@ export const showCommands = [
     parse: parseNames,
     run(context, { argument }) {
       context.print("mark  line  text");
-      for (const name of [...context.marks.keys()].sort()) {
-        const line = context.markLine(name);
+      for (const name of [...context.marks.lines.keys()].sort()) {
+        const line = context.marks.numberOf(name);
         if (!line || (argument && !argument.includes(name))) continue;
         const text = brief(context.buffer.text(line).trim());
         context.print(` ${name} ${`${line}`.padStart(7)}  ${visible(text)}`);
@@ -107,11 +108,11 @@ export const showCommands = [
     description: "Delete marks such as a c-f, or with ! all from a to z",
     traits: "bang",
     parse: parseNames,
-    run({ marks }, { bang, argument }) {
+    run({ marks: { lines } }, { bang, argument }) {
       if (bang === !!argument) throw new ExError("bad-argument", "Name the marks, or give a !");
       for (const [, low, high = low] of (argument || "a-z").matchAll(/(\S)(?:-(\S))?/g)) {
         if (checkMark(low) > checkMark(high)) checkMark(`${low}-${high}`);
-        for (const name of marks.keys()) if (name >= low && name <= high) marks.delete(name);
+        for (const name of lines.keys()) if (name >= low && name <= high) lines.delete(name);
       }
     },
   }),

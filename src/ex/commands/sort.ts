@@ -127,7 +127,7 @@ function run(context: Context, { first, last, bang, argument }: Call<Sorting>): 
     const lines = order.map((index) => texts[index]).map(keyMaker(/i/.test(flags) ? "i" : ""));
     order = order.filter((_, place) => lines[place] !== lines[place - 1]);
   }
-  context.holdMarks(() => arrange(context, first, texts, order), first, last);
+  context.marks.hold(() => arrange(context, first, texts, order), first, last);
   context.line = first;
 }
 

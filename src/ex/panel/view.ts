@@ -90,6 +90,7 @@ export class ExPanel implements Panel {
     if (question?.answer === before.question?.answer) return;
     before.question?.answer("q");
     if (question) this.#ask(question.replacement);
+    else this.#prompt.replaceChildren();
   }
 
   #print({ output, error }: ExResult): void {

@@ -1,5 +1,5 @@
 import type { Pattern } from "./compile";
-import { javascriptToken } from "./javascript";
+import { tokensOf } from "./tokens";
 
 /** About what an engine does in a few tens of milliseconds. */
 const affordableSteps = 2e7;
@@ -10,17 +10,17 @@ const affordableSteps = 2e7;
  * out the text, times the branches of each group and two for each optional item.
  */
 export function couldBacktrackBadly({ regexp }: Pattern, length: number): boolean {
-  const tokens = regexp.source.replace(/\\[upP]\{\w+\}/g, "x").match(javascriptToken)!;
+  const tokens = tokensOf(regexp.source);
   const open = [{ branches: 1, hasChoice: false }];
   let closedWithChoice = false;
   let repeats = 0;
   let steps = length;
   for (const [index, token] of tokens.entries()) {
-    const isRepeat = "*+{".includes(token);
-    const isOptional = token === "?" && !/^[(*+?}]/.test(tokens[index - 1]);
+    const isRepeat = "*+{".includes(token[0]);
+    const isOptional = token === "?" && !/^[(*+?{]/.test(tokens[index - 1]);
     if (isRepeat && closedWithChoice) return true;
     const closed = token === ")" ? open.pop() : undefined;
-    if (token === "(") open.push({ branches: 1, hasChoice: false });
+    if (token[0] === "(") open.push({ branches: 1, hasChoice: false });
     const group = open.at(-1)!;
     closedWithChoice = !!closed?.hasChoice;
     group.hasChoice ||= isRepeat || isOptional || closedWithChoice || token === "|";

@@ -1,7 +1,8 @@
 import type { EditorState } from "@codemirror/state";
 import { ignoresCase, magic, regexp } from "../../options/builtin/searching";
 import { ExError } from "../error";
-import { pastLimit } from "./errors";
+import { checkLimit } from "../limits";
+import { tooComplex } from "./errors";
 import { compileJavaScript } from "./javascript";
 import type { Matcher } from "./match";
 import { reachOf } from "./reach";
@@ -47,7 +48,7 @@ export function compilePattern(
   source: string,
   options: PatternOptions = {},
 ): Pattern {
-  if (source.length > maxLength) throw pastLimit(`longer than ${maxLength} characters`);
+  checkLimit(source.length, maxLength, "characters in a pattern");
   const settings = { magic: options.magic ?? magic.get(state), previous: options.previous };
   const vim = isVim(state, source, settings.magic);
   const hint = hintFor(source, vim);
@@ -60,7 +61,7 @@ export function compilePattern(
     const reach = compiled.spansLines ? reachOf(compiled.regexp) : 0;
     return { source, hint, reach, ...compiled };
   } catch (error) {
-    if (!(error instanceof ExError)) throw pastLimit("too complex");
+    if (!(error instanceof ExError)) throw tooComplex();
     if (error.code === "bad-pattern") error.message += hint;
     throw error;
   }

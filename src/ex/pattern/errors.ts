@@ -1,4 +1,5 @@
 import { ExError } from "../error";
+import { checkLimit } from "../limits";
 
 const maxNesting = 100;
 const maxWordEdges = 100;
@@ -7,15 +8,15 @@ export function badPattern(reason: string): ExError {
   return new ExError("bad-pattern", `Invalid pattern: ${reason}`);
 }
 
-export function pastLimit(reason: string): ExError {
-  return new ExError("limit", `The pattern is ${reason}`);
+export function tooComplex(): ExError {
+  return new ExError("limit", "The pattern is too complex");
 }
 
 /** Each is made of large Unicode classes, and takes an engine milliseconds to compile. */
 export function checkWordEdges(count: number): void {
-  if (count > maxWordEdges) throw pastLimit(`past the limit of ${maxWordEdges} of \\< and \\>`);
+  checkLimit(count, maxWordEdges, "of \\< and \\> in a pattern");
 }
 
 export function checkNesting(depth: number): void {
-  if (depth > maxNesting) throw pastLimit(`nested more than ${maxNesting} deep`);
+  checkLimit(depth, maxNesting, "nested groups in a pattern");
 }

@@ -2,10 +2,8 @@ import type { EditorState } from "@codemirror/state";
 import { compileRegExp, dotall, multiline } from "../../options/builtin/searching";
 import { badPattern, checkNesting, checkWordEdges } from "./errors";
 import { run, type Matcher } from "./match";
+import { tokensOf } from "./tokens";
 import { wordCharacters } from "./vim-classes";
-
-/** An escape, a whole class, or one character. */
-export const javascriptToken = /\\[^]|\[(?:\\[^]|[^\]\\])*\]|[^]/g;
 
 /** Without Unicode mode there is no `\p`, so the blocks that hold letters stand in for it. */
 const wordBlocks = "\\wªµºÀ-ÖØ-öø-\\u1fff\\u2c00-\\u2dff\\u3040-\\ud7ff";
@@ -15,7 +13,7 @@ const lineBreak = /^(\[(?!\^)(\\[^]|[^\\])*?)?(\n|\\n)|^\[(\^|\\s\\S|\\S\\s|\\d\
 
 /** Compiles the JavaScript dialect. It spans lines only if it says so: `\s+$` stays in its line. */
 export function compileJavaScript(state: EditorState, source: string, flags: string): Matcher {
-  const tokens: string[] = source.match(javascriptToken) ?? [];
+  const tokens = tokensOf(source);
   const eachLine = multiline.get(state);
   const anyDot = dotall.get(state);
   checkWordEdges(tokens.filter((token) => /^\\[<>]/.test(token)).length);
@@ -23,7 +21,7 @@ export function compileJavaScript(state: EditorState, source: string, flags: str
   let spansLines = false;
   for (const token of tokens) {
     if (token === ")") depth--;
-    if (token === "(") checkNesting(++depth);
+    if (token[0] === "(") checkNesting(++depth);
     spansLines ||=
       lineBreak.test(token) || (anyDot && token === ".") || (!eachLine && "^$".includes(token));
   }

@@ -1,5 +1,5 @@
 import { splitsSurrogates } from "../../core/text";
-import { pastLimit } from "./errors";
+import { tooComplex } from "./errors";
 
 /** `index` and `[0]` honour `\zs` and `\ze`. With those, `origin` is where matching began. */
 export type Match = RegExpExecArray & { origin?: number };
@@ -24,6 +24,6 @@ export function run(expression: RegExp, text: string, from: number): Match | nul
     return inside ? run(expression, text, match.index + 1) : match;
   } catch {
     // Engines compile on first use, and only then find that a pattern is more than they can take.
-    throw pastLimit("too complex");
+    throw tooComplex();
   }
 }

@@ -1,17 +1,15 @@
-import { javascriptToken } from "./javascript";
+import { tokensOf } from "./tokens";
 
-const longToken = /\(\?(?:<\w+>|<?[:=!])|(?:\\[upP])?\{[\w,=]+\}|\\(?:x\w\w|u\w{4}|c\w|k<\w+>)/;
-const token = new RegExp(`${longToken.source}|${javascriptToken.source}`, "g");
 const blank = /^\[?(\\[snt]|\\u\{(a|9|20)\}| )+\]?$/;
 
 /**
  * Past how many lines a match can look, not counting blank ones. There is no end to it if a repeat
  * takes both breaks and text, or if a back reference might take breaks.
  */
-export function reachOf({ source, flags }: RegExp): number {
+export function reachOf(regexp: RegExp): number {
   /** For each open group, and for the latest item: whether it can take a break, and text. */
   const open = [{ breaks: false, text: false }];
-  const tokens = source.match(token)!;
+  const tokens = tokensOf(regexp.source);
   const refers = (item: string): boolean => /^\\[k1-9]/.test(item);
   const hasReference = tokens.some(refers);
   let latest = open[0];
@@ -24,7 +22,7 @@ export function reachOf({ source, flags }: RegExp): number {
       latest = open.pop()!;
       if (latest.breaks && hasReference) return Infinity;
     } else {
-      const breaks = !refers(item) && !!new RegExp(item, flags).exec("\n")?.[0];
+      const breaks = !refers(item) && !!new RegExp(item, regexp.flags).exec("\n")?.[0];
       latest = { breaks, text: !blank.test(item) };
       reach += +breaks;
     }

@@ -323,3 +323,29 @@ describe("localStorage", () => {
     expect((await ex(fresh(), source)).error.message).toMatch(/localStorage is blocked/);
   });
 });
+
+describe("a slow reader", () => {
+  it.each([
+    [0, 1],
+    [1, 0],
+  ])("opens the later of two files, if read %i ends before %i", async (...order) => {
+    const editor = headless();
+    const reads = [];
+    data(editor).reader = (name) => new Promise((resolve) => reads.push(() => resolve(name)));
+    const calls = [ex(editor, "e first"), ex(editor, "e second")];
+    for (const index of order) {
+      reads[index]();
+      await calls[index];
+    }
+    expect([`${editor.state.doc}`, (await calls[0]).error.code]).toEqual(["second", "interrupted"]);
+  });
+
+  it("runs a script on the text with what was typed meanwhile", async () => {
+    const editor = headless({ doc: "a" });
+    data(editor).reader = async () => "%s/a/b/g";
+    const running = ex(editor, "source script");
+    editor.dispatch(editor.state.update({ changes: { from: 1, insert: "\na" } }));
+    await running;
+    expect(`${editor.state.doc}`).toBe("b\nb");
+  });
+});

@@ -119,6 +119,37 @@ describe("the command line", () => {
     expect(output).toEqual(/g[np]$/.test(line) ? [expected] : []);
   });
 
+  it("puts a question away once it is answered", async () => {
+    const view = makeView({ doc: "a a a" });
+    type(view, "s/a/b/gc");
+    key("Enter");
+    key("a");
+    await settled();
+    expect(view.dom.querySelector(".cm-ex-panel").textContent).toBe("3 substitutions on 1 line×");
+  });
+
+  it.each([
+    ["s/a/b/|r x", "interrupted"],
+    ["r x", "interrupted"],
+    ["e x", "interrupted"],
+    ["s/a/b/c", "interrupted"],
+    ["w x|d", "interrupted"],
+    ["w x", undefined],
+  ])("leaves alone a state that is set while %s waits", async (source, code) => {
+    const wait = async () => "y";
+    const extensions = exPanel({ confirm: wait });
+    const view = makeView({ doc: "a", extensions });
+    Object.assign(data(view), { reader: wait, writer: wait });
+    const running = ex(view, source);
+    view.setState(EditorState.create({ doc: "another", extensions }));
+    const { error } = await running;
+    expect([error?.code, `${view.state.doc}`, data(view).savestatus]).toEqual([
+      code,
+      "another",
+      "clean",
+    ]);
+  });
+
   it("keeps each editor's history apart", async () => {
     const [first, second] = [makeView(), makeView()];
     type(first, "set wrap");
