@@ -1,9 +1,10 @@
 import { isolateHistory } from "@codemirror/commands";
 import { StateEffect, type Transaction, type TransactionSpec } from "@codemirror/state";
-import { Draft, type Savepoint } from "./draft";
+import { knowResult } from "./changes";
+import { Draft } from "./draft";
 import type { Editor } from "./editor";
-import { editsOf, invert } from "./edits";
-import type { Span } from "./span";
+import { compose, editsOf, invert, mapExtent } from "./edits";
+import { differences } from "./text";
 import { trackerOf, type Tracker } from "./tracker";
 
 /**
@@ -22,7 +23,7 @@ export function batch<T>(editor: Editor, fn: () => T): T {
     result = fn();
     if (!outer) transaction = prepare(tracker, draft);
   } catch (error) {
-    rollBack(tracker, draft, savepoint, false);
+    if (tracker.draft) draft.rewind(savepoint);
     throw error;
   } finally {
     if (outer) draft.scope = outer;
@@ -33,28 +34,26 @@ export function batch<T>(editor: Editor, fn: () => T): T {
 }
 
 /**
- * Takes back what came after `savepoint`. With `keepPlaces`, a span that was moved on purpose stays
- * with its text. Gives the spans that made edits.
+ * Takes back a draft that will not go out as it is. Once the log says what does, the function that
+ * this gives returns the spans that the batch placed to their text, or to what went in for it.
  */
-function rollBack(
-  tracker: Tracker,
-  draft: Draft,
-  savepoint: Savepoint,
-  keepPlaces: boolean,
-): Set<Span> {
-  const undo = invert(savepoint.revision.editsUntil(tracker.head));
-  const records = draft.journal.slice(savepoint.journal).reverse();
-  const flagged = (flag: "edited" | "placed"): Set<Span> =>
-    new Set(records.filter(([, record]) => record[flag]).map(([span]) => span));
-  const edited = flagged("edited");
-  const placed = flagged("placed");
-  // A span has a record for each nested batch that moved it. The map keeps the earliest.
-  for (const [span, record] of new Map(records)) {
-    if (record.revision && !(keepPlaces && placed.has(span))) span.restore(record);
-    else span.carry(undo, edited.has(span), savepoint.revision);
-  }
-  draft.rewind(savepoint);
-  return edited;
+function withdraw(tracker: Tracker, draft: Draft): () => void {
+  const { doc, head } = tracker;
+  const { revision } = draft.start;
+  const undo = invert(revision.editsUntil(head));
+  const edited = new Set(draft.journal.flatMap(([span, record]) => (record.edited ? span : [])));
+  const places = draft.journal
+    .filter(([span, { placed }]) => placed && span.live)
+    .map(([span]) => ({ span, from: span.from, to: span.to }));
+  draft.rewind(draft.start);
+  tracker.draft = null;
+  return () => {
+    const edits = differences(compose(undo, revision.editsUntil(tracker.head)), doc, tracker.doc);
+    for (const place of places) {
+      mapExtent(place, edits, edited.has(place.span));
+      place.span.restore(place, tracker.head);
+    }
+  };
 }
 
 /** Builds the draft's transaction, and makes the log say what that will really do. */
@@ -62,11 +61,12 @@ function prepare(tracker: Tracker, draft: Draft): Transaction | null {
   let spec = draft.toSpec();
   if (!spec) return null;
   const { state } = tracker.editor;
-  let edited: Set<Span> | undefined;
-  if (state.doc !== draft.start.doc) {
+  let placeSpans: (() => void) | undefined;
+  if (state.doc === draft.start.doc) {
+    knowResult(spec.changes, state.doc, tracker.doc);
+  } else {
     // Something dispatched an edit past the batch. Ours go on top, as a collaborator's would.
-    edited = rollBack(tracker, draft, draft.start, true);
-    tracker.draft = null;
+    placeSpans = withdraw(tracker, draft);
     const theirs = draft.start.revision.changesUntil(tracker.sync().head);
     const shift = theirs.mapDesc(spec.changes, true);
     spec = {
@@ -78,17 +78,15 @@ function prepare(tracker: Tracker, draft: Draft): Transaction | null {
   }
   const isEdit = spec.userEvent && spec.userEvent !== "select";
   const transaction = state.update(isEdit ? asOwnUndoStep(spec) : spec);
-  const { changes } = transaction;
+  const { changes, state: after } = transaction;
   if (changes !== spec.changes && `${editsOf(changes)}` !== `${editsOf(spec.changes)}`) {
-    edited ??= rollBack(tracker, draft, draft.start, true);
+    placeSpans ??= withdraw(tracker, draft);
   }
-  if (edited) {
-    const edits = editsOf(changes);
-    const head = tracker.head.append(edits, changes.newLength);
-    for (const span of edited) span.carry(edits, true, head);
-    tracker.head = head;
+  if (placeSpans) {
+    tracker.append(editsOf(changes), after.doc);
+    placeSpans();
   }
-  tracker.accept(transaction.state);
+  tracker.accept(after);
   return transaction;
 }
 

@@ -7,7 +7,8 @@ import {
   type Text,
   type TransactionSpec,
 } from "@codemirror/state";
-import { editsOf } from "./edits";
+import { applyAtOnce, areDense } from "./changes";
+import { editsOf, invert, mapExtent } from "./edits";
 import type { Revision } from "./log";
 import type { Span, SpanRecord } from "./span";
 import type { Tracker } from "./tracker";
@@ -20,9 +21,13 @@ interface At<T> {
 
 /** The parts of a draft that are replaced rather than added to, and so roll back by a copy. */
 interface Summary {
-  selection?: At<EditorSelection>;
+  /** The editor's state that the draft stands on. */
+  base: EditorState;
+  selection: At<EditorSelection>;
+  /** Whether the draft set the selection, rather than just mapping it. */
+  selects?: boolean;
   /** A state with all effects so far, and how many those are. */
-  preview: At<EditorState> & { effects: number };
+  preview?: At<EditorState> & { effects: number };
   userEvent?: string;
   scrollIntoView?: boolean;
 }
@@ -47,7 +52,6 @@ export interface Savepoint {
 
 /** What an open batch has done so far. Its edits are in the tracker's log. */
 export class Draft {
-  readonly #base: EditorState;
   readonly start: Savepoint;
   /** The innermost batch's savepoint. */
   scope: Savepoint;
@@ -60,8 +64,8 @@ export class Draft {
 
   constructor(tracker: Tracker) {
     this.#tracker = tracker;
-    this.#base = tracker.editor.state;
-    this.#summary = { preview: { value: this.#base, revision: tracker.head, effects: 0 } };
+    const base = tracker.editor.state;
+    this.#summary = { base, selection: { value: base.selection, revision: tracker.head } };
     this.start = this.scope = this.savepoint();
   }
 
@@ -77,10 +81,22 @@ export class Draft {
     };
   }
 
-  /** Drops all that came after `savepoint`, except the journal. */
+  /** Takes back all that came after `savepoint`. Spans that were made since stay with their text. */
   rewind(savepoint: Savepoint): void {
-    savepoint.revision.truncate();
-    this.#tracker.head = savepoint.revision;
+    const { revision } = savepoint;
+    const undo = invert(revision.editsUntil(this.#tracker.head));
+    // A span has a record for each nested batch that moved it. The map keeps the earliest.
+    for (const [span, record] of new Map(this.journal.slice(savepoint.journal).reverse())) {
+      if (record.revision !== undefined) {
+        span.restore(record, record.revision);
+      } else if (span.live) {
+        const extent = { from: span.from, to: span.to };
+        mapExtent(extent, undo);
+        span.restore(extent, revision);
+      }
+    }
+    revision.truncate();
+    this.#tracker.head = revision;
     this.#tracker.doc = savepoint.doc;
     this.#summary = { ...savepoint.summary };
     this.#effects.length = savepoint.effects;
@@ -97,7 +113,10 @@ export class Draft {
     const tracker = this.#tracker;
     const changeSet = changes && ChangeSet.of(changes, tracker.doc.length);
     if (changeSet && !changeSet.empty) {
-      tracker.append(editsOf(changeSet), changeSet.apply(tracker.doc));
+      const { doc } = tracker;
+      const edits = editsOf(changeSet);
+      const dense = areDense(edits.length / 4, doc);
+      tracker.append(edits, dense ? applyAtOnce(changeSet, doc) : changeSet.apply(doc));
       this.#noteEdit(spec.userEvent ?? "input");
     } else if (spec.userEvent && !selection) {
       this.#noteEdit(spec.userEvent);
@@ -108,7 +127,8 @@ export class Draft {
         "ranges" in selection
           ? selection
           : EditorSelection.single(selection.anchor, selection.head);
-      this.#summary.selection = { value, revision };
+      this.#follow().selection = { value, revision };
+      this.#summary.selects = true;
     }
     for (const value of [effects ?? []].flat()) this.#effects.push({ value, revision });
     this.#annotations.push(...[annotations ?? []].flat());
@@ -116,10 +136,7 @@ export class Draft {
   }
 
   get selection(): EditorSelection {
-    const { value, revision } = this.#summary.selection ?? {
-      value: this.#base.selection,
-      revision: this.start.revision,
-    };
+    const { value, revision } = this.#follow().selection;
     if (revision === this.#tracker.head) return value;
     const mapped = value.map(revision.changesUntil(this.#tracker.head));
     this.#summary.selection = { value: mapped, revision: this.#tracker.head };
@@ -129,7 +146,8 @@ export class Draft {
   /** The pending state. Unless it has to be `exact`, its text and selection may lag behind. */
   state(exact: boolean): EditorState {
     if (!exact && !this.#effects.length) return this.#tracker.editor.state;
-    const { value, revision, effects } = this.#summary.preview;
+    const { base, preview } = this.#follow();
+    const { value = base, revision = this.start.revision, effects = 0 } = preview ?? {};
     const { head } = this.#tracker;
     const current = !exact || (revision === head && value.selection.eq(this.selection));
     if (current && effects === this.#effects.length) return value;
@@ -141,8 +159,8 @@ export class Draft {
 
   /** All of the draft as one transaction, or null if it holds nothing. */
   toSpec(): DraftSpec | null {
-    const { userEvent, scrollIntoView } = this.#summary;
-    const selection = this.#summary.selection && this.selection;
+    const { userEvent, scrollIntoView, selects } = this.#follow();
+    const selection = selects ? this.selection : undefined;
     if (!userEvent && !selection && !this.#effects.length) return null;
     return {
       ...this.#since(this.start.revision, 0),
@@ -151,6 +169,19 @@ export class Draft {
       scrollIntoView,
       userEvent: userEvent ?? (selection && "select"),
     };
+  }
+
+  /** Takes in a selection and effects that were dispatched past the batch. Edits wait for its end. */
+  #follow(): Summary {
+    const summary = this.#summary;
+    const { state } = this.#tracker.editor;
+    if (state === summary.base || state.doc !== this.start.doc) return summary;
+    if (!state.selection.eq(summary.base.selection)) {
+      summary.selection = { value: state.selection, revision: this.start.revision };
+    }
+    summary.base = state;
+    summary.preview = undefined;
+    return summary;
   }
 
   #noteEdit(userEvent: string): void {

@@ -5,8 +5,8 @@ export const eventTarget = perEditor<EventTarget>(
   (editor) => viewOf(editor)?.dom ?? new EventTarget(),
 );
 
-/** Fires a `CustomEvent` at the editor. False if a listener cancelled it. */
-export function fire(editor: Editor, type: string, init: CustomEventInit): boolean {
+/** Fires a `CustomEvent` at the editor. */
+export function fire(editor: Editor, type: string, init: CustomEventInit): void {
   const scope = viewOf(editor)?.dom.ownerDocument.defaultView ?? globalThis;
-  return eventTarget(editor).dispatchEvent(new scope.CustomEvent(type, init));
+  eventTarget(editor).dispatchEvent(new scope.CustomEvent(type, init));
 }

@@ -10,7 +10,7 @@ import { apply, configOf } from "./pending";
 export function install<T>(editor: Editor, field: StateField<T>): void {
   if (configOf(editor).field(field, false) !== undefined) return;
   try {
-    apply(editor, { effects: append(field) });
+    apply(editor, { effects: append(field), filter: false });
   } catch (error) {
     if (!/update is in progress/.test(`${error}`)) throw error;
     queueMicrotask(() => install(editor, field));

@@ -1,7 +1,7 @@
 import type { ChangeSpec, Text } from "@codemirror/state";
 import { batch } from "./batch";
 import type { Editor } from "./editor";
-import { mapExtent, type Edits, type Extent } from "./edits";
+import { mapExtent, type Extent } from "./edits";
 import { install } from "./install";
 import type { Revision } from "./log";
 import { assertWritable } from "./pending";
@@ -10,8 +10,8 @@ import { trackerOf, tracking, type Tracker } from "./tracker";
 
 /** Where a span was before a batch moved it, and what moved it. */
 export interface SpanRecord extends Extent {
-  /** Null if it was made in the batch, or was frozen. */
-  revision: Revision | null;
+  /** Null if it was frozen, and undefined if it was made in the batch. */
+  revision: Revision | null | undefined;
   placed?: boolean;
   edited?: boolean;
 }
@@ -24,7 +24,7 @@ export class Span {
   readonly #tracker: Tracker;
   readonly #extent: Extent = { from: 0, to: 0 };
   /** Null while frozen. */
-  #revision: Revision | null = null;
+  #revision: Revision | null | undefined;
   #batch: object | undefined;
   #record: SpanRecord | undefined;
 
@@ -61,6 +61,7 @@ export class Span {
 
   set live(on: boolean) {
     const { from, to } = this;
+    this.#remember();
     this.#revision = on ? this.#tracker.head : null;
     this.set(from, to);
   }
@@ -89,17 +90,9 @@ export class Span {
     this.#record!.edited = true;
   }
 
-  /** For a batch that rolls back: goes back to where it was. */
-  restore({ from, to, revision }: SpanRecord): void {
+  /** For a batch that rolls back: is at `from` and `to` of `revision`. */
+  restore({ from, to }: Extent, revision: Revision | null): void {
     Object.assign(this.#extent, { from, to });
-    this.#revision = revision;
-  }
-
-  /** For a batch that rolls back: goes from the log's head through `edits` to `revision`. */
-  carry(edits: Edits, grow: boolean, revision: Revision): void {
-    if (!this.#revision) return;
-    this.#revision.advance(this.#extent, this.#tracker.head);
-    mapExtent(this.#extent, edits, grow);
     this.#revision = revision;
   }
 

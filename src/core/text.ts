@@ -1,4 +1,5 @@
 import { Text } from "@codemirror/state";
+import type { Edits } from "./edits";
 
 /** `text` as a document. LF, CRLF and CR are each one break, whatever `lineSeparator` is. */
 export function toText(text: string): Text {
@@ -27,4 +28,16 @@ export function commonEnds(a: string, b: string): [start: number, end: number] {
   }
   if (end > 0 && splitsSurrogates(a, a.length - end)) end--;
   return [start, end];
+}
+
+/** `edits`, which lead from `before` to `after`, less the ends of each region that stay the same. */
+export function differences(edits: Edits, before: Text, after: Text): Edits {
+  const result: number[] = [];
+  for (let index = 0; index < edits.length; index += 4) {
+    const [from, to, newFrom, newTo] = edits.slice(index, index + 4);
+    const [old, fresh] = [before.sliceString(from, to), after.sliceString(newFrom, newTo)];
+    const [start, end] = commonEnds(old, fresh);
+    if (old !== fresh) result.push(from + start, to - end, newFrom + start, newTo - end);
+  }
+  return result;
 }

@@ -10,7 +10,7 @@ import type { Draft } from "./draft";
 import { afterDispatch, perEditor, type Editor } from "./editor";
 import { editsOf, type Edits } from "./edits";
 import { Revision } from "./log";
-import { commonEnds } from "./text";
+import { differences } from "./text";
 
 /** How a state's text came about. A state cannot know whether it was dispatched, so it looks back. */
 interface Ancestry {
@@ -84,8 +84,8 @@ export class Tracker {
       }
     } else if (!state.doc.eq(this.doc)) {
       // The state was swapped for an unrelated one: all we can do is compare the texts.
-      const [start, end] = commonEnds(this.doc.toString(), state.doc.toString());
-      this.append([start, this.doc.length - end, start, state.doc.length - end], state.doc);
+      const whole = [0, this.doc.length, 0, state.doc.length];
+      this.append(differences(whole, this.doc, state.doc), state.doc);
     }
     this.accept(state);
     return this;

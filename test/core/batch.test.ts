@@ -1,6 +1,6 @@
 import { history, undo, undoDepth } from "@codemirror/commands";
 import { EditorState, Transaction } from "@codemirror/state";
-import { batch, data, documentTree, headless, range } from "codemirror-cockpit";
+import { batch, builtinOptions, data, documentTree, headless, range } from "codemirror-cockpit";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { afterDispatch } from "../../src/core/editor";
@@ -25,6 +25,44 @@ test("a batch gives the text of its edits one by one, and one undo restores it",
     expect(batched.state.doc.toString()).toBe(doc);
   });
   fc.assert(property, { numRuns: 300 });
+});
+
+function attempt(editor, fn, throws) {
+  const run = () =>
+    batch(editor, () => {
+      fn();
+      if (throws) throw new Error("stop");
+    });
+  if (throws) expect(run).toThrow("stop");
+  else run();
+}
+
+test("after any nested batches that throw, all is as if they had not run", () => {
+  const step = fc.tuple(fc.constantFrom("text", "bounds", "live", "clone"), fc.nat(9), fc.nat(9));
+  const { steps } = fc.letrec((tie) => ({
+    steps: fc.array(fc.oneof({ maxDepth: 3 }, step, step, tie("inner")), { maxLength: 6 }),
+    inner: fc.record({ steps: tie("steps"), throws: fc.boolean() }),
+  }));
+  const play = (list, batched) => {
+    const editor = headless({ doc: "0123456789" });
+    const ranges = [0, 3, 6].map((from) => range(editor, [from, from + 3]));
+    const made = [];
+    const run = (each) => {
+      if (each.steps && !batched) return each.throws || each.steps.forEach(run);
+      if (each.steps) return attempt(editor, () => each.steps.forEach(run), each.throws);
+      const [method, a, b] = each;
+      const argument = { text: "xyz".slice(b % 4), bounds: [a, b], live: b > 3 }[method];
+      return made.push(ranges[a % 3][method](argument));
+    };
+    run({ steps: list });
+    range(editor, 0).text("_");
+    expect(made.every(({ to }) => to <= editor.state.doc.length)).toBe(true);
+    return [editor.state.doc.toString(), ranges.map((each) => each.bounds())];
+  };
+  const property = fc.property(steps, (list) => {
+    expect(play(list, true)).toEqual(play(list, false));
+  });
+  fc.assert(property, { numRuns: 500 });
 });
 
 describe.each(editorKinds)("%s", (_, make) => {
@@ -79,6 +117,20 @@ describe.each(editorKinds)("%s", (_, make) => {
     expect([word.text(), made.text(), data(editor).wrap]).toEqual(["two", "one", false]);
   });
 
+  test("if it throws, ranges that it froze or thawed go back too", () => {
+    const editor = make({ doc: "one two" });
+    const [frozen, live] = [range(editor, [0, 3]).live(false), range(editor, [4, 7])];
+    const failing = () => {
+      live.live(false).bounds("end");
+      range(editor, 0).text("zero ");
+      frozen.live(true).bounds("end");
+      throw new Error("stop");
+    };
+    expect(() => batch(editor, failing)).toThrow("stop");
+    range(editor, 0).text("_");
+    expect([frozen.text(), live.text()]).toEqual(["_on", "two"]);
+  });
+
   test("it is an undo step apart from the typing around it", () => {
     const editor = make({ extensions: history() });
     const type = (insert) =>
@@ -109,6 +161,44 @@ describe.each(editorKinds)("%s", (_, make) => {
       editor.dispatch(editor.state.update({ changes: { from: 0, insert: "zero " } }));
     });
     expect([show(editor.state), one.text(), two.text()]).toEqual(["zero one «2»", "one", "2"]);
+  });
+
+  test("it sees a selection and options that are dispatched past it", () => {
+    const editor = make({ doc: "one two", extensions: builtinOptions.wrap });
+    batch(editor, () => {
+      range(editor, [0, 3]).text("1").data.tabsize = 3;
+      range(editor).selection();
+      const effects = builtinOptions.wrap.set(true);
+      editor.dispatch(editor.state.update({ selection: { anchor: 4, head: 7 }, effects }));
+      const { wrap, tabsize } = data(editor);
+      expect([range(editor).selection(), wrap, tabsize]).toEqual(["two", true, 3]);
+    });
+    expect(show(editor.state)).toBe("1 «two»");
+  });
+
+  test("reading the selection does not make its transaction set one", () => {
+    const log = [];
+    const editor = make({ doc: "one", extensions: recorder(log) });
+    batch(editor, () => range(editor).text("1").selection());
+    expect(log.map((each) => each.selection)).toEqual([undefined]);
+  });
+
+  test("when a filter adds an edit, a range keeps its place inside the new text", () => {
+    const filter = EditorState.transactionFilter.of((transaction) =>
+      transaction.docChanged
+        ? [transaction, { changes: { from: 0, insert: ">>" }, sequential: true }]
+        : transaction,
+    );
+    const cursor = range(make({ doc: "ab", extensions: filter }), 1).sendkeys("[{mark}]");
+    expect([cursor.all(), cursor.bounds()]).toEqual([">>a[]b", [4, 4]]);
+  });
+
+  test("ranges are tracked although a filter drops every transaction", () => {
+    const editor = make({ doc: "abc", extensions: EditorState.transactionFilter.of(() => []) });
+    const middle = range(editor, [1, 2]);
+    const changes = [0, 3].map((from) => ({ from, insert: "_" }));
+    editor.dispatch(editor.state.update({ changes, filter: false }));
+    expect(middle.text()).toBe("b");
   });
 
   test.each(["", "longer"])("when a filter drops the edit to %j, ranges stay", (text) => {
