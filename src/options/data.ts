@@ -1,7 +1,7 @@
 import { perEditor, viewOf, type Editor } from "../core/editor";
 import { install } from "../core/install";
 import { apply, configOf } from "../core/pending";
-import { builtinsField, type builtinOptions } from "./builtin";
+import { builtinsField, builtinOptions } from "./builtin";
 import { attributesOf, monitoredOptions, signal } from "./mirror";
 import { declarations, findOption, optionsOf, settingOf } from "./registry";
 import type { AnyOption, EditorOption } from "./types";
@@ -32,8 +32,10 @@ function createData(editor: Editor): EditorData {
     install(editor, builtinsField);
     return configOf(editor);
   };
+  // During a view update the built-in options cannot be added, but they can be read.
+  const builtIn = new Map<unknown, AnyOption>(Object.entries(builtinOptions));
   const optionFor = (key: string | symbol): AnyOption | undefined =>
-    typeof key === "string" ? findOption(state(), key) : undefined;
+    findOption(state(), key as string) ?? builtIn.get(key);
   const isSet = (option: AnyOption): boolean => !!settingOf(state(), option);
   const isListed = (option: AnyOption): boolean =>
     isSet(option) ||
@@ -71,7 +73,8 @@ function createData(editor: Editor): EditorData {
     get(storage, key) {
       const option = optionFor(key);
       if (option) return option.get(state());
-      return Reflect.get(Object.hasOwn(members, key) ? members : storage, key);
+      if (key in storage || key === "__proto__") return storage[key as string];
+      return Reflect.get(members, key);
     },
     set(storage, key, value) {
       const option = optionFor(key);
@@ -84,7 +87,7 @@ function createData(editor: Editor): EditorData {
       if (option) apply(editor, { effects: option.reset() });
       return Reflect.deleteProperty(storage, key);
     },
-    has: (storage, key) => !!optionFor(key) || key in storage || Object.hasOwn(members, key),
+    has: (storage, key) => !!optionFor(key) || key in storage || key in members,
     ownKeys: (storage) => Reflect.ownKeys({ ...storage, ...members.toJSON() }),
     getOwnPropertyDescriptor: (storage, key) =>
       Reflect.getOwnPropertyDescriptor({ ...storage, ...members.toJSON() }, key),

@@ -14,19 +14,25 @@ export interface Wiring<T> {
   support?: Extension;
 }
 
-/** The extension that adds `option` to an editor. */
+function firstContent({ option, preset, builtin }: Omit<Declaration, "compartment">): Extension {
+  if (builtin && !preset) return [];
+  try {
+    return contentFor(option, preset ?? { value: option.spec.value }, !!preset);
+  } catch {
+    // There is no state to log it to yet. The first transaction tries again, and does.
+    return [];
+  }
+}
+
+/** The extension that adds an option to an editor. */
 function declare(declaration: Omit<Declaration, "compartment">): Extension {
-  const { option, preset, builtin } = declaration;
   const compartment = new Compartment();
-  const initial = preset ?? (builtin ? undefined : { value: option.spec.value });
   return [
     settings,
     activation,
     mirror,
     declarations.of({ ...declaration, compartment }),
-    option.spec.extension
-      ? compartment.of(initial ? contentFor(option, initial, !!preset) : [])
-      : [],
+    declaration.option.spec.extension ? compartment.of(firstContent(declaration)) : [],
   ];
 }
 

@@ -47,7 +47,9 @@ export function findOption(state: EditorState, name: string): AnyOption | undefi
 /** What was set for `option`, if anything that it takes. */
 export function settingOf(state: EditorState, option: AnyOption): Setting | undefined {
   const setting = state.field(settings, false)?.get(option.name);
-  return setting?.restored && objection(option.spec, setting.value) ? undefined : setting;
+  if (!setting?.restored) return setting;
+  const { spec } = findOption(state, option.name) ?? option;
+  return spec.writable === false || objection(spec, setting.value) ? undefined : setting;
 }
 
 /** What was set for `option`, or else the editor's own default, if it has one. */

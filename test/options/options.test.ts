@@ -1,5 +1,5 @@
 import { Compartment, EditorState, Facet, StateEffect } from "@codemirror/state";
-import { EditorView } from "@codemirror/view";
+import { EditorView, ViewPlugin } from "@codemirror/view";
 import { createOption, data, headless, optionsField, range } from "codemirror-cockpit";
 import { describe, expect, test, vi } from "vitest";
 import { editorKinds, makeView } from "../support/editors";
@@ -131,6 +131,21 @@ describe.each(editorKinds)("%s", (_, make) => {
     expect([data(editor).broken, sink.mock.calls.length]).toEqual([true, 1]);
   });
 
+  test("an extension that throws for the default is logged too", async () => {
+    const sink = vi.fn();
+    const broken = createOption("broken", { value: "{", extension: JSON.parse });
+    const editor = make({ extensions: [broken, EditorView.exceptionSink.of(sink)] });
+    await null;
+    expect([sink.mock.calls.length, data(editor).broken]).toEqual([1, "{"]);
+  });
+
+  test("data has the methods of a plain object", () => {
+    const store = data(make({ extensions: size }));
+    store.note = 1;
+    expect([`${store}`, store.propertyIsEnumerable]).toEqual([`${{}}`, {}.propertyIsEnumerable]);
+    expect([store.__proto__, Object.keys(store)]).toEqual([undefined, ["note"]]);
+  });
+
   test("names from Object.prototype do no harm", () => {
     const editor = make({ extensions: createOption("constructor", { value: 1 }) });
     data(editor).__proto__ = { polluted: true };
@@ -215,4 +230,22 @@ test("data keeps working after setState", () => {
 
 test("the members of data cannot be option names", () => {
   expect(() => createOption("all")).toThrow("needs a name");
+});
+
+test("a plugin reads a built-in option while the view is being made", () => {
+  let seen;
+  const plugin = ViewPlugin.define((view) => (seen = { tabsize: data(view).tabsize }));
+  makeView({ extensions: [plugin, EditorState.tabSize.of(3)] });
+  expect(seen).toEqual({ tabsize: 3 });
+});
+
+test.each([
+  ["is not writable", { writable: false }],
+  ["throws at it", { validate: JSON.parse }],
+])("a stored value reads as unset if its option %s", (_, spec) => {
+  const options = { version: 1, values: { limit: "{" }, patterns: {} };
+  const json = { ...EditorState.create().toJSON(), options };
+  const extensions = createOption("limit", { value: "1", ...spec });
+  const state = EditorState.fromJSON(json, { extensions }, { options: optionsField });
+  expect(data(headless(state)).limit).toBe("1");
 });
