@@ -69,8 +69,9 @@ export class Finder {
         match = search.previous(doc, low, high, Math.min(onEmpty ? from - 1 : from, high), from);
       } else {
         match = search.next(doc, Math.max(to, low), high);
-        if (onEmpty && match?.[0] === "" && match.index === to)
+        if (onEmpty && match?.[0] === "" && match.index === to) {
           match = search.next(doc, to + 1, high);
+        }
       }
       if (match || !(wrap ?? wrapscan.get(this.#state))) return match;
     }

@@ -156,8 +156,9 @@ export class EditorRange {
 
   /** Moves to the next match after it, or the one before it. With none, it stays and gives false. */
   find(pattern: Pattern, options: FindOptions = {}): boolean {
-    if (!this.#finder?.serves(this, pattern, options))
+    if (!this.#finder?.serves(this, pattern, options)) {
       this.#finder = new Finder(this, pattern, options);
+    }
     const match = this.#finder.find(this, options, this.#onMatch ? this.match : null);
     this.match = match;
     this.#onMatch = !!match;

@@ -5,13 +5,16 @@ import { endOf, resumeAfter, type Match, type Search } from "./search";
 
 /**
  * A string that may use `$1`, `$&`, `$<name>` and `$$`, or a function that gets the matched text,
- * its groups and its offset.
+ * its groups, its offset, and last any named groups.
  */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as for String.prototype.replace
 export type Replacement = string | ((text: string, ...rest: any[]) => string);
 
-function expand(template: string, match: Match): string {
-  return template.replace(/\$(?:([$&])|<([^>]*)>|(\d)(\d?))/g, (all, sign, name, first, second) => {
+function expand(by: Replacement, match: Match): string {
+  if (typeof by === "function") {
+    return `${by(match[0], ...match.slice(1), match.index, ...[match.groups ?? []].flat())}`;
+  }
+  return by.replace(/\$(?:([$&])|<([^>]*)>|(\d)(\d?))/g, (all, sign, name, first, second) => {
     if (sign) return sign === "$" ? "$" : match[0];
     if (!first) return match.groups ? (match.groups[name] ?? "") : all;
     const isGroup = (number: number): boolean => number > 0 && number < match.length;
@@ -39,10 +42,9 @@ export function replaceChanges(
 ): ChangeSpec {
   const changes: ChangeSpec[] = [];
   for (const match of matches) {
-    const [found, ...groups] = match;
-    const text =
-      typeof by === "function" ? `${by(found, ...groups, match.index)}` : expand(by, match);
-    if (text !== found) changes.push({ from: match.index, to: endOf(match), insert: toText(text) });
+    const text = expand(by, match);
+    if (text !== match[0])
+      changes.push({ from: match.index, to: endOf(match), insert: toText(text) });
     if (!all) break;
   }
   return changes;

@@ -1,6 +1,7 @@
 import type { Text } from "@codemirror/state";
 import type { Extent } from "../core/edits";
 import { splitsSurrogates } from "../core/text";
+import { barrierFor, probeFor } from "./reach";
 
 /** A match, whose `index` is an offset in the document. */
 export type Match = RegExpExecArray;
@@ -9,18 +10,10 @@ export function endOf(match: Match): number {
   return match.index + match[0].length;
 }
 
-/** One part of a pattern that stands for a single character, or for none. */
-const atom =
-  /\[(?:\\[^]|[^\]])*\]|\\(?:[pPu]\{[^}]+\}|ud[89ab]\w\w\\u\w{4}|u\w{4}|x\w\w|c\w|\d+|[^])|[^]/gu;
-const consumesNothing = /^(?:[()|*+?^${}]|\\[bBk1-9]\d*)$/;
-
-/** Matches a character that no part of `pattern` can consume, and so no match can see past. */
-function barrierFor({ source, flags }: RegExp): RegExp {
-  // Sets nest under the `v` flag, and modifiers change what an atom means: there, none is certain.
-  if (flags.includes("v") || /\(\?[-ims]/.test(source)) return /[]/g;
-  const atoms = source.match(atom)!.filter((part) => !consumesNothing.test(part));
-  // Alone, a brace may be a syntax error; where it is a character, the class stands in.
-  return new RegExp(`(?!${[...atoms, "[{}]"].join("|")})[\\0-\\ud7ff]`, flags);
+function matchFrom(pattern: RegExp, text: string, index: number): Match | null {
+  // A Unicode pattern would step back to the start of the pair.
+  pattern.lastIndex = splitsSurrogates(text, index) ? index + 1 : index;
+  return pattern.exec(text);
 }
 
 /** The first and the largest stretch of text that is read at once. */
@@ -30,11 +23,15 @@ const fullReach = 1 << 16;
 /**
  * Searches a `Text` through a window that ends, on both sides, in a character that the pattern
  * cannot consume. The result is that of searching the whole text, anchors and lookaround included.
- * Only a pattern that can consume everything makes the window the whole text.
+ * For a pattern that can consume everything, that window is the whole text. So the first steps
+ * forward in each version of the text look for a match nearby that needs no more than that.
  */
 export class Search {
   readonly #pattern: RegExp;
   readonly #barrier: RegExp;
+  readonly #probe: RegExp | null;
+  /** The text that was last probed, and how many more probes cost as much as reading it all. */
+  #probed: { doc: Text; budget: number } | undefined;
   readonly #accept: ((text: string, from: number, to: number) => boolean) | undefined;
   #doc: Text | undefined;
   #text = "";
@@ -50,11 +47,15 @@ export class Search {
   constructor(pattern: RegExp, accept?: (text: string, from: number, to: number) => boolean) {
     this.#pattern = new RegExp(pattern, `${pattern.flags.replace(/[dgy]/g, "")}g`);
     this.#barrier = barrierFor(this.#pattern);
+    this.#probe = accept ? null : probeFor(this.#pattern, this.#barrier);
     this.#accept = accept;
   }
 
   /** The first match that lies between `from` and `to`. */
   next(doc: Text, from: number, to: number): Match | null {
+    const near = this.#probe && doc !== this.#doc && this.#nextNearby(this.#probe, doc, from);
+    if (near && endOf(near) <= to) return near;
+    if (near && near.index > to) return null;
     for (let position = from; position <= to; position = this.#last + 1) {
       this.#cover(doc, position, true);
       const match = this.#nextInWindow(position, to);
@@ -79,6 +80,22 @@ export class Search {
     return null;
   }
 
+  /** The next match, if a short stretch of the text is enough to be sure of it. */
+  #nextNearby(probe: RegExp, doc: Text, from: number): Match | null {
+    if (this.#probed?.doc !== doc) this.#probed = { doc, budget: doc.length / firstReach / 8 };
+    if (this.#probed.budget-- < 0) return null;
+    const offset = Math.max(from - 1, 0);
+    for (let reach = firstReach; reach <= fullReach; reach *= 4) {
+      const text = doc.sliceString(offset, from + reach);
+      const match = matchFrom(probe, text, from - offset);
+      if (match && endOf(match) < text.length) {
+        match.index += offset;
+        return match;
+      }
+    }
+    return null;
+  }
+
   #list(from: number, to: number): Match[] {
     if (this.#listed?.from === from && this.#listed.to === to) return this.#listed.matches;
     const matches: Match[] = [];
@@ -93,9 +110,7 @@ export class Search {
     const offset = this.#offset;
     let pattern = this.#pattern;
     for (let index = from - offset; ;) {
-      // A Unicode pattern would step back to the start of the pair.
-      pattern.lastIndex = splitsSurrogates(text, index) ? index + 1 : index;
-      const match = pattern.exec(text);
+      const match = matchFrom(pattern, text, index);
       if (!match || match.index + offset > Math.min(this.#last, to)) return null;
       index = match.index;
       if (pattern.lastIndex + offset > to && pattern === this.#pattern) {

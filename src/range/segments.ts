@@ -6,13 +6,26 @@ const graphemes = new Intl.Segmenter(undefined, { granularity: "grapheme" });
 /** Below this code point, nothing joins its neighbour. */
 const firstCombining = 0x300;
 
+/** What may belong to the grapheme before it: a mark, a joiner, half of a flag or of a pair. */
+const startsMidway = /^[\p{M}\p{RI}\p{Cs}\p{Cf}]/u;
+
+/** The segment that holds `text[index]`. A segmenter copies its text, so it gets only what is near. */
+export function segmentAt(segmenter: Intl.Segmenter, text: string, index: number): Extent {
+  for (let reach = 64; ; reach *= 3) {
+    const start = Math.max(index - reach, 0);
+    const near = text.slice(start, index + reach);
+    const found = segmenter.segment(near).containing(index - start)!;
+    const from = start + found.index;
+    const to = from + found.segment.length;
+    const cutBefore = start > 0 && (from === start || startsMidway.test(near));
+    if (!cutBefore && to < index + reach - 1) return { from, to };
+  }
+}
+
 /** The grapheme of `text` that holds the character at `index`. */
 function clusterAt(text: string, index: number): Extent {
   for (let near = index - 1; near <= index + 1; near++) {
-    if (text.charCodeAt(near) >= firstCombining) {
-      const { index: from, segment } = graphemes.segment(text).containing(index)!;
-      return { from, to: from + segment.length };
-    }
+    if (text.charCodeAt(near) >= firstCombining) return segmentAt(graphemes, text, index);
   }
   return { from: index, to: index + 1 };
 }

@@ -6,7 +6,7 @@ import { configOf, docOf } from "../core/pending";
 import * as separators from "../options/builtin/units";
 import { literalSource, searchFor } from "./patterns";
 import { endOf } from "./search";
-import { snapToGrapheme } from "./segments";
+import { segmentAt, snapToGrapheme } from "./segments";
 
 /** A named unit, a bracket or quote pair such as `"()"`, or what separates the units. */
 export type Unit =
@@ -17,6 +17,8 @@ type Delimiter = Extent;
 
 const wordSegments = new Intl.Segmenter(undefined, { granularity: "word" });
 const unspacedScript = /[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u30ff\p{sc=Han}]/u;
+
+const unescaped = /(?<=(?<!\\)(?:\\\\)*)/;
 
 function separatorAt(
   editor: Editor,
@@ -43,13 +45,10 @@ function separatorAt(
 /** In scripts that write no spaces, the nearest word boundary before the separator at `limit`. */
 function unspacedBoundary(doc: Text, position: number, limit: number, forward: boolean): number {
   const line = doc.lineAt(position);
-  const index = position - line.from;
-  if (!unspacedScript.test(doc.sliceString(Math.min(position, limit), Math.max(position, limit))))
-    return limit;
-  const word = wordSegments.segment(line.text).containing(index);
-  if (!word) return limit;
-  const start = line.from + word.index;
-  return forward ? Math.min(limit, start + word.segment.length) : Math.max(limit, start);
+  const between = doc.sliceString(Math.min(position, limit), Math.max(position, limit));
+  if (position === line.to || !unspacedScript.test(between)) return limit;
+  const { from, to } = segmentAt(wordSegments, line.text, position - line.from);
+  return forward ? Math.min(limit, line.from + to) : Math.max(limit, line.from + from);
 }
 
 function bracketAt(
@@ -61,8 +60,8 @@ function bracketAt(
   const doc = docOf(editor);
   const [open, close = open] = unit;
   const isQuote = open === close;
-  const either = `${literalSource(open)}|${literalSource(close)}`;
-  const search = searchFor(editor, new RegExp(isQuote ? `\\\\[^]|${either}` : either));
+  const first = isQuote ? unescaped.source : `${literalSource(open)}|`;
+  const search = searchFor(editor, new RegExp(first + literalSource(close)));
   // Brackets inside the extent count, so the scan starts at its far side.
   let position = forward === isQuote ? extent.to : extent.from;
   for (let depth = 0; ;) {
@@ -72,7 +71,7 @@ function bracketAt(
     if (!match) return null;
     const found = { from: match.index, to: endOf(match) };
     position = forward ? found.to : found.from;
-    if (match[0] !== (forward ? close : open)) depth += isQuote ? 0 : 1;
+    if (match[0] !== (forward ? close : open)) depth++;
     else if (depth > 0) depth--;
     else if (forward ? found.from >= extent.to : found.to <= extent.from) return found;
   }

@@ -171,3 +171,12 @@ test("without ex, range.ex says what to add", async () => {
   const { ok, error } = await range(headless()).ex("d");
   expect([ok, error.message]).toEqual([false, expect.stringContaining("exPanel()")]);
 });
+
+test.each([
+  ["many marks", "", `e${"\u0301".repeat(500)}`],
+  ["a run of flags", "🇫🇷".repeat(101), "🇩🇪"],
+  ["a run of families", "👨‍👩‍👧".repeat(50), "👨‍👩‍👧"],
+])("{Backspace} takes one grapheme after %s", (_, before, last) => {
+  const cursor = range(headless({ doc: `x${before}${last}` }), "end");
+  expect(cursor.sendkeys("{Backspace}").all()).toBe(`x${before}`);
+});

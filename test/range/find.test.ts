@@ -53,11 +53,14 @@ const patterns = [
   /a(?![^c]*b)/,
   /c[^]*?c/,
   /c[^]*c/,
+  /\b[^c]+\b/,
+  /^[^c]{2,400}$|😀/,
+  /(?<x>c)(?:[^c]*c|a)/,
   /(a|b)\1+/,
   /[^ab]{2,}/,
   /😀+|\n\n/,
   /(?<x>\p{L})\k<x>/u,
-  /\x0a\u0061/,
+  /\x20\u0061/,
 ];
 const piece = fc.constantFrom("a", "b", "c", " ", "\n", "😀", " ".repeat(300), "ab".repeat(200));
 const text = fc.array(piece, { maxLength: 30, size: "max" }).map((parts) => parts.join(""));
@@ -89,13 +92,31 @@ test("stepping either way finds what a search of the flat text finds", () => {
   fc.assert(property, { numRuns: 400 });
 });
 
-test("a step reads a small part of a large text, also after an edit", () => {
-  const editor = headless({ doc: "some  words here\n".repeat(20_000) });
+test("a first step, from anywhere, finds what a search of the flat text finds", () => {
+  const property = fc.property(text, fc.constantFrom(...patterns), fc.nat(), (doc, pattern, at) => {
+    const flat = new RegExp(pattern, "gmu");
+    flat.lastIndex = [...doc].slice(0, at % (doc.length + 1)).join("").length;
+    const cursor = range(headless({ doc }), flat.lastIndex);
+    cursor.find(pattern, { wrap: false });
+    const summary = (match) => match && [match.index, ...match];
+    expect(summary(cursor.match)).toEqual(summary(flat.exec(doc)));
+  });
+  fc.assert(property, { numRuns: 1000 });
+});
+
+test.each([
+  ["spaces, forward", (cursor) => cursor.find(/\s{2,}/)],
+  ["spaces, backward", (cursor) => cursor.find(/\s{2,}/, { backward: true })],
+  ["a pattern that can match anything", (cursor) => cursor.find(/<[^>]*>/)],
+  ["quotes", (cursor) => cursor.bounds("whole", '"')],
+])("a step reads a small part of a large text, also after an edit: %s", (_, step) => {
+  const editor = headless({ doc: 'so  <me> "words"\n'.repeat(20_000) });
   const cursor = range(editor, 100_000);
   const reads = vi.spyOn(Object.getPrototypeOf(editor.state.doc), "sliceString");
   const flattens = vi.spyOn(Text.prototype, "toString");
-  for (const backward of [false, true]) {
-    expect(cursor.find(/\s{2,}/, { backward })).toBe(true);
+  for (let count = 0; count < 2; count++) {
+    step(cursor);
+    expect(cursor.length).toBeGreaterThan(0);
     cursor.text(" ");
   }
   expect(Math.max(...reads.mock.results.map(({ value }) => value.length))).toBeLessThan(2000);
@@ -132,4 +153,17 @@ test("the options decide what is not said", () => {
 
 test("a pattern of another type is refused", () => {
   expect(() => range(headless()).find(5)).toThrow("A pattern is a string or a RegExp");
+});
+
+test("a replacing function gets the groups, the offset and the named groups", () => {
+  const by = vi.fn(() => "");
+  range(headless({ doc: "a\nbc" })).replace(/(?<first>b)(c)/, by);
+  expect(by.mock.calls).toEqual([["bc", "b", "c", 2, { first: "b" }]]);
+});
+
+test("hundreds of replacements in a few lines give the text of String.replace", () => {
+  const doc = `${"a,b ".repeat(300)}\n\n`.repeat(2);
+  const whole = range(headless({ doc })).replace(/,|\n$/g, ";\n");
+  expect(whole.all()).toBe(doc.replace(/,|\n$/gm, ";\n"));
+  expect(whole.length).toBe(whole.all().length);
 });

@@ -1,0 +1,36 @@
+// How far a pattern can see, so that a search need not read the whole text.
+
+/** One part of a pattern: a piece of syntax, or what stands for a single character or for none. */
+const part =
+  /\(\?(?:<?[=!]|:|<[^>]+>)|\{\d+,?\d*\}|\[(?:\\[^]|[^\]])*\]|\\(?:[pPu]\{[^}]+\}|ud[89ab]\w\w\\u\w{4}|u\w{4}|x\w\w|c\w|\d+|[^])|[^]/gu;
+const syntax = /^(?:[()|*+?]|\{\d)/;
+const consumesNothing = /^(?:[$^{}]|\\[bBk1-9])/;
+
+/** Sets nest under the `v` flag, and modifiers change what a part means. */
+function isOpaque({ source, flags }: RegExp): boolean {
+  return flags.includes("v") || /\(\?[-ims]/.test(source);
+}
+
+/** Matches a character that no part of `pattern` can consume, and so no match can see past. */
+export function barrierFor(pattern: RegExp): RegExp {
+  if (isOpaque(pattern)) return /(?!)/g;
+  const atoms = pattern.source
+    .match(part)!
+    .filter((each) => !syntax.test(each) && !consumesNothing.test(each));
+  // Alone, a brace may be a syntax error; where it is a character, the class stands in.
+  return new RegExp(`(?!${[...atoms, "[{}]"].join("|")})[\\0-\\ud7ff]`, pattern.flags);
+}
+
+/**
+ * `pattern`, except that an attempt that gets to the end of the text succeeds there. So a match
+ * that ends sooner is the one that any longer text would give. Null if there are barriers enough,
+ * or if the pattern looks at text that it does not consume.
+ */
+export function probeFor(pattern: RegExp, barrier: RegExp): RegExp | null {
+  const { source, flags, unicode } = pattern;
+  if (!unicode || isOpaque(pattern) || /\(\?<?[=!]|\\[k1-9]/.test(source)) return null;
+  if ("\n~e".search(barrier) >= 0) return null;
+  // The last character counts as the end, as it may be half of a pair.
+  const orEnd = (each: string): string => (syntax.test(each) ? each : `(?:${each}|[^]?$(?![^]))`);
+  return new RegExp(source.replace(part, orEnd), flags);
+}
