@@ -46,8 +46,12 @@ function separatorAt(
 function unspacedBoundary(doc: Text, position: number, limit: number, forward: boolean): number {
   const line = doc.lineAt(position);
   const between = doc.sliceString(Math.min(position, limit), Math.max(position, limit));
-  if (position === line.to || !unspacedScript.test(between)) return limit;
-  const { from, to } = segmentAt(wordSegments, line.text, position - line.from);
+  if (!unspacedScript.test(between)) return limit;
+  // At the end of a word, as before a space, it is that word.
+  const atEnd = /^(?![\p{L}\p{N}\p{M}_])/u.test(doc.sliceString(position, position + 2));
+  const index = position - line.from - (atEnd ? 1 : 0);
+  if (index < 0) return limit;
+  const { from, to } = segmentAt(wordSegments, line.text, index);
   return forward ? Math.min(limit, line.from + to) : Math.max(limit, line.from + from);
 }
 

@@ -43,6 +43,8 @@ const cases = [
   ["x नम‸स्ते y", ["whole", "word"], "x «नमस्ते» y"],
   ["❤️wo‸rd👍🏽", ["whole", "word"], "❤️«word»👍🏽"],
   ["今日は天‸気です", ["whole", "word"], "今日は«天気»です"],
+  ["日本語です‸", ["whole", "word"], "日本語«です»"],
+  ["日本語です‸。", ["whole", "word"], "日本語«です»。"],
   ["a f(‸x).y b", ["whole", "bigword"], "a «f(x).y» b"],
   ["One. Pi is 3.1‸4! Three.", ["whole", "sentence"], "One. «Pi is 3.14!» Three."],
   ["晴れ。雨‸です。曇り。", ["whole", "sentence"], "晴れ。«雨です。»曇り。"],
