@@ -1,4 +1,5 @@
 import { ChangeSet, Text } from "@codemirror/state";
+import { areDense, knowResult } from "../core/changes";
 
 /** Collects the changes to `doc` from a reading of the new text, piece by piece. */
 export class ChangeWriter {
@@ -46,11 +47,7 @@ export class ChangeWriter {
     const doc = this.#doc;
     this.keep(doc.length, doc.length);
     const changes = ChangeSet.of(this.#changes, doc.length);
-    if (this.#changes.length > 100 + doc.lines / 20) {
-      // CodeMirror rebuilds a path of its tree for each change. One new tree is much cheaper.
-      const result = Text.of(lines());
-      changes.apply = (to) => (to === doc ? result : ChangeSet.prototype.apply.call(changes, to));
-    }
+    if (areDense(this.#changes.length, doc)) knowResult(changes, doc, Text.of(lines()));
     return changes;
   }
 
