@@ -1,6 +1,12 @@
 // Shows the selection as a range, and the tree around it.
 import type { EditorView } from "@codemirror/view";
-import { range, ViewRange, type DocNode, type TreeKind } from "codemirror-cockpit";
+import {
+  range,
+  ViewRange,
+  type DocNode,
+  type TreeKind,
+  type ViewPosition,
+} from "codemirror-cockpit";
 import { button, byId, element, pressOnly } from "./dom";
 import { excerpt } from "./excerpt";
 import { resetWalker } from "./walker";
@@ -35,7 +41,17 @@ function nodeRow(view: EditorView, node: DocNode, depth: number, current = false
   return element("li", {}, row);
 }
 
-/** The ancestors of the element that holds the selection, its neighbours, and its first children. */
+/** A few of an element's children, from just before the one that holds `position`. */
+function childrenNear(holder: DocNode, position: ViewPosition): DocNode[] {
+  let child = position.parent === holder ? position.nodeBefore : position.parent;
+  while (child && child.parentNode !== holder) child = child.parentNode;
+  const children: DocNode[] = [];
+  child = child?.previousSibling ?? child ?? holder.firstChild;
+  for (; child && children.length < 6; child = child.nextSibling) children.push(child);
+  return children;
+}
+
+/** The element that holds the selection, with its ancestors, neighbours and nearest children. */
 function treeRows(view: EditorView, selected: ViewRange): HTMLElement[] {
   const common = selected.getContainedElement() ?? selected.getCommonAncestor()!;
   const holder = common.is("$text") ? common.parentNode! : common;
@@ -44,12 +60,11 @@ function treeRows(view: EditorView, selected: ViewRange): HTMLElement[] {
   const depth = ancestors.length;
   const rows = (nodes: (DocNode | null)[], at: number): HTMLElement[] =>
     nodes.flatMap((node) => (node ? nodeRow(view, node, at) : []));
-  const children = Array.from({ length: 8 }, (_, index) => holder.childNodes.item(index));
   return [
     ...ancestors.map((node, at) => nodeRow(view, node, at)),
     ...rows([holder.previousSibling], depth),
     nodeRow(view, holder, depth, true),
-    ...rows(children, depth + 1),
+    ...rows(childrenNear(holder, selected.start), depth + 1),
     ...rows([holder.nextSibling], depth),
   ];
 }

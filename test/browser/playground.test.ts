@@ -132,6 +132,12 @@ function playground(tab) {
     expect(await textOf('#tree [aria-current="true"]')).toMatch(/^line "Put the cursor/);
   });
 
+  test("between blocks, the inspector shows the blocks next to the cursor", async () => {
+    await tab.page.focus(".cm-content");
+    await command("21");
+    await eventually(() => textOf("#tree")).toMatch(/^document.*BulletList "- spare.*"Loaded on/);
+  });
+
   test("the Hebrew keyboard types into its textarea", async () => {
     await tab.page.focus("#hebrew");
     await press(tab.page, "Mod-a");
