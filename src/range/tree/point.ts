@@ -24,7 +24,7 @@ export function beside({ parent, index }: Item, after: boolean): Point {
 }
 
 /** The first or last point inside `item`. */
-export function edgeOf(item: Item, last: boolean): Point {
+function edgeOf(item: Item, last: boolean): Point {
   return { item, offset: last ? item.size : 0 };
 }
 
