@@ -6,6 +6,14 @@ export function toText(text: string): Text {
   return Text.of(text.split(/\r\n?|\n/));
 }
 
+/** What words are made of, in any script, as the inside of a class for a Unicode pattern. */
+export const wordCharacters = "\\p{L}\\p{N}\\p{M}_";
+
+/** The spaces and tabs that a line starts with. */
+export function indentOf(line: string): string {
+  return /^[ \t]*/.exec(line)![0];
+}
+
 export function clamp(value: number, low: number, high: number): number {
   return Math.max(low, Math.min(value, high));
 }

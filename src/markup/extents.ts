@@ -1,6 +1,7 @@
 // Arithmetic on stretches of text.
 import type { SyntaxNode } from "@lezer/common";
-import type { Extent, MarkupEdit, Wrapped } from "./types";
+import type { Extent } from "../core/edits";
+import type { MarkupEdit, Wrapped } from "./types";
 
 /** The smallest extent around all of `extents`. */
 export function cover(extents: readonly Extent[]): Extent {

@@ -1,9 +1,10 @@
 // Headings, quotes, code blocks, lists and rules in HTML.
 import type { SyntaxNode } from "@lezer/common";
+import type { Extent } from "../core/edits";
 import { cover, distinct, groups, rewrap, wrapped } from "./extents";
 import { around, tagOf, tagPair } from "./html-nodes";
 import type { Format, Run, Scope } from "./scope";
-import type { Extent, ListKind, MarkupEdit, Wrapped } from "./types";
+import type { ListKind, MarkupEdit, Wrapped } from "./types";
 
 const headings = "h1 h2 h3 h4 h5 h6";
 

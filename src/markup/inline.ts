@@ -1,7 +1,8 @@
 // Markup that goes around text within a paragraph, in any language.
+import type { Extent } from "../core/edits";
 import { cover, distinct, gaps, groups, rewrap, wrapped } from "./extents";
 import type { Format, Markers, Run, Scope } from "./scope";
-import type { Extent, MarkupEdit, Wrapped } from "./types";
+import type { MarkupEdit, Wrapped } from "./types";
 
 export interface InlineSpec {
   /** The markup of this kind that a run is in or touches. */

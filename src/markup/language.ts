@@ -1,12 +1,13 @@
 // Which markup applies at a place in the text.
 import type { EditorState } from "@codemirror/state";
 import { Tree, type SyntaxNode } from "@lezer/common";
+import type { Extent } from "../core/edits";
 import { html } from "./html";
 import { inline } from "./inline";
 import { markdown } from "./markdown";
 import { findMarkers } from "./markers";
 import { Scope, type Dialect, type Format, type Markers } from "./scope";
-import type { Extent, MarkupFormat, MarkupMarkers } from "./types";
+import type { MarkupFormat, MarkupMarkers } from "./types";
 
 /** Any other language, where markers are found in the text and keep to one line. */
 const plainText: Dialect = {

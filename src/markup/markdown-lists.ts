@@ -1,5 +1,6 @@
 // Bullet, numbered and task lists in Markdown.
 import type { SyntaxNode } from "@lezer/common";
+import type { Extent } from "../core/edits";
 import { distinct } from "./extents";
 import {
   continuation,
@@ -11,7 +12,7 @@ import {
   type Row,
 } from "./markdown-rows";
 import type { Format, Scope } from "./scope";
-import type { Extent, ListKind, MarkupEdit } from "./types";
+import type { ListKind, MarkupEdit } from "./types";
 
 /** A list item's marker: `1. [x] ` has the `sign` "1." and the `box` "[x] ". */
 interface Marker extends Extent {

@@ -1,9 +1,9 @@
 // The selected lines of a Markdown text, each with the blocks that it is in.
 import type { Line } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
+import type { Extent } from "../core/edits";
 import { distinct } from "./extents";
 import type { Run, Scope } from "./scope";
-import type { Extent } from "./types";
 
 export interface Row extends Run {
   line: Line;

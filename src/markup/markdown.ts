@@ -1,6 +1,7 @@
 // Markdown, with or without GFM in the parser: its nodes and its inline markup.
 import { language } from "@codemirror/language";
 import type { NodeSet, SyntaxNode } from "@lezer/common";
+import type { Extent } from "../core/edits";
 import { rewrap, wrapped } from "./extents";
 import { inline, type InlineSpec } from "./inline";
 import { backticks, codeBlock, heading, quote, rule } from "./markdown-blocks";
@@ -8,7 +9,6 @@ import { list, taskBox } from "./markdown-lists";
 import { inside, rowAt } from "./markdown-rows";
 import { findMarkers } from "./markers";
 import type { Dialect, Format, Role, Scope } from "./scope";
-import type { Extent } from "./types";
 
 function role(node: SyntaxNode): Role {
   const { name } = node;

@@ -1,6 +1,7 @@
 // Finding markers that no parser knows, in the text itself.
+import type { Extent } from "../core/edits";
 import type { Markers, Run, Scope } from "./scope";
-import type { Extent, Wrapped } from "./types";
+import type { Wrapped } from "./types";
 
 /** How far from a run they are looked for, at least. */
 const reach = 1000;

@@ -1,7 +1,8 @@
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
+import type { Extent } from "../core/edits";
 import { gaps } from "./extents";
-import type { Extent, MarkupFormat, MarkupRange } from "./types";
+import type { MarkupFormat, MarkupRange } from "./types";
 
 /**
  * What a node is to inline markup, which may go anywhere in `text`, around an `atom`, in or around

@@ -1,4 +1,5 @@
 import type { EditorState } from "@codemirror/state";
+import type { Extent } from "../core/edits";
 
 /** The built-in markup, and any name that a language's `markup` data adds. */
 export type MarkupName =
@@ -62,11 +63,6 @@ export interface MarkupMarkers {
 }
 
 export type ListKind = "bullet" | "ordered" | "task";
-
-export interface Extent {
-  from: number;
-  to: number;
-}
 
 /** Marked-up text. In `**a**`, `from` and `to` are 0 and 5, `start` and `end` 2 and 3. */
 export interface Wrapped extends Extent {

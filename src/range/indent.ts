@@ -1,18 +1,8 @@
 import { indentString } from "@codemirror/language";
-import {
-  countColumn,
-  type ChangeSpec,
-  type EditorState,
-  type Line,
-  type Text,
-} from "@codemirror/state";
+import { countColumn, type ChangeSpec, type EditorState, type Text } from "@codemirror/state";
 import type { Extent } from "../core/edits";
-import { commonEnds } from "../core/text";
+import { commonEnds, indentOf } from "../core/text";
 import { indentWidth } from "../options/builtin/editing";
-
-export function indentationOf(line: Line): string {
-  return /^[ \t]*/.exec(line.text)![0];
-}
 
 /** The numbers of the first and last line that hold any of `extent`. A break belongs to its line. */
 export function linesOf(doc: Text, { from, to }: Extent): [number, number] {
@@ -38,7 +28,7 @@ export function indentChanges(
       changes.push({ from: line.from, insert: by });
       continue;
     }
-    const before = indentationOf(line);
+    const before = indentOf(line.text);
     const columns = countColumn(before, state.tabSize) + by * indentWidth(state);
     const after = indentString(state, Math.max(columns, 0));
     const [kept] = commonEnds(before, after);

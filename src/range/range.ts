@@ -7,13 +7,13 @@ import { viewOf, type Editor } from "../core/editor";
 import { eventTarget, fire } from "../core/events";
 import { apply, assertWritable, configOf, docOf, runCommand } from "../core/pending";
 import { Span } from "../core/span";
-import { commonEnds, toText } from "../core/text";
+import { commonEnds, indentOf, toText } from "../core/text";
 import { trackerOf } from "../core/tracker";
 import { global } from "../options/builtin/searching";
 import { data, type EditorData } from "../options/data";
 import { resolve, type Bounds } from "./bounds";
 import { Finder, type FindOptions } from "./finder";
-import { indentationOf, indentChanges, linesOf } from "./indent";
+import { indentChanges, linesOf } from "./indent";
 import { setListening } from "./listeners";
 import { searchWithOptions, type Pattern, type PatternOptions } from "./patterns";
 import { matchesIn, replaceChanges, type Replacement } from "./replace";
@@ -213,7 +213,7 @@ export class EditorRange {
 
   /** The spaces and tabs that its first line starts with. */
   indentation(): string {
-    return indentationOf(docOf(this.editor).lineAt(this.from));
+    return indentOf(docOf(this.editor).lineAt(this.from).text);
   }
 
   /** Indents its lines by some levels, one by default, or puts a string before each. */

@@ -3,6 +3,7 @@ import type { Text } from "@codemirror/state";
 import type { Editor } from "../core/editor";
 import type { Extent } from "../core/edits";
 import { configOf, docOf } from "../core/pending";
+import { wordCharacters } from "../core/text";
 import * as separators from "../options/builtin/units";
 import { literalSource, searchFor } from "./patterns";
 import { endOf } from "./search";
@@ -18,6 +19,7 @@ type Delimiter = Extent;
 const wordSegments = new Intl.Segmenter(undefined, { granularity: "word" });
 const unspacedScript = /[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u30ff\p{sc=Han}]/u;
 
+const outsideWord = new RegExp(`^(?![${wordCharacters}])`, "u");
 const unescaped = /(?<=(?<!\\)(?:\\\\)*)/;
 
 function separatorAt(
@@ -48,7 +50,7 @@ function unspacedBoundary(doc: Text, position: number, limit: number, forward: b
   const between = doc.sliceString(Math.min(position, limit), Math.max(position, limit));
   if (!unspacedScript.test(between)) return limit;
   // At the end of a word, as before a space, it is that word.
-  const atEnd = /^(?![\p{L}\p{N}\p{M}_])/u.test(doc.sliceString(position, position + 2));
+  const atEnd = outsideWord.test(doc.sliceString(position, position + 2));
   const index = position - line.from - (atEnd ? 1 : 0);
   if (index < 0) return limit;
   const { from, to } = segmentAt(wordSegments, line.text, index);

@@ -1,6 +1,6 @@
 // The commands that change only blanks.
 import type { EditorState } from "@codemirror/state";
-import { commonEnds } from "../../core/text";
+import { commonEnds, indentOf } from "../../core/text";
 import { expandtab, indentWidth, tabsize } from "../../options/builtin/editing";
 import type { Edit } from "../buffer";
 import { command, type Call, type Entry } from "../command";
@@ -9,10 +9,6 @@ import { checkLimit, maxColumns } from "../limits";
 import type { Scanner } from "../scanner";
 
 const wide = /[\p{EPres}\p{sc=Han}\u3000-\u30ff\uac00-\ud7a3\uff01-\uff60]/u;
-
-export function indentOf(text: string): string {
-  return /^[ \t]*/.exec(text)![0];
-}
 
 /** The column that `text` leads to from `column`. Unlike `countColumn`, it knows wide characters. */
 function advance(column: number, text: string, tabSize: number): number {

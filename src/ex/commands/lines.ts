@@ -1,4 +1,5 @@
 // The commands that add, remove and rearrange lines.
+import { indentOf } from "../../core/text";
 import { autoindent } from "../../options/builtin/editing";
 import { outOfRange, parseAddress, resolveAddress, type Address } from "../address";
 import type { Edit } from "../buffer";
@@ -7,7 +8,6 @@ import type { Context } from "../context";
 import { ExError, LineError } from "../error";
 import { linesOf, readRegister, writeRegister } from "../registers";
 import type { Scanner } from "../scanner";
-import { indentOf } from "./layout";
 
 /** Puts `text` in the place of what `call` addresses. For whole lines, it is whole lines. */
 export function replaceAddressed(context: Context, call: Call<unknown>, text: string): void {

@@ -1,8 +1,8 @@
 // Vim's sets of characters, each as the inside of a JavaScript class.
+import { wordCharacters } from "../../core/text";
 import { unsupported } from "../error";
 import { badPattern } from "./errors";
 
-export const wordCharacters = "\\p{L}\\p{N}\\p{M}_";
 const emoji = "\\p{EPres}";
 const printable = " -~\\xa0-\\u{10ffff}";
 

@@ -1,6 +1,11 @@
+import { wordCharacters } from "../../core/text";
 import { builtin } from "./define";
 
-export const words = builtin("words", /[^\p{L}\p{N}\p{M}_]+/u, "What separates words");
+export const words = builtin(
+  "words",
+  new RegExp(`[^${wordCharacters}]+`, "u"),
+  "What separates words",
+);
 export const bigwords = builtin("bigwords", /\s+/, "What separates big words");
 export const sentences = builtin(
   "sentences",

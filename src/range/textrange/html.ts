@@ -4,6 +4,7 @@ import type { Editor } from "../../core/editor";
 import type { Extent } from "../../core/edits";
 import { stateOf } from "../../core/pending";
 import { markupLanguageAt, writeMarkup } from "../../markup/commands";
+import { backticks } from "../../markup/markdown-blocks";
 import type { MarkupName } from "../../markup/types";
 import { readHTML } from "../tree/html";
 import { PAST_WIDGETS, type Piece, type Tag } from "../tree/marks";
@@ -84,8 +85,7 @@ function markdownBlock({ tagName, attributes }: Tag, inner: string): string {
   if (tagName === "hr") return "---";
   if (tagName === "blockquote") return inner.replace(/^/gm, "> ").replace(/^> $/gm, ">");
   if (tagName === "pre") {
-    let fence = "```";
-    while (inner.includes(fence)) fence += "`";
+    const fence = backticks(inner, 3);
     return `${fence}\n${inner.replace(/\n$/, "")}\n${fence}`;
   }
   // An item is written as a bullet first. Its list then numbers it, and widens its indentation.

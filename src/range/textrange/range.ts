@@ -2,7 +2,7 @@ import { EditorView } from "@codemirror/view";
 import type { Editor } from "../../core/editor";
 import { apply, docOf } from "../../core/pending";
 import { Span } from "../../core/span";
-import { toText } from "../../core/text";
+import { toText, wordCharacters } from "../../core/text";
 import { literalSource, searchFor } from "../patterns";
 import { endOf } from "../search";
 import { setSelection } from "../selection";
@@ -21,7 +21,7 @@ export type EndPoints = `${"Start" | "End"}To${"Start" | "End"}`;
 
 const WHOLE_WORDS = 2;
 const MATCH_CASE = 4;
-const wordCharacter = "[\\p{L}\\p{N}\\p{M}_]";
+const wordCharacter = `[${wordCharacters}]`;
 
 /** A live range with the members of the classic `TextRange`. Make one with `createTextRange()`. */
 export class TextRange {
