@@ -49,6 +49,11 @@ export function viewOf(editor: Editor): EditorView | null {
   return editor instanceof EditorView ? editor : null;
 }
 
+/** Whether the user may edit. Code may also edit where only `EditorView.editable` is off. */
+export function isEditable(state: EditorState): boolean {
+  return !state.readOnly && state.facet(EditorView.editable);
+}
+
 /** `logException`, also in Node, where it throws for want of a `window` unless there is a sink. */
 export function logError(state: EditorState, error: unknown, what: string): void {
   try {

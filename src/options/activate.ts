@@ -1,6 +1,5 @@
 // Keeps each option's `extension` in step with its value.
 import {
-  Annotation,
   Compartment,
   EditorState,
   Prec,
@@ -11,6 +10,7 @@ import {
 import { ViewPlugin } from "@codemirror/view";
 import { append } from "../core/append";
 import { guarded, unsettled } from "../core/editor";
+import { trial } from "../core/trial";
 import { choiceOf, declarations } from "./registry";
 import type { AnyOption } from "./types";
 import { setOption, type Setting } from "./values";
@@ -76,8 +76,6 @@ function repair({ effects, startState }: Transaction): StateEffect<unknown>[] {
       : startState;
   return [...added, ...outOfStep(state).map((make) => make())];
 }
-
-const trial = Annotation.define<true>();
 
 export const activation: Extension = [
   EditorState.transactionExtender.of((transaction) => {

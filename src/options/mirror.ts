@@ -3,7 +3,7 @@ import type { EditorState, Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { afterDispatch, perEditor, type Editor } from "../core/editor";
 import { fire } from "../core/events";
-import { optionsOf } from "./registry";
+import { findOption, optionsOf } from "./registry";
 import type { AnyOption } from "./types";
 import { setOption } from "./values";
 
@@ -46,7 +46,11 @@ export const mirror: Extension = [
       effects.flatMap((effect) => {
         if (!effect.is(setOption) || !effect.value.option.spec.monitored) return [];
         const { option, setting } = effect.value;
-        return { name: option.name, value: setting ? setting.value : option.get(state) };
+        const isLocked = findOption(state, option.name)?.spec.writable === false;
+        return {
+          name: option.name,
+          value: setting && !isLocked ? setting.value : option.get(state),
+        };
       }),
     );
     signal(editor, changes);

@@ -47,9 +47,10 @@ export function findOption(state: EditorState, name: string): AnyOption | undefi
 /** What was set for `option`, if anything that it takes. */
 export function settingOf(state: EditorState, option: AnyOption): Setting | undefined {
   const setting = state.field(settings, false)?.get(option.name);
-  if (!setting?.restored) return setting;
+  if (!setting) return undefined;
   const { spec } = findOption(state, option.name) ?? option;
-  return spec.writable === false || objection(spec, setting.value) ? undefined : setting;
+  const refused = spec.writable === false || (setting.restored && objection(spec, setting.value));
+  return refused ? undefined : setting;
 }
 
 /** What was set for `option`, or else the editor's own default, if it has one. */

@@ -71,3 +71,12 @@ test("a host's own fixed option keeps users from lifting its readOnly", async ()
     expect((await ex(editor, line)).ok).toBe(false);
   expect(editor.state.readOnly).toBe(true);
 });
+
+test("a lock on a built-in option holds against its own effect", () => {
+  const lock = createOption("wrap", { value: false, writable: false });
+  const editor = headless({ extensions: [lock, builtinOptions.wrap] });
+  const heard = [];
+  range(editor).listen("data-wrap", ({ detail }) => heard.push(detail));
+  editor.dispatch(editor.state.update({ effects: builtinOptions.wrap.set(true) }));
+  expect([data(editor).wrap, heard]).toEqual([false, [false]]);
+});
