@@ -5,7 +5,7 @@ import type { Tree } from "@lezer/common";
 import { resolveEdits } from "./edit";
 import { cover, groups } from "./extents";
 import { formatOf, scopeAt } from "./language";
-import type { Dialect, Scope } from "./scope";
+import type { Scope } from "./scope";
 import type { MarkupEdit, MarkupName, MarkupQuery } from "./types";
 
 /** A query reads this many characters of this many ranges, so that no selection makes it slow. */
@@ -163,27 +163,6 @@ export function setMarkup(name: MarkupName, on: boolean, value?: string | number
   return markupCommand(name, on, value?.toString());
 }
 
-function scopeAtPoint(state: EditorState, from: number): Scope {
+export function scopeAtPoint(state: EditorState, from: number): Scope {
   return scopeAt(state, parsed(state, from), { from, to: from });
-}
-
-export function markupLanguageAt(
-  state: EditorState,
-  position: number,
-): NonNullable<Dialect["name"]> | null {
-  return scopeAtPoint(state, position).dialect.name ?? null;
-}
-
-/** `text` with inline markup around it, as the language at `position` writes that, if it does. */
-export function writeMarkup(
-  state: EditorState,
-  position: number,
-  name: MarkupName,
-  text: string,
-  value?: string,
-): string {
-  const format = formatOf(scopeAtPoint(state, position), name);
-  const core = text.trim();
-  if (!format?.around || !(core || name === "image")) return text;
-  return text.replace(core, () => format.around!(core, value).replace("\0", ""));
 }

@@ -57,9 +57,10 @@ export function scopeAt(state: EditorState, tree: Tree, { from, to }: Extent): S
   dialect ??= plainText;
   type Added = Record<string, MarkupFormat | MarkupMarkers>;
   for (const added of [...state.languageDataAt<Added>("markup", from, side)].reverse()) {
-    const formats: Dialect["formats"] = { ...dialect.formats };
+    let formats: Dialect["formats"] = dialect.formats;
+    // A computed key makes an own property of any name, which assigning to `__proto__` would not.
     for (const [name, spec] of Object.entries(added))
-      formats[name] = "read" in spec ? spec : fromMarkers(spec);
+      formats = { ...formats, [name]: "read" in spec ? spec : fromMarkers(spec) };
     dialect = { ...dialect, formats };
   }
   return new Scope(state, from, to, root, dialect);

@@ -23,11 +23,24 @@ function role(node: SyntaxNode): Role {
   return node.firstChild && !/Code|Autolink|Image/.test(name) ? "inline" : "atom";
 }
 
+/** A URL as a link's destination, where backslashes, entities and a table's bars have a meaning. */
+function writeURL(url: string): string {
+  const written = url
+    .replace(/[<>\p{Cc}]/gu, encodeURI)
+    .replace(/\\(?![a-z\d])|\|/gi, "\\$&")
+    .replace(/&(?=#?\w+;)/g, "&amp;");
+  return /[\s()<>]/.test(url) ? `<${written}>` : written;
+}
+
+function readURL(written: string): string {
+  return written.replace(/\\([!-/:-@[-`{-~])|(&)amp;/g, "$1$2");
+}
+
 /** The destination of a link or an image. Undefined for `[this]`, which is seldom meant as one. */
 function destination(node: SyntaxNode, scope: Scope): string | undefined {
-  const url = node.getChildren("URL").at(-1);
-  const isBrackets = node.name !== "Autolink" && wrapped(node).end === node.to - 1;
-  return isBrackets ? undefined : scope.source(url).replace(/^<(.*)>$/, "$1");
+  const url = scope.source(node.getChildren("URL").at(-1));
+  if (node.name === "Autolink") return url;
+  return wrapped(node).end === node.to - 1 ? undefined : readURL(url.replace(/^<(.*)>$/, "$1"));
 }
 
 function byNode(...names: string[]): InlineSpec["find"] {
@@ -85,9 +98,8 @@ function link(open: string, ...names: string[]): Format {
       const shouts = open === "[" && /(?<!\\)!$/.test(scope.text(run.from - 2, run.from));
       return [...(shouts ? [run.from - 1] : []), ...plainBrackets(scope, run)];
     },
-    markers(text, url = /^\w+:\/\/\S+$/.test(text) ? text : "") {
-      const written = /[\s()<>]/.test(url) ? `<${url.replace(/[<>\r\n]/g, encodeURI)}>` : url;
-      return [text || url ? open : `${open}\0`, `](${written || (text && "\0")})`];
+    markers(text, url = /^\w+:\/\/\S+$/.test(text) ? readURL(text) : "") {
+      return [text || url ? open : `${open}\0`, `](${writeURL(url) || (text && "\0")})`];
     },
   });
 }

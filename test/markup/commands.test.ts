@@ -110,6 +110,9 @@ describe("the host's markup", () => {
   ]);
   toggles(added, "removeFormat", [["«==a== **b**»", "«a b»"]]);
 
+  const inherited = markdownLanguage.data.of({ markup: { ["__proto__"]: { open: "=" } } });
+  toggles([gfm, inherited], "__proto__", [["a‸", "↔", "=a‸="]]);
+
   const comment = {
     read: ({ state, from }) => [state.doc.lineAt(from).text.startsWith("% ") ? "" : null],
     write: (ranges, on) =>
@@ -126,6 +129,23 @@ describe("the host's markup", () => {
     ["«a\nb»", "↔", "\\textbf{«a}\n\\textbf{b»}"],
   ]);
   toggles(tex, "comment", [["a‸", "↔", "% a‸"]]);
+});
+
+test.each([
+  ["C:\\dir\\", "C:\\dir\\\\"],
+  ["\\\\host\\_a b\\", "<\\\\\\host\\\\_a b\\\\>"],
+  ["a\\)", "<a\\\\)>"],
+  ["?a&b&copy;&amp;", "?a&b&amp;copy;&amp;amp;"],
+  ["a|b", "a\\|b"],
+  ["a\\\n\0<", "<a\\\\%0A%00%3C>", "a\\%0A%00%3C"],
+])("the URL %j is written as %j, and read back", (url, written, read?) => {
+  const state = run(stateOf("| h |\n| - |\n| «a» |", gfm), setMarkup("link", true, url));
+  expect(state.doc.line(3).text).toBe(`| [a](${written}) |`);
+  expect(queryMarkup(state, "link")).toEqual({ status: "on", value: read ?? url, enabled: true });
+});
+
+test("an autolink has no escapes", () => {
+  expect(queryMarkup(stateOf("<http://a‸\\_b>", gfm), "link").value).toBe("http://a\\_b");
 });
 
 test("setMarkup goes one way only", () => {

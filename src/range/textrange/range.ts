@@ -13,7 +13,8 @@ import { assertSameTree, commonAncestor, pointsAround } from "../tree/point";
 import { rootOf, type TreeKind } from "../tree/version";
 import { findBookmark, writeBookmark } from "./bookmark";
 import { commandNamed, execute, query } from "./commands";
-import { fromHTML, toHTML } from "./html";
+import { toHTML } from "./html";
+import { fromHTML } from "./paste";
 import { stepperFor, travel, type TextUnit } from "./units";
 
 /** This range's end point, and then the other's. */
@@ -220,7 +221,7 @@ export class TextRange {
 
   /** Replaces its text: in HTML by the source, elsewhere by what it shows, in the language's markup. */
   pasteHTML(html: string): void {
-    this.#span.replace(toText(fromHTML(this.editor, this.from, `${html}`)), "input.paste");
+    this.#span.replace(toText(fromHTML(this.editor, this, `${html}`)), "input.paste");
   }
 
   select(): void {

@@ -15,13 +15,13 @@ export interface Content {
 interface Layout {
   /** Whether runs of white space show as one space. */
   collapse?: boolean;
-  /** Whether an empty line sets paragraphs apart. */
-  spaced?: boolean;
+  /** Whether an empty line sets paragraphs apart, and an image or a rule is a mark on a `\0`. */
+  markdown?: boolean;
 }
 
 const paragraph = /^(p|h[1-6]|pre|blockquote|table|hr|[dou]l)$/;
 const block =
-  /^(div|li|tr|d[dt]|section|article|aside|header|footer|nav|main|form|address|fig\w+)$/;
+  /^(div|li|tr|d[dt]|section|article|aside|header|footer|nav|main|form|address|details|summary|caption|fig\w+)$/;
 const unseen =
   "script,style,template,noscript,noembed,noframes,iframe,object,title,[hidden]," +
   "[style*='display:none'],[style*='display: none']";
@@ -75,14 +75,16 @@ export function readNode(root: Node, tagOf: (element: Element) => Tag, layout?: 
     }
     let gap = "";
     if (layout && (paragraph.test(name) || block.test(name))) {
-      const apart = layout.spaced && paragraph.test(name) && !(node as Element).closest("li");
+      const apart = layout.markdown && paragraph.test(name) && !(node as Element).closest("li");
       gap = apart ? "\n\n" : "\n";
     }
     if (layout && /^t[dh]$/.test(name)) owe("\t");
     owe(gap);
     const piece = name && { tag: tagOf(node as Element), start: Infinity, end: 0, rank };
     if (piece) waiting.push(piece);
-    if (piece && (layout ? name === "img" || name === "hr" : !node.textContent)) {
+    const isWidget = layout ? name === "img" || name === "hr" : !node.textContent;
+    if (isWidget && layout?.markdown) write("\0");
+    else if (piece && isWidget) {
       begin();
       widgets++;
       piece.rank = WIDGET;

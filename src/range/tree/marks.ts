@@ -10,6 +10,7 @@ import {
 import { Decoration, EditorView, WidgetType, type DecorationSet } from "@codemirror/view";
 import { append } from "../../core/append";
 import type { Editor } from "../../core/editor";
+import { mapAnywhere, pastUndo } from "../../core/history";
 import { install } from "../../core/install";
 import { apply, assertWritable, inBatch, stateOf } from "../../core/pending";
 
@@ -78,14 +79,10 @@ export function toTag(element: Element | ElementSpec): Tag {
 
 /** Puts a decoration in. From the history, it comes with the changes that go with it. */
 const put = StateEffect.define<Range<Decoration> & { undo?: ChangeDesc }>({
-  map({ from, to, value, undo }, changes) {
-    // The history maps an event's effects as if they referred to the text before it is undone.
-    if (changes.length === undo?.length && changes.length !== undo.newLength) {
-      [changes, undo] = [changes.mapDesc(undo, true), undo.mapDesc(changes)];
-    }
+  map({ from, to, value, undo: before }, given) {
+    const [changes, undo] = pastUndo(given, before);
     if (to > changes.length) {
-      const anchor = Math.min(from, changes.length);
-      const shift = changes.mapPos(anchor) - anchor;
+      const shift = mapAnywhere(changes, from) - from;
       return { from: from + shift, to: to + shift, value };
     }
     const mapped = Decoration.set(value.range(from, to)).map(changes).iter();

@@ -43,3 +43,8 @@ export function withText(start: number, end: number, elements: Shape[]): Shape[]
   addText(Math.floor(end));
   return shapes;
 }
+
+/** The children of an element that `nest` made, which are in an array. */
+export function childrenOf(shape: Shape): Shape[] {
+  return shape.children!(shape) as Shape[];
+}

@@ -208,47 +208,6 @@ describe("htmlText", () => {
   );
 });
 
-describe("pasteHTML", () => {
-  test.each([
-    ["<P><B>Replaced.</B>", "**Replaced.**", "Replaced."],
-    ["a\n  <em> b </em> <strong><b>c</b></strong>", "a *b* **c**", "a b c"],
-    ['<a href="https://example.com/">x</a>', "[x](https://example.com/)", "x"],
-    ['<a href=" java\nscript:go()">x</a><img src="data:," alt="y">', "xy", "x"],
-    ['<img src="a.png" alt="b">', "![b](a.png)", ""],
-    ["<del>a</del> <code>*b*</code>", "~~a~~ `*b*`", "a *b*"],
-    [
-      "*a* snake_case &lt;b&gt; 1 &lt; 2",
-      "\\*a\\* snake_case \\<b> 1 < 2",
-      "*a* snake_case <b> 1 < 2",
-    ],
-    ["<h2>a</h2>\n<p>b<br>\nc</p><hr>", "## a\n\nb\nc\n\n---", "a\nb\nc\n"],
-    ["<ol><li>a<ul><li>b</ul><li>c</ol>", "1. a\n   - b\n2. c", "a\nb\nc"],
-    ["<blockquote><p>a<p>b</blockquote>", "> a\n>\n> b", "a\nb"],
-    ["<pre><code>a\n  *b*\n</code></pre>", "```\na\n  *b*\n```", "a\n  *b*\n"],
-    ["<table><tr><td>a<td>b<tr><td>c<td>d</table>", "a\tb\nc\td", "a\tb\nc\td"],
-    ["<script>a</script><style>b</style><p hidden>c</p>d", "d", "d"],
-  ])("%j", (source, inMarkdown, plain) => {
-    const texts = [gfm, [], html()].map((language) => {
-      const { editor, textRange } = setUp("old", language);
-      textRange.pasteHTML(source);
-      return `${editor.state.doc}`;
-    });
-    expect(texts).toEqual([inMarkdown, plain, source]);
-  });
-
-  test("takes any depth of nesting", () => {
-    const { textRange } = setUp("", gfm);
-    textRange.pasteHTML(`${"<span>".repeat(1000)}x`);
-    expect(textRange.text).toBe("x");
-  });
-
-  test("keeps a space at either edge", () => {
-    const { textRange, shown } = setUp("a‸c", gfm);
-    textRange.pasteHTML(" <b>b</b> ");
-    expect(shown()).toBe("a« **b** »c");
-  });
-});
-
 describe("execCommand", () => {
   test.each([
     ["a «b»", "Bold", undefined, "a **«b»**"],
