@@ -1,7 +1,8 @@
+export type { ToolbarConfig } from "./config";
 export { historyItems } from "./history-items";
 export type { ToolbarChoice, ToolbarControl, ToolbarItem } from "./item";
 export { markdownItems } from "./markdown-items";
-export { getToolbar, type ToolbarConfig } from "./panel";
+export { getToolbar } from "./panel";
 export { addToolbarItem, removeToolbarItem } from "./runtime";
 export { toolbar } from "./state";
 export { Toolbar } from "./toolbar";

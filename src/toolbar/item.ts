@@ -1,5 +1,5 @@
-import type { EditorState } from "@codemirror/state";
-import { EditorView, type Command } from "@codemirror/view";
+import type { EditorState, Extension } from "@codemirror/state";
+import type { Command, EditorView } from "@codemirror/view";
 import { findOption } from "../options/registry";
 import type { AnyOption } from "../options/types";
 
@@ -44,6 +44,8 @@ export interface ToolbarControl {
   value?(state: EditorState): string;
   /** Makes the element to show in place of a button. Called once for as long as the name stays. */
   element?(view: EditorView): Element;
+  /** @internal What it needs in the editor. */
+  support?: Extension;
 }
 
 /** What a toolbar holds. "|" is a separator. */
@@ -51,10 +53,6 @@ export type ToolbarItem = ToolbarControl | Element | "|";
 
 export function isControl(item: ToolbarItem): item is ToolbarControl {
   return item !== "|" && !(item as Element)?.nodeType;
-}
-
-export function isEditable(state: EditorState): boolean {
-  return !state.readOnly && state.facet(EditorView.editable);
 }
 
 export function optionOf({ option }: ToolbarControl, state: EditorState): AnyOption | undefined {

@@ -1,5 +1,6 @@
 import { openSearchPanel } from "@codemirror/search";
 import { list, number, spellcheck, wrap } from "../options/builtin/display";
+import { yielding } from "./config";
 import { historyItems } from "./history-items";
 import { iconButton } from "./icons";
 import type { ToolbarItem } from "./item";
@@ -7,12 +8,14 @@ import { markdownItems } from "./markdown-items";
 
 /** What `cockpit()` shows: history, markup, search and the option toggles. */
 export function defaultItems(): ToolbarItem[] {
+  const search = { ...iconButton("search", "Search", "Mod-f"), command: openSearchPanel };
+  yielding.add(search);
   return [
     ...historyItems,
     "|",
     ...markdownItems,
     "|",
-    { ...iconButton("search", "Search", "Mod-f"), command: openSearchPanel },
+    search,
     { ...iconButton("wrap", "Wrap lines"), option: wrap },
     { ...iconButton("number", "Line numbers"), option: number },
     { ...iconButton("list", "Show whitespace"), option: list },

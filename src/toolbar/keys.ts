@@ -4,7 +4,7 @@
 const modifiers = ["Control", "Alt", "Shift", "Meta"];
 const appleSigns = "⌃⌥⇧⌘";
 
-function isApple(): boolean {
+export function isApple(): boolean {
   return /Mac|iP/.test(globalThis.navigator?.platform);
 }
 
@@ -34,6 +34,11 @@ export function isKey(event: KeyboardEvent, name: string): boolean {
   const held = modifiers.filter((modifier) => event.getModifierState(modifier));
   const pressed = [...held, event.key === " " ? "Space" : event.key].join("+");
   return pressed.toUpperCase() === ariaKey(name).toUpperCase();
+}
+
+/** The event's `key`, which for Shift-Tab WebKitGTK gives as "Unidentified". */
+export function keyOf({ key, code }: KeyboardEvent): string {
+  return key === "Unidentified" ? code : key;
 }
 
 /** 0 for A to 25 for Z, or else -1. A key that types no Latin letter counts by its place. */

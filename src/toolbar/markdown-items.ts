@@ -1,6 +1,7 @@
+import { isEditable } from "../core/editor";
 import { peekMarkup, setMarkup, toggleMarkup } from "../markup/commands";
 import { iconButton, type icons } from "./icons";
-import { isEditable, type ToolbarControl, type ToolbarItem } from "./item";
+import type { ToolbarControl, ToolbarItem } from "./item";
 import { endingAfterTyping } from "./typing";
 
 function followsLanguage(name: string): Partial<ToolbarControl> {

@@ -1,4 +1,4 @@
-import { Facet, type EditorState } from "@codemirror/state";
+import type { EditorState } from "@codemirror/state";
 import {
   getPanel,
   type EditorView,
@@ -7,29 +7,11 @@ import {
   type ViewUpdate,
 } from "@codemirror/view";
 import { patch } from "./attributes";
+import { toolbars, type ToolbarConfig } from "./config";
 import { draw, showLabels, showState, signature, type Drawn } from "./draw";
 import { isControl, type ToolbarItem } from "./item";
 import { runItem, runString } from "./run";
 import { defaultFocusKeys, Toolbar } from "./toolbar";
-
-/** What `toolbar` takes. */
-export interface ToolbarConfig {
-  /** The accessible name. Defaults to "Toolbar". */
-  label?: string;
-  /** Defaults to none. */
-  items?: readonly ToolbarItem[];
-  /** Whether it is above the text. Defaults to true. */
-  top?: boolean;
-  /** Whether the items form a column, with Up and Down to move. Defaults to false. */
-  vertical?: boolean;
-  /** The keys that move the focus to it. Defaults to `["ContextMenu", "Alt-F10"]`. */
-  focusKeys?: readonly string[];
-  /** Takes the commands that are strings. By default ex does. */
-  run?(this: EditorView, command: string, view: EditorView): unknown;
-}
-
-/** An editor's toolbars, with the items that they have now. */
-export const toolbars = Facet.define<ToolbarConfig>();
 
 class ToolbarPanel implements Panel {
   readonly dom: HTMLElement;
@@ -136,7 +118,7 @@ class ToolbarPanel implements Panel {
 const constructors: PanelConstructor[] = [];
 
 export function panelFor({ top = true }: ToolbarConfig, index: number): PanelConstructor {
-  return (constructors[index * 2 + Number(top)] ??= (view) => new ToolbarPanel(view, index, top));
+  return (constructors[index * 2 + +top] ??= (view) => new ToolbarPanel(view, index, top));
 }
 
 /** The editor's first toolbar panel, or the one at `index`; null if there is none. */

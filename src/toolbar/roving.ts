@@ -1,5 +1,5 @@
 import { computedStyle, patch } from "./attributes";
-import { letterIndex } from "./keys";
+import { keyOf, letterIndex } from "./keys";
 
 /** Keeps one tab stop among the controls of a toolbar, and moves it with the keys. */
 export class Roving {
@@ -71,7 +71,7 @@ export class Roving {
 
   /** The control that a key pressed in the toolbar goes to, and whether that was by its letter. */
   destination(event: KeyboardEvent): [control?: HTMLElement, byLetter?: boolean] {
-    const { key } = event;
+    const key = keyOf(event);
     const origin = event.target as HTMLInputElement;
     const isField = origin.matches("select,textarea,input:not([type=checkbox],[type=button])");
     const letter = letterIndex(event);

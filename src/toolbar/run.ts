@@ -1,10 +1,10 @@
 // What an item shows and does in a given state. A host's callback that throws is logged.
 import type { EditorState } from "@codemirror/state";
-import { logException, type EditorView } from "@codemirror/view";
+import type { EditorView } from "@codemirror/view";
 import { runCommandString } from "../core/command-string";
-import { guarded } from "../core/editor";
+import { guarded, logError } from "../core/editor";
+import type { ToolbarConfig } from "./config";
 import { optionOf, type ToolbarChoice, type ToolbarControl } from "./item";
-import type { ToolbarConfig } from "./panel";
 
 export function isVisible(item: ToolbarControl, state: EditorState): boolean {
   return !item.visible || !!guarded(state, item.name, () => item.visible!(state));
@@ -23,7 +23,7 @@ export function runString(view: EditorView, { run }: ToolbarConfig, command: str
   const { from, to } = view.state.selection.main;
   runCommandString(view, command, { from, to, interactive: true }).then(({ error }) => {
     // Ex shows its own errors.
-    if (error?.code === "no-ex") logException(view.state, new Error(error.message));
+    if (error?.code === "no-ex") logError(view.state, new Error(error.message), "toolbar");
   });
 }
 

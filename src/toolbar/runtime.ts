@@ -4,9 +4,10 @@ import { append } from "../core/append";
 import type { Editor } from "../core/editor";
 import { install } from "../core/install";
 import { apply, configOf } from "../core/pending";
+import { yieldToChords } from "./chords";
+import { amendments, toolbars, type ToolbarConfig } from "./config";
 import { isControl, type ToolbarControl, type ToolbarItem } from "./item";
-import { toolbars, type ToolbarConfig } from "./panel";
-import { amendments, prepare, support } from "./state";
+import { prepare, support } from "./state";
 
 /** By name, the item that was added, or null for one that was removed. */
 type Overrides = ReadonlyMap<string, ToolbarControl | null>;
@@ -35,6 +36,7 @@ const overridesField = StateField.define<Overrides>({
     ),
   provide: (field) => [
     support,
+    yieldToChords,
     amendments.from(field, (overrides) => (all) => withOverrides(all, overrides)),
   ],
 });

@@ -1,22 +1,27 @@
 // Which toolbars an editor has, and their keys.
-import { Facet, Prec, type Extension } from "@codemirror/state";
-import { EditorView, keymap, showPanel, type KeyBinding } from "@codemirror/view";
+import { Prec, type Extension } from "@codemirror/state";
+import { EditorView, keymap, showPanel } from "@codemirror/view";
+import { amendments, configs, toolbars, yielding, type ToolbarConfig } from "./config";
 import { isControl, type ToolbarItem } from "./item";
 import { ariaKey } from "./keys";
-import { panelFor, toolbars, type ToolbarConfig } from "./panel";
+import { panelFor } from "./panel";
 import { runItem } from "./run";
 
-const configs = Facet.define<ToolbarConfig>();
-
-/** Changes the configured toolbars. Run-time items come in this way. */
-export const amendments = Facet.define<(all: readonly ToolbarConfig[]) => ToolbarConfig[]>();
-
-function bindings(config: ToolbarConfig): KeyBinding[] {
-  return config.items!.filter(isControl).flatMap((item) =>
-    [undefined, ...(item.choices ?? [])].map((choice) => ({
-      key: (choice ?? item).key,
-      run: (view) => runItem(view, config, item, choice),
-    })),
+function keys(yields: boolean): Extension {
+  return keymap.compute([toolbars], (state) =>
+    state.facet(toolbars).flatMap((config) =>
+      config
+        .items!.filter(isControl)
+        .filter((item) => yielding.has(item) === yields)
+        .flatMap((item) =>
+          [undefined, ...(item.choices ?? [])].map((choice) => ({
+            key: (choice ?? item).key,
+            run: (view) => runItem(view, config, item, choice),
+            // This tells our bindings from the host's, for the Undo and Redo buttons.
+            item,
+          })),
+        ),
+    ),
   );
 }
 
@@ -26,7 +31,8 @@ export const support: Extension = Prec.high([
     state.facet(amendments).reduce((all, amend) => amend(all), state.facet(configs)),
   ),
   showPanel.computeN([toolbars], (state) => state.facet(toolbars).map(panelFor)),
-  keymap.computeN([toolbars], (state) => state.facet(toolbars).map(bindings)),
+  keys(false),
+  Prec.low(keys(true)),
   EditorView.baseTheme({
     "&dark .cm-toolbar": { "--cm-toolbar-theme": "#8ab8ff", colorScheme: "dark" },
   }),
@@ -38,7 +44,7 @@ export function prepare(item: ToolbarItem): Extension {
   if (!item?.name) throw new TypeError("A toolbar item needs a name");
   // CodeMirror would find a wrong key only at the next keystroke, and then lose all its keys.
   for (const { key } of [item, ...(item.choices ?? [])]) ariaKey(key ?? "");
-  return typeof item.option === "object" ? item.option : [];
+  return [typeof item.option === "object" ? item.option : [], item.support ?? []];
 }
 
 /** A toolbar, as a panel of the editor. An editor may have several. */

@@ -1,6 +1,7 @@
-import { EditorView, logException } from "@codemirror/view";
+import { EditorView } from "@codemirror/view";
+import { guarded } from "../core/editor";
 import { className, classSwitch, computedStyle, patch, styleProperty } from "./attributes";
-import { fromMenuKey, isKey } from "./keys";
+import { fromMenuKey, isKey, keyOf } from "./keys";
 import { Roving } from "./roving";
 import { adoptStyles } from "./style";
 
@@ -52,17 +53,19 @@ export class Toolbar<Target extends Element | EditorView = Element | EditorView>
     this.#siblings = (toolbarsOf.get(input) ?? new Set()).add(this as Toolbar);
     for (const key of [target, input, this.#outer]) toolbarsOf.set(key, this.#siblings);
     input.id ||= `cm-target-${Math.random().toString(36).slice(2)}`;
-    patch(dom, { role: "toolbar", "aria-label": label ?? dom.getAttribute("aria-label") });
+    const ownLabel = dom.getAttribute("aria-label");
+    patch(dom, { role: "toolbar", "aria-label": label ?? ownLabel });
     dom.classList.add("cm-toolbar");
+    this.#cleanups.push(() => {
+      patch(dom, { role: null, "aria-controls": null, "aria-label": ownLabel });
+      dom.classList.remove("cm-toolbar", "capturing-menu");
+    });
     this.#assignMenu();
     this.#listenToKeys();
     this.#listenToMouse((command) => {
-      try {
-        run.call(target, command);
-      } catch (error) {
-        if (!view) throw error;
-        logException(view.state, error, "toolbar");
-      }
+      const call = (): unknown => run.call(target, command);
+      if (view) guarded(view.state, "toolbar", call);
+      else call();
     });
     this.#watch();
   }
@@ -158,16 +161,13 @@ export class Toolbar<Target extends Element | EditorView = Element | EditorView>
     for (const cleanup of this.#cleanups) cleanup();
     for (const timer of this.#highlights.values()) clearTimeout(timer);
     this.#assignMenu();
-    patch(this.dom, { role: null, "aria-controls": null, "aria-label": null });
-    this.dom.classList.remove("cm-toolbar", "capturing-menu");
     for (const control of this.roving.controls())
       patch(control, { tabindex: null, "data-letter": null });
   }
 
   /** The first toolbar that was made for an element or an editor, or null. */
   static for(target: Element | EditorView): Toolbar | null {
-    const [first = null] = toolbarsOf.get(target) ?? [];
-    return first;
+    return [...(toolbarsOf.get(target) ?? [])][0] ?? null;
   }
 
   /** An attribute, or the computed value of a `style.property`. */
@@ -217,7 +217,7 @@ export class Toolbar<Target extends Element | EditorView = Element | EditorView>
     const isMenu = (event: PointerEvent): boolean =>
       this.#focusKeys.includes("ContextMenu") && fromMenuKey(event);
     this.#on(this.#input, "keydown", (event: KeyboardEvent) => {
-      if (event.key === "Tab") roving.sync();
+      if (keyOf(event) === "Tab") roving.sync();
       if (event.defaultPrevented) return;
       return this.#focusKeys.some((name) => isKey(event, name)) && roving.enter();
     });
@@ -230,8 +230,8 @@ export class Toolbar<Target extends Element | EditorView = Element | EditorView>
     this.#on(dom, "contextmenu", isMenu);
     this.#on(dom, "focusin", ({ target }) => roving.sync(target as HTMLElement));
     this.#on(dom, "keydown", (event: KeyboardEvent) => {
-      const { ctrlKey, altKey, metaKey, isComposing, defaultPrevented } = event;
-      if (ctrlKey || altKey || metaKey || isComposing || defaultPrevented) return;
+      if (event.ctrlKey || event.altKey || event.metaKey) return;
+      if (event.isComposing || event.defaultPrevented) return;
       if (event.key === "Escape") {
         this.#focusTarget();
         return true;

@@ -33,6 +33,13 @@ test("the container becomes a toolbar that controls the target", () => {
   expect(named.container.hasAttribute("aria-label")).toBe(false);
 });
 
+test("destroy gives the container its own label back", () => {
+  const container = document.createElement("div");
+  container.setAttribute("aria-label", "Mine");
+  new Toolbar(container, document.body, append, "Tools").destroy();
+  expect(container.getAttribute("aria-label")).toBe("Mine");
+});
+
 test("wrong arguments are refused", () => {
   expect(() => new Toolbar(null, document.body, append)).toThrow(/takes a container/);
   expect(() => setUp().bar.element("just text")).toThrow(/needs an element/);
