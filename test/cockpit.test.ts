@@ -1,6 +1,6 @@
 import { history, redo, undo } from "@codemirror/commands";
 import { markdown } from "@codemirror/lang-markdown";
-import { EditorState, StateEffect } from "@codemirror/state";
+import { EditorState, StateEffect, Transaction } from "@codemirror/state";
 import {
   batch,
   cockpit,
@@ -54,6 +54,9 @@ test("nothing has to be appended to an editor that has it", async () => {
   expect([data(view).savestatus, view.state.config === config]).toEqual(["dirty", true]);
 });
 
+/** What a collaborator types, which undo leaves in. */
+const theirs = "§";
+
 const lines = [
   "%s/o/0/g",
   "s/^/foo /",
@@ -91,12 +94,12 @@ test.each(editorKinds)(
     const send = (spec) => editor.dispatch(editor.state.update(spec));
     const unwind = () => {
       while (undo(editor));
-      expect(editor.state.doc.toString()).toBe(first);
+      expect(editor.state.doc.toString().replaceAll(theirs, "")).toBe(first);
     };
     const actions = [
       ...Array(4).fill(async (a) => {
         const { error } = await ex(editor, lines[a % lines.length]);
-        expect(error?.code).not.toBe("internal");
+        expect(error?.code).not.toBe("failed");
       }),
       (a, b) => range(editor, [a, a + (b % 9)]).text(b % 2 ? "foo\r\nbar" : ""),
       (a, b) =>
@@ -108,6 +111,11 @@ test.each(editorKinds)(
           changes: { from: a, insert: "t" },
           selection: { anchor: a + 1 },
           userEvent: "input.type",
+        }),
+      (a) =>
+        send({
+          changes: { from: a, insert: theirs },
+          annotations: Transaction.addToHistory.of(false),
         }),
       (a) => toggleMarkup(["bold", "quote", "bulletList", "link"][a % 4])(editor),
       (a) => (a % 3 ? undo : redo)(editor),

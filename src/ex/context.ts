@@ -51,6 +51,8 @@ export class Context {
   repeats = false;
   /** Keeps a preview from running patterns that might not end. */
   allow?: (pattern: Pattern) => boolean;
+  /** Whether the editor was given a whole new state during a wait. */
+  abandoned = false;
   /** How many scripts enclose the present one. */
   depth = 0;
   /** What was compiled under the present options. */
@@ -68,8 +70,6 @@ export class Context {
   #line = 1;
   #moved = false;
   #wasReadOnly = false;
-  /** Whether the editor was given a whole new state during a wait. */
-  #abandoned = false;
 
   constructor(
     editor: Editor,
@@ -85,7 +85,8 @@ export class Context {
     this.summarizes = this.interactive && !this.fromSelection;
     const { main } = selectionOf(editor);
     const { from = main.from, to = main.to } = origin;
-    this.#selection = { from, to };
+    // CodeMirror turns a selection inside out when the text around it is replaced.
+    this.#selection = { from: Math.min(from, to), to: Math.max(from, to) };
     this.#load();
     if (this.fromSelection && !this.interactive) this.#line = this.buffer.doc.lineAt(from).number;
   }
@@ -179,6 +180,7 @@ export class Context {
     if (!number || buffer === this.buffer) return number;
     this.flush();
     const [revision, shift] = this.#flushed.get(buffer)!;
+    if (revision.discarded) return 0;
     const start = shift?.mapPos(line.from, 1) ?? line.from;
     const end = Math.min(start + line.text.length + 1, revision.length);
     const extent = { from: start, to: end };
@@ -206,14 +208,19 @@ export class Context {
         }),
     );
     this.budget.excuse(since);
-    this.#abandoned ||= calls() !== before;
+    this.abandoned ||= calls() !== before;
     if (batched) this.#load();
     return outcome();
   }
 
+  /** Reads the editor afresh if a filter had the batch that was just flushed taken back. */
+  afterBatch(): void {
+    if (this.#revision.discarded) this.#load();
+  }
+
   /** What was meant for one document must not be done to the next. */
   assertSameDocument(): void {
-    if (this.#abandoned) throw new ExError("interrupted", "The editor was given another document");
+    if (this.abandoned) throw new ExError("interrupted", "The editor was given another document");
   }
 
   /** Lets `action` work on the editor itself, with nothing pending, and then reads that afresh. */
@@ -233,7 +240,8 @@ export class Context {
     const { editor, buffer } = this;
     const effects = this.#effects.splice(0);
     this.#send(spec ? [] : effects);
-    if (spec) apply(editor, { ...spec, effects: effects.concat(spec.effects ?? []) });
+    if (spec && !this.abandoned)
+      apply(editor, { ...spec, effects: effects.concat(spec.effects ?? []) });
     const line = this.#line;
     const stays = this.#keepsSelection && !this.overtaken && !buffer.changed;
     this.#revision.advance(this.#selection, trackerOf(editor).head);
@@ -261,6 +269,9 @@ export class Context {
     this.state = configOf(editor);
     this.#wasReadOnly = this.state.readOnly;
     this.#revision = trackerOf(editor).head;
+    for (const end of ["from", "to"] as const) {
+      this.#selection[end] = Math.min(this.#selection[end], doc.length);
+    }
     this.#line = doc.lineAt(selectionOf(editor).main.head).number;
     this.#moved = false;
     const hasMarks = this.state.field(marksField, false)?.size;
@@ -271,7 +282,7 @@ export class Context {
   #send(effects: StateEffect<unknown>[]): void {
     const { editor, buffer } = this;
     if (buffer.changed) this.assertSameDocument();
-    if (this.#abandoned) return;
+    if (this.abandoned) return;
     const cursor = buffer.line(clamp(this.#line, 1, buffer.count));
     const ours = buffer.changes();
     if (!ours.empty && configOf(editor).readOnly && !this.#wasReadOnly) {

@@ -44,13 +44,28 @@ export function unsupported(what: string): ExError {
   return new ExError("unsupported", `Vim's ${what} is not supported`);
 }
 
+/** The most telling words in what was thrown, be it a string, an error or an HTTP response. */
+function reasonOf(thrown: unknown): string {
+  const { message, status, statusText, name, code } = Object(thrown);
+  const told = [
+    [thrown],
+    [message],
+    [status, statusText],
+    [typeof code === "string" && code],
+    [name],
+  ]
+    .map((parts) => parts.filter((part) => part && /string|number/.test(typeof part)).join(" "))
+    .find((words) => words.trim());
+  return told ?? "The command failed";
+}
+
 /** Anything that was thrown, as an `ExError`. */
 export function toExError(thrown: unknown): ExError {
   if (thrown instanceof ExError) return thrown;
-  const { name, message = "The command failed" } = Object(thrown) as Partial<Error>;
-  if (name === "NoModificationAllowedError") return new ExError("read-only", message);
+  const { name, message = "" } = Object(thrown) as Partial<Error>;
   if (/string length|allocation size/.test(message)) return new ExError("limit", "Too much text");
-  return new ExError("failed", typeof thrown === "string" ? thrown : message);
+  const code = name === "NoModificationAllowedError" ? "read-only" : "failed";
+  return new ExError(code, reasonOf(thrown));
 }
 
 /** `text`, cut to a length that suits a message. */

@@ -13,6 +13,7 @@ import { Context } from "./context";
 import { ExError, toExError } from "./error";
 import { runScript } from "./execute";
 import { undoOfLoad } from "./files/load";
+import { originFields } from "./files/origin";
 import { checkLimit, maxNesting } from "./limits";
 import { marksField } from "./marks";
 import { copyMemory, storeOf } from "./memory";
@@ -21,7 +22,7 @@ import { undoStep } from "./undo-step";
 
 /** All that ex needs in an editor. */
 export const exField = installable((): Extension => [
-  [builtinsField, tracking, marksField, undoStep, undoOfLoad],
+  [builtinsField, tracking, marksField, undoStep, undoOfLoad, originFields],
   Prec.lowest([commands.of(builtinCommands), commandRunner.of(run)]),
 ]);
 
@@ -70,7 +71,7 @@ export async function run(
       let step;
       try {
         checkLimit(calls.push(open), maxNesting, "calls inside each other");
-        step = proceed(editor, steps);
+        step = proceed(context, steps);
       } finally {
         calls.pop();
       }
@@ -95,14 +96,16 @@ export async function run(
 }
 
 /** Goes on until the end or a promise, in and out of a batch as the steps ask. */
-function proceed<T>(editor: Editor, steps: Steps<T>): ReturnType<Steps<T>["next"]> {
+function proceed<T>(context: Context, steps: Steps<T>): ReturnType<Steps<T>["next"]> {
   let step = steps.next();
   while (typeof step.value === "boolean") {
     if (!step.value) step = steps.next();
     else {
-      batch(editor, () => {
+      batch(context.editor, () => {
         while (step.value === true) step = steps.next();
+        if (!step.done) context.flush();
       });
+      context.afterBatch();
     }
   }
   return step;

@@ -14,7 +14,7 @@ export interface ExQuestion {
 /** Yes, no, all the rest, quit, or this one as the last. */
 export type ExAnswer = "y" | "n" | "a" | "q" | "l";
 
-/** What a host does for ex. A command whose hook is missing says so. */
+/** What a host does for ex. A command whose hook is missing says so, except for `quit`. */
 export interface ExHooks {
   /** Answers for the `c` flag. The panel provides one. */
   confirm?(editor: Editor, question: ExQuestion): ExAnswer | Promise<ExAnswer>;

@@ -2,4 +2,4 @@ export { defineExCommand, type ExCall, type ExCommandSpec } from "./define";
 export { ex } from "./ex";
 export { exHooks, type ExAnswer, type ExHooks, type ExQuestion } from "./hooks";
 export { closeExPanel, exKeymap, exPanel, openExPanel, type ExPanelConfig } from "./panel";
-export { vimAdapter, type VimAdapterConfig } from "./vim-adapter";
+export { vimAdapter, type VimAdapterConfig } from "./vim";

@@ -1,6 +1,7 @@
 import { Prec, StateEffect, StateField, type EditorState } from "@codemirror/state";
-import { keymap } from "@codemirror/view";
+import { keymap, type KeyBinding } from "@codemirror/view";
 import { runCommandString } from "../core/command-string";
+import { chordStarts, isAmong } from "../toolbar/chords";
 import { ariaKey } from "../toolbar/keys";
 import { brief, ExError } from "./error";
 
@@ -20,20 +21,21 @@ export const mappings = StateField.define<ReadonlyMap<string, string>>({
     }
     return all;
   },
-  provide: (field) =>
-    Prec.highest(
-      keymap.from(field, (all) =>
-        Array.from(all, ([key, source]) => ({
-          key,
-          run(view) {
-            const { from, to } = view.state.selection.main;
-            void runCommandString(view, source, { from, to, interactive: true });
-            return true;
-          },
-        })),
-      ),
-    ),
+  provide: (field) => [chordStarts, Prec.highest(keymap.compute([field, chordStarts], bindings))],
 });
+
+function bindings(state: EditorState): KeyBinding[] {
+  return [...mappingsOf(state)]
+    .filter(([key]) => !isAmong(state.field(chordStarts), key))
+    .map(([key, source]) => ({
+      key,
+      run(view) {
+        const { from, to } = view.state.selection.main;
+        void runCommandString(view, source, { from, to, interactive: true });
+        return true;
+      },
+    }));
+}
 
 export function mappingsOf(state: EditorState): ReadonlyMap<string, string> {
   return state.field(mappings, false) ?? new Map();

@@ -1,9 +1,19 @@
 import { invertedEffects } from "@codemirror/commands";
-import { MapMode, StateEffect, StateField, type Transaction } from "@codemirror/state";
+import {
+  MapMode,
+  StateEffect,
+  StateField,
+  type ChangeDesc,
+  type Transaction,
+} from "@codemirror/state";
+import { mapAnywhere, pastUndo } from "../core/history";
 
-/** Puts a mark at an offset, or with null deletes it. */
-export const setMark = StateEffect.define<[name: string, position: number | null]>({
-  map: ([name, position], changes) => [name, position && changes.mapPos(position, 1)],
+/** Puts a mark at an offset, or with null deletes it. From the history, it comes with its `undo`. */
+export const setMark = StateEffect.define<[name: string, at: number | null, undo?: ChangeDesc]>({
+  map([name, position, before], given) {
+    const [changes, undo] = pastUndo(given, before);
+    return [name, position === null ? null : mapAnywhere(changes, position), undo];
+  },
 });
 
 /** Where a mark goes. It is lost if its line is deleted together with the break after or before. */
@@ -23,22 +33,25 @@ export const marksField: StateField<ReadonlyMap<string, number>> = StateField.de
     if (!effects.length && !(before.size && transaction.docChanged)) return before;
     const after = new Map<string, number>();
     const put = (name: string, position: number | null): unknown =>
-      position === null ? after.delete(name) : after.set(name, position);
+      position === null
+        ? after.delete(name)
+        : after.set(name, Math.min(position, transaction.changes.newLength));
     for (const [name, position] of before) put(name, follow(position, transaction));
-    for (const { value } of effects) put(...value);
+    for (const { value } of effects) put(value[0], value[1]);
     return after;
   },
   // Undo brings back the marks that an edit deleted or carried off.
   provide: (field) =>
     invertedEffects.of((transaction) => {
-      const { docChanged, effects, startState } = transaction;
-      if (!docChanged) return [];
+      const { changes, effects, startState } = transaction;
+      if (changes.empty) return [];
+      let undo: ChangeDesc;
       return [...(startState.field(field, false) ?? [])]
         .filter(
           ([name, position]) =>
             follow(position, transaction) === null ||
             effects.some((effect) => effect.is(setMark) && effect.value[0] === name),
         )
-        .map((mark) => setMark.of(mark));
+        .map((mark) => setMark.of([...mark, (undo ??= changes.invertedDesc)]));
     }),
 });

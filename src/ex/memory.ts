@@ -4,6 +4,9 @@ import { perEditor } from "../core/editor";
 export interface Remembered {
   source: string;
   magic?: boolean;
+  /** A search from codemirror-vim is a `RegExp`, whatever our options say. */
+  javascript?: boolean;
+  ignoreCase?: boolean;
 }
 
 /** What ex keeps from one call to the next. Undo does not touch it. */

@@ -48,11 +48,21 @@ function parseName(scanner: Scanner): Entry | undefined {
   throw unknownCommand(letters || word, table);
 }
 
+export function emptyStatement(addresses: Addresses): Statement {
+  return { addresses, bang: false, register: "", flags: "", argument: "" };
+}
+
+/** Makes a statement that has no command a `print`, which may be the host's. */
+export function implyPrint(scanner: Scanner, statement: Statement): Statement {
+  statement.command ??= findCommand(scanner.state.facet(commands), "print");
+  return statement;
+}
+
 /** Reads one command, up to its `|` or comment. */
 export function parseStatement(scanner: Scanner): Statement {
   scanner.take(/[\s:]*/y);
   const addresses = parseAddresses(scanner);
-  const statement: Statement = { addresses, bang: false, register: "", flags: "" };
+  const statement = emptyStatement(addresses);
   scanner.latest = statement;
   if (!scanner.depth) scanner.outermost = statement;
   scanner.take(/[\s:]*/y);
@@ -82,8 +92,7 @@ export function parseLine(scanner: Scanner): Statement[] {
     more = scanner.endCommand();
     if (!statement.command && !statement.addresses.length) continue;
     // In Vim an address before a bar prints its lines.
-    if (more) statement.command ??= findCommand(scanner.state.facet(commands), "print");
-    statements.push(statement);
+    statements.push(more ? implyPrint(scanner, statement) : statement);
   }
   return statements;
 }

@@ -28,13 +28,14 @@ export function useSearch(
   context: Context,
   remembered: Remembered,
   slots: Slot[],
-  ignoreCase?: boolean,
+  ignoreCase = remembered.ignoreCase,
 ): Search {
   const { memory, state } = context;
-  const { source, magic } = remembered;
+  const { source, magic, javascript } = remembered;
   const previous = source.includes("~") ? memory.expanded : undefined;
-  const search = cached(context, `${magic} ${ignoreCase} ${previous}\n${source}`, () => {
-    const pattern = compilePattern(state, source, { magic, ignoreCase, previous });
+  const key = `${magic} ${javascript} ${ignoreCase} ${previous}\n${source}`;
+  const search = cached(context, key, () => {
+    const pattern = compilePattern(state, source, { magic, javascript, ignoreCase, previous });
     if (context.allow?.(pattern) === false) throw new ExError("limit", "The pattern is too slow");
     return new Search(context, pattern);
   });

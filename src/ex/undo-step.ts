@@ -1,4 +1,5 @@
 import { EditorState, Prec, StateField, Transaction } from "@codemirror/state";
+import { trial } from "../core/trial";
 
 /** The calls of ex that are running, outermost first. `edited` says that its undo step has begun. */
 type Calls = { edited: boolean }[];
@@ -15,7 +16,7 @@ export const undoStep: StateField<Calls> = StateField.define<Calls>({
     Prec.highest(
       EditorState.transactionFilter.of((transaction) => {
         const [open] = transaction.startState.field(field);
-        if (!open || !transaction.docChanged) return transaction;
+        if (!open || !transaction.docChanged || transaction.annotation(trial)) return transaction;
         if (transaction.annotation(Transaction.addToHistory) === false) return transaction;
         if (open.edited) return [{ userEvent: "input.type.compose" }, transaction];
         open.edited = true;

@@ -2,6 +2,7 @@
 import type { EditorState } from "@codemirror/state";
 import { perEditor, type Editor } from "../core/editor";
 import { configOf } from "../core/pending";
+import { lettersOf } from "../core/regexp";
 import { compileRegExp, dotall, ignoresCase, multiline } from "../options/builtin/searching";
 import { Search } from "./search";
 import { splitsGrapheme } from "./segments";
@@ -44,7 +45,7 @@ export function literalSource(text: string): string {
 function compile(state: EditorState, pattern: Pattern, options: PatternOptions): RegExp {
   const isLiteral = typeof pattern === "string";
   const { source, flags } = isLiteral ? { source: literalSource(pattern), flags: "" } : pattern;
-  const letters = isLiteral ? pattern : source.replace(/\\[pPu]\{[^}]*\}|\\[^]/g, "");
+  const letters = isLiteral ? pattern : lettersOf(source);
   const flag = (letter: string, chosen: boolean | undefined, byOption: boolean): string =>
     (chosen ?? (flags.includes(letter) || byOption)) ? letter : "";
   return compileRegExp(

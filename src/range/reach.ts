@@ -1,8 +1,6 @@
 // How far a pattern can see, so that a search need not read the whole text.
+import { tokensOf } from "../core/regexp";
 
-/** One part of a pattern: a piece of syntax, or what stands for a single character or for none. */
-const part =
-  /\(\?(?:<?[=!]|:|<[^>]+>)|\{\d+,?\d*\}|\[(?:\\[^]|[^\]])*\]|\\(?:[pPu]\{[^}]+\}|ud[89ab]\w\w\\u\w{4}|u\w{4}|x\w\w|c\w|\d+|[^])|[^]/gu;
 const syntax = /^(?:[()|*+?]|\{\d)/;
 const consumesNothing = /^(?:[$^{}]|\\[bBk1-9])/;
 
@@ -14,9 +12,9 @@ function isOpaque({ source, flags }: RegExp): boolean {
 /** Matches a character that no part of `pattern` can consume, and so no match can see past. */
 export function barrierFor(pattern: RegExp): RegExp {
   if (isOpaque(pattern)) return /(?!)/g;
-  const atoms = pattern.source
-    .match(part)!
-    .filter((each) => !syntax.test(each) && !consumesNothing.test(each));
+  const atoms = tokensOf(pattern.source).filter(
+    (each) => !syntax.test(each) && !consumesNothing.test(each),
+  );
   // Alone, a brace may be a syntax error; where it is a character, the class stands in.
   return new RegExp(`(?!${[...atoms, "[{}]"].join("|")})[\\0-\\ud7ff]`, pattern.flags);
 }
@@ -32,5 +30,5 @@ export function probeFor(pattern: RegExp, barrier: RegExp): RegExp | null {
   if ("\n~e".search(barrier) >= 0) return null;
   // The last character counts as the end, as it may be half of a pair.
   const orEnd = (each: string): string => (syntax.test(each) ? each : `(?:${each}|[^]?$(?![^]))`);
-  return new RegExp(source.replace(part, orEnd), flags);
+  return new RegExp(tokensOf(source).map(orEnd).join(""), flags);
 }

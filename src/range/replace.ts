@@ -1,5 +1,6 @@
 import type { ChangeSpec, Text } from "@codemirror/state";
 import type { Extent } from "../core/edits";
+import { compileDollars, type Replacer } from "../core/regexp";
 import { toText } from "../core/text";
 import { endOf, resumeAfter, type Match, type Search } from "./search";
 
@@ -10,17 +11,13 @@ import { endOf, resumeAfter, type Match, type Search } from "./search";
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as for String.prototype.replace
 export type Replacement = string | ((text: string, ...rest: any[]) => string);
 
-function expand(by: Replacement, match: Match): string {
-  if (typeof by === "function") {
-    return `${by(match[0], ...match.slice(1), match.index, ...[match.groups ?? []].flat())}`;
+function replacerFor(by: Replacement): Replacer {
+  if (typeof by === "string") return compileDollars(by);
+  if (typeof by !== "function") {
+    throw new TypeError(`A replacement is a string or a function, not ${String(by)}`);
   }
-  return by.replace(/\$(?:([$&])|<([^>]*)>|(\d)(\d?))/g, (all, sign, name, first, second) => {
-    if (sign) return sign === "$" ? "$" : match[0];
-    if (!first) return match.groups ? (match.groups[name] ?? "") : all;
-    const isGroup = (number: number): boolean => number > 0 && number < match.length;
-    if (isGroup(+(first + second))) return match[+(first + second)] ?? "";
-    return isGroup(+first) ? (match[+first] ?? "") + second : all;
-  });
+  return (match) =>
+    `${by(match[0], ...match.slice(1), match.index, ...[match.groups ?? []].flat())}`;
 }
 
 /** The matches inside `extent`, in order. */
@@ -41,8 +38,9 @@ export function replaceChanges(
   all: boolean,
 ): ChangeSpec {
   const changes: ChangeSpec[] = [];
+  let replacer: Replacer | undefined;
   for (const match of matches) {
-    const text = expand(by, match);
+    const text = (replacer ??= replacerFor(by))(match);
     if (text !== match[0])
       changes.push({ from: match.index, to: endOf(match), insert: toText(text) });
     if (!all) break;

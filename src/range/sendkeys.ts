@@ -66,16 +66,16 @@ export function sendkeys(range: EditorRange, keys: string): void {
   const hosts = state.facet(namedKeys).flatMap((table) => Object.entries(table));
   const find = (table: [string, Key][], name: string): Key | undefined =>
     table.find(([known]) => known.toLowerCase() === name.toLowerCase())?.[1];
-  // Braces around anything but one character or a name, as in source code, are just text.
-  for (const [part, name] of keys.matchAll(/\{([^]|[\p{L}\p{N}+-]+)\}|\{?[^{]*/gu)) {
+  for (const [part, name = ""] of keys.matchAll(/\{([^]|[^{}]+)\}|\{?[^{]*/gu)) {
     const hostKey = name && find(hosts, name);
     const key = name && find(Object.entries(builtIn), name);
     if (key !== builtIn.ArrowUp && key !== builtIn.ArrowDown) goal = undefined;
     if (hostKey) guarded(state, part, () => hostKey(range));
     else if (key) key(range);
-    else if (name && [...name].length > 1) {
+    // Braces around anything but one character or a name, as in source code, are just text.
+    else if (/^[\p{L}\p{N}+-]{2,}$/u.test(name)) {
       throw new RangeError(`There is no key ${part}. To type a brace, write {{}`);
-    } else if (part) type(range, name ?? part);
+    } else if (part) type(range, [...name].length === 1 ? name : part);
   }
   range.bounds(mark);
 }

@@ -167,6 +167,13 @@ test("a host adds keys; an unknown key or a non-string changes nothing", () => {
   expect(cursor.all()).toBe("a!");
 });
 
+test("a host's key may have any name, and other braces around such a name are text", () => {
+  const extensions = namedKeys.of({ my_key: (r) => r.text("K").bounds("endbounds") });
+  expect(range(headless({ extensions })).sendkeys("{my_key}{no_key}{a b}").all()).toBe(
+    "K{no_key}{a b}",
+  );
+});
+
 test("without ex, range.ex says what to add", async () => {
   const { ok, error } = await range(headless()).ex("d");
   expect([ok, error.message]).toEqual([false, expect.stringContaining("exPanel()")]);

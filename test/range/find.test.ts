@@ -151,7 +151,8 @@ test("the options decide what is not said", () => {
   expect(range(editor).replace("o", "0").text()).toBe("F00 f00 f00");
 });
 
-test("a pattern of another type is refused", () => {
+test("a pattern or replacement of another type is refused", () => {
+  expect(() => range(headless({ doc: "a" })).replace("a", 5)).toThrow("A replacement is a string");
   expect(() => range(headless()).find(5)).toThrow("A pattern is a string or a RegExp");
 });
 

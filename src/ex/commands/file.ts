@@ -8,8 +8,9 @@ import type { Context } from "../context";
 import { ExError } from "../error";
 import { runScript } from "../execute";
 import { load } from "../files/load";
-import { describe, nameOrCurrent, parseFileName, readFile } from "../files/read";
-import { copyKey, foundCopies, readCopy, storeCopy } from "../files/recovery";
+import { directoryOfText, hasNewForm, stayIn } from "../files/origin";
+import { describe, nameOrCurrent, parseFileName, readFile, type FileName } from "../files/read";
+import { forgetFound, readCopy, storeCopy } from "../files/recovery";
 import { writeFile } from "../files/write";
 import { exHooks } from "../hooks";
 import { linesOf } from "../registers";
@@ -20,7 +21,7 @@ import { printText } from "./show";
 /** A file, or after `!` a shell command. */
 interface Target {
   sign: string;
-  name: string;
+  name: FileName;
 }
 
 /** How many times `edit` has begun to read. Of those that overlap, the last one counts. */
@@ -29,7 +30,9 @@ const openingOf = perEditor(() => ({ turns: 0 }));
 function parseTarget(signs: RegExp): (scanner: Scanner) => Target {
   return (scanner) => {
     const sign = scanner.token(signs);
-    return { sign, name: sign === "!" ? scanner.rest() : parseFileName(scanner) };
+    if (sign !== "!") return { sign, name: parseFileName(scanner) };
+    const source = scanner.rest();
+    return { sign, name: () => source };
   };
 }
 
@@ -45,7 +48,7 @@ function assertSaved(context: Context, bang: boolean): void {
 function* write(context: Context, call: Call<Target>): Steps {
   const { sign, name } = call.argument;
   if (sign !== "!") return yield* writeFile(context, call, name, sign === ">>");
-  printText(context, yield* shell(context, name, context.textOf(call)));
+  printText(context, yield* shell(context, name(context.state), context.textOf(call)));
 }
 
 function* quit(context: Context, { bang }: Call<unknown>): Steps {
@@ -58,7 +61,7 @@ function* quit(context: Context, { bang }: Call<unknown>): Steps {
 
 const naming = { usage: "[file]", parse: parseFileName };
 const writing = {
-  usage: "[>>] [file]",
+  usage: "[!] [>>] [file]",
   range: "all",
   traits: "bang",
   parse: parseTarget(/>>|!/y),
@@ -68,6 +71,7 @@ export const fileCommands: Entry[] = [
   command({
     ...naming,
     name: "e[dit]",
+    usage: "[!] [file]",
     description: "Open a file, or read this one again",
     traits: "bang edits",
     *run(context, { bang, argument }) {
@@ -107,7 +111,7 @@ export const fileCommands: Entry[] = [
     parse: parseTarget(/!/y),
     *run(context, { last, argument: { sign, name } }) {
       const text = sign
-        ? yield* shell(context, name, null)
+        ? yield* shell(context, name(context.state), null)
         : (yield* readFile(context, nameOrCurrent(context.state, name))).text;
       if (!text) return;
       context.buffer.insert(Math.min(last, context.buffer.count), linesOf(text));
@@ -129,22 +133,29 @@ export const fileCommands: Entry[] = [
     name: "x[it]",
     description: "Save if there are changes, and quit",
     *run(context, call) {
-      if (isModified(context)) yield* write(context, call);
+      if (isModified(context) || hasNewForm(context.state)) yield* write(context, call);
       yield* quit(context, call);
     },
   }),
-  command({ name: "q[uit]", description: "Ask the host to close", traits: "bang", run: quit }),
+  command({
+    name: "q[uit]",
+    usage: "[!]",
+    description: "Ask the host to close",
+    traits: "bang",
+    run: quit,
+  }),
   command({
     ...naming,
     name: "f[ile]",
     description: "Show or change the file's name",
     run(context, { argument }) {
-      if (argument) context.effect(file.set(argument));
+      const given = argument(context.state);
+      if (given) context.effect(file.set(given));
       const { state, line, buffer } = context;
       const name = file.get(state) || "[No Name]";
       const status = isModified(context) ? " [Modified]" : "";
       const report = `"${name}"${status} line ${Math.min(line, buffer.count)} of ${buffer.count}`;
-      context[argument ? "notice" : "print"](report);
+      context[given ? "notice" : "print"](report);
     },
   }),
   command({
@@ -153,8 +164,10 @@ export const fileCommands: Entry[] = [
     description: "Show or change the directory",
     parse: parseFileName,
     run(context, { argument }) {
-      if (argument) context.effect(directory.set(argument));
-      else context.print(directory.get(context.state));
+      const { state } = context;
+      const given = argument(state);
+      if (given) context.effect(directory.set(given), stayIn.of(directoryOfText(state)));
+      else context.print(directory.get(state));
     },
   }),
   command({
@@ -173,24 +186,25 @@ export const fileCommands: Entry[] = [
     run(context) {
       context.flush();
       storeCopy(context.editor);
-      foundCopies(context.editor).delete(copyKey(context.state));
+      forgetFound(context.editor);
       context.notice("Text preserved");
     },
   }),
   command({
     ...naming,
     name: "rec[over]",
+    usage: "[!] [file]",
     description: "Bring back the preserved text",
     traits: "bang edits",
     run(context, { bang, argument }) {
       const { editor, state } = context;
-      const name = argument || file.get(state);
+      const name = argument(state) || file.get(state);
       assertSaved(context, bang || name === file.get(state));
-      const key = copyKey(state, name);
-      const { text, format, bom } = readCopy(editor, key);
+      const copy = readCopy(editor, name);
+      const { text, format, bom } = copy;
       const effects = [fileformat.set(format), bomb.set(bom), savestatus.set("dirty")];
       load(context, name, toText(text), effects);
-      foundCopies(editor).delete(key);
+      forgetFound(editor, copy);
       context.notice("Text recovered");
     },
   }),

@@ -1,10 +1,10 @@
 // The commands that run other commands.
 import type { Buffer } from "../buffer";
-import { command, commands, findCommand, type Call, type Entry, type Steps } from "../command";
+import { command, type Call, type Entry, type Steps } from "../command";
 import type { Context } from "../context";
 import { ExError, LineError } from "../error";
 import { runScript, runStatements } from "../execute";
-import { parseLine, parseStatement, type Statement } from "../parse";
+import { emptyStatement, implyPrint, parseLine, parseStatement, type Statement } from "../parse";
 import { readRegister } from "../registers";
 import type { Scanner } from "../scanner";
 import { recall, useSearch } from "../search";
@@ -23,8 +23,7 @@ export class Global {
     scanner.latest!.argument = this;
     this.body = parseLine(scanner);
     if (this.body.length) return;
-    const print = findCommand(scanner.state.facet(commands), "print");
-    this.body = [{ addresses: [], command: print, bang: false, register: "", flags: "" }];
+    this.body = [implyPrint(scanner, emptyStatement([]))];
   }
 }
 

@@ -4,6 +4,7 @@ import type { StateCommand } from "@codemirror/state";
 import { apply, docOf, inBatch } from "../../core/pending";
 import { toText } from "../../core/text";
 import { range, type EditorRange } from "../../range/range";
+import { outOfRange } from "../address";
 import { command, type Call, type Entry, type Steps } from "../command";
 import type { Context } from "../context";
 import { ExError } from "../error";
@@ -30,7 +31,10 @@ export function* shell(context: Context, source: string, input: string | null): 
 }
 
 /** The addressed text as a range, less the last line's break. Nothing may be pending. */
-export function rangeOf({ editor, buffer }: Context, call: Call<unknown>): EditorRange {
+export function rangeOf(context: Context, call: Call<unknown>): EditorRange {
+  const { editor, buffer } = context;
+  // A filter may have refused the lines that were pending when the address was resolved.
+  if (call.last > buffer.doc.lines) throw outOfRange(context, call.last);
   const first = buffer.doc.line(call.first);
   const last = buffer.doc.line(call.last);
   const [start, end] = call.columns ?? [0, last.length];

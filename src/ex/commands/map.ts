@@ -1,4 +1,5 @@
 import { append } from "../../core/append";
+import { startsChord } from "../../toolbar/chords";
 import { addToolbarItem, removeToolbarItem, toolbarItems } from "../../toolbar/runtime";
 import { command, type Entry } from "../command";
 import type { Context } from "../context";
@@ -48,7 +49,7 @@ function list(context: Context, rows: Iterable<[string, unknown]>): void {
 export const mapCommands: Entry[] = [
   command({
     name: "map",
-    usage: "[key command]",
+    usage: "[!] [key command]",
     description: "Bind a key to a command line, or with ! add a button",
     traits: "bang",
     parse: parseBinding,
@@ -61,6 +62,9 @@ export const mapCommands: Entry[] = [
         return list(context, new Map(buttons.map((item) => [item.name, item.command])));
       }
       const key = name && keyName(name);
+      if (source && startsChord(state, key)) {
+        throw new ExError("bad-argument", `${key} begins a longer key sequence of the editor's`);
+      }
       if (source && !state.field(mappings, false)) context.effect(append(mappings));
       if (source) return context.effect(setMapping.of([key, source]));
       const bound = [...mappingsOf(state)].filter(([other]) => !key || other === key);
@@ -69,7 +73,7 @@ export const mapCommands: Entry[] = [
   }),
   command({
     name: "unm[ap]",
-    usage: "key",
+    usage: "[!] key",
     description: "Unbind a key, or with ! remove a button",
     traits: "bang",
     parse: parseName,

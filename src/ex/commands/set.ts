@@ -4,6 +4,7 @@ import type { AnyOption } from "../../options/types";
 import { command, type Entry } from "../command";
 import type { Context } from "../context";
 import { brief, ExError, suggest } from "../error";
+import { fileOptions } from "../files/load";
 import { parseAssignments, type Assignment } from "./assignments";
 
 /** A value as `set` shows it. */
@@ -48,8 +49,8 @@ function setAll(context: Context, sign: string, onlySet: boolean): void {
   for (const option of optionsOf(state).sort((a, b) => (a.name < b.name ? -1 : 1))) {
     const skipped = option.spec.enumerable === false || typeof option.get(state) === "function";
     if (skipped || (onlySet && !settingOf(state, option))) continue;
-    if (sign === "&") context.effect(option.reset());
-    else context.print(show(option, state));
+    if (sign !== "&") context.print(show(option, state));
+    else if (!fileOptions.some(({ name }) => name === option.name)) context.effect(option.reset());
   }
 }
 

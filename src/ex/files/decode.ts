@@ -20,9 +20,24 @@ const maxSize = 200_000_000;
 /** Windows-1252 from 0x80 to 0x9f. Some versions of Node decode these bytes as Latin-1. */
 const windowsExtras = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
-/** The controls that text has no use for: all but tab, line ends, form feed, Ctrl-Z and Escape. */
+/** The controls that text has little use for: all but Bell to CR, and Ctrl-Z onwards. */
 // eslint-disable-next-line no-control-regex -- they are what it looks for
-const strayControl = /[\0-\x08\x0e-\x19\x1c-\x1f]/;
+const strayControls = /[\0-\x06\x0e-\x19]/g;
+
+/**
+ * What does not speak for UTF-8: ASCII, and a character of another script that stands alone.
+ * Windows-1252 makes those by chance, as `É™` has the bytes of `ə`.
+ */
+const noEvidence =
+  /(?<![\x80-\uffff])[\u0180-\u1dff\u2c00-\uffff](?![\x80-\uffff])|[^\x80-\uffff]+/g;
+
+/** Text has few stray controls, or up to three kinds as separators. Data has many, of many kinds. */
+function isData(text: string): boolean {
+  const sample = text.slice(0, 65_536);
+  const controls = sample.match(strayControls) ?? [];
+  const kinds = new Set(controls).size;
+  return controls.length * (kinds > 3 ? kinds : 1) > sample.length / 2;
+}
 
 function binary(): ExError {
   return new ExError(
@@ -41,9 +56,9 @@ function decodeBytes(bytes: Uint8Array): [text: string, encoding: string] {
   } catch {
     // Text that is mostly valid is damaged UTF-8, which reading as Windows-1252 would garble.
     const parts = decoded(false).split("\ufffd");
-    const valid = parts.join("");
-    if (strayControl.test(valid)) throw binary();
-    if (valid[0] === "\ufeff" || valid.replace(/[^\x80-\uffff]+/g, "").length >= parts.length) {
+    const valid = parts.join(" ");
+    if (valid.search(strayControls) >= 0) throw binary();
+    if (valid[0] === "\ufeff" || valid.replace(noEvidence, "").length >= parts.length) {
       const line = parts[0].split(/\r\n?|\n/).length;
       throw new ExError("encoding", `it is ${encoding}, but line ${line} has bytes that are not`);
     }
@@ -79,7 +94,7 @@ export function decode(content: unknown): Decoded {
   const data = typeof content === "string" ? content : bytesOf(content);
   checkLimit(data.length, maxSize, "bytes in a file");
   const [whole, encoding] = typeof data === "string" ? [data, "utf-8"] : decodeBytes(data);
-  if (whole.includes("\0")) throw binary();
+  if (whole.includes("\0") || (typeof data !== "string" && isData(whole))) throw binary();
   const bom = whole[0] === "\ufeff";
   const stored = whole.slice(+bom);
   return { text: stored.replace(/\r\n?/g, "\n"), stored, encoding, bom, formats: formatsOf(whole) };

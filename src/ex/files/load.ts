@@ -1,19 +1,38 @@
 import { invertedEffects } from "@codemirror/commands";
-import { StateEffect, type Text } from "@codemirror/state";
-import { docOf } from "../../core/pending";
+import { StateEffect, type Text, type Transaction } from "@codemirror/state";
+import { stateOf } from "../../core/pending";
 import { commonEnds } from "../../core/text";
-import { bomb, file, fileencoding, fileformat } from "../../options/builtin/files";
+import { trial } from "../../core/trial";
+import { bomb, directory, file, fileencoding, fileformat } from "../../options/builtin/files";
 import type { AnyOption } from "../../options/types";
 import type { Context } from "../context";
+import { ExError } from "../error";
+import { directoryOfText, stayIn } from "./origin";
+
+/** The options that say which file is open and how it is stored, rather than what a user prefers. */
+export const fileOptions: AnyOption[] = [file, directory, fileformat, fileencoding, bomb];
 
 const loaded = StateEffect.define<null>();
 
 /** Undoing a load brings back the name with the text, lest one file be saved over another. */
-export const undoOfLoad = invertedEffects.of(({ effects, startState }) => {
+export const undoOfLoad = invertedEffects.of((transaction) => {
+  const { effects, startState } = transaction;
   if (!effects.some((effect) => effect.is(loaded))) return [];
-  const options: AnyOption[] = [file, fileformat, fileencoding, bomb];
-  return [loaded.of(null), ...options.map((option) => option.set(option.get(startState)))];
+  const restore = (option: AnyOption): StateEffect<unknown> | [] => {
+    const value = option === directory ? directoryOfText(startState) : option.get(startState);
+    return value === option.get(transaction.state) ? [] : option.set(value);
+  };
+  return [loaded.of(null), ...fileOptions.flatMap(restore)];
 });
+
+/** Whether a filter held on to some of the text from `from` to `to`, or let nothing through. */
+function isBlocked({ changes }: Transaction, from: number, to: number): boolean {
+  let blocked = changes.empty;
+  changes.iterGaps((start, _, length) => {
+    blocked ||= Math.max(start, from) < Math.min(start + length, to);
+  });
+  return blocked;
+}
 
 /** Makes `text` the editor's, changing only what differs. Another file starts at its top. */
 export function load(
@@ -23,14 +42,28 @@ export function load(
   effects: StateEffect<unknown>[],
 ): void {
   context.flush();
-  const doc = docOf(context.editor);
-  const [start, end] = commonEnds(doc.toString(), text.toString());
-  const another = name !== file.get(context.state);
-  context.flush({
-    changes: { from: start, to: doc.length - end, insert: text.slice(start, text.length - end) },
-    selection: another ? { anchor: 0 } : undefined,
-    effects: [loaded.of(null), file.set(name), ...effects],
-    scrollIntoView: another,
+  const state = stateOf(context.editor);
+  const [from, end] = commonEnds(state.doc.toString(), text.toString());
+  const changes = { from, to: state.doc.length - end, insert: text.slice(from, text.length - end) };
+  // A name that is the host's default is not set, so that it goes on following the host.
+  const renames = name !== file.get(state);
+  const moves = directoryOfText(state) !== directory.get(state);
+  const isNews = renames || moves || from < changes.to || changes.insert.length > 0;
+  const spec = {
+    changes,
+    selection: renames ? { anchor: 0 } : undefined,
+    effects: [
+      isNews ? loaded.of(null) : [],
+      renames ? file.set(name) : [],
+      stayIn.of(null),
+      effects,
+    ].flat(),
+    scrollIntoView: renames,
     userEvent: "input.ex",
-  });
+  };
+  const tried = state.update(spec, { annotations: trial.of(true) });
+  if (isBlocked(tried, from, changes.to) && !tried.newDoc.eq(text)) {
+    throw new ExError("read-only", `"${name}" was not opened: the editor protects its text`);
+  }
+  context.flush(spec);
 }

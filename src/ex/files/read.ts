@@ -8,22 +8,27 @@ import { counted } from "../report";
 import type { Scanner } from "../scanner";
 import { decode, type Decoded } from "./decode";
 
+/** A name as it was typed. Its `%` is the file that is open when the command runs. */
+export type FileName = (state: EditorState) => string;
+
 /** Reads a file's name: a JSON string, or else the text up to a `|` or a comment. */
-export function parseFileName(scanner: Scanner): string {
+export function parseFileName(scanner: Scanner): FileName {
   const quoted = scanner.token(/"(?:\\.|[^"\\])*"/y);
+  if (!quoted) {
+    const typed = scanner.take(/(?:\\.|(?!(?<=\s)")[^|])*/sy).trimEnd();
+    return (state) =>
+      typed.replace(/^%(?=\.|$)|\\([ |"%])/g, (_, plain) => plain ?? file.get(state));
+  }
   try {
-    if (quoted) return JSON.parse(quoted);
+    const name: string = JSON.parse(quoted);
+    return () => name;
   } catch {
     throw new ExError("syntax", `In a quoted name, write a backslash as \\\\: ${brief(quoted)}`);
   }
-  return scanner
-    .take(/(?:\\.|(?!(?<=\s)")[^|])*/sy)
-    .trimEnd()
-    .replace(/^%(?=\.|$)|\\([ |"%])/g, (_, plain) => plain ?? file.get(scanner.state));
 }
 
-export function nameOrCurrent(state: EditorState, name: string): string {
-  name ||= file.get(state);
+export function nameOrCurrent(state: EditorState, given: FileName): string {
+  const name = given(state) || file.get(state);
   if (!name) throw new ExError("no-file-name", "There is no file name");
   return name;
 }

@@ -1,4 +1,4 @@
-// Copies of unsaved text in `localStorage`, one for each file.
+// Copies of unsaved text in `localStorage`. Each file has a latest one, and a spare.
 import { Facet, type EditorState } from "@codemirror/state";
 import { perEditor, type Editor } from "../../core/editor";
 import { configOf, docOf } from "../../core/pending";
@@ -26,49 +26,115 @@ export function copyKey(state: EditorState, name = file.get(state)): string {
   return `codemirror-cockpit:recovery:${JSON.stringify(place)}`;
 }
 
-/** The copies that an editor found on opening a file, safe from the copies that it makes itself. */
-export const foundCopies = perEditor(() => new Map<string, string>());
+/** Where a copy goes that an earlier visit or another tab made, when its place is needed. */
+function spareKey(key: string): string {
+  return `${key}:spare`;
+}
 
+function storedAt(key: string): string[] {
+  return withStorage((storage) => [key, spareKey(key)].flatMap((at) => storage.getItem(at) ?? []));
+}
+
+/** By key, as they are stored: the copies found on opening a file, and the last one made since. */
+const copiesOf = perEditor(() => ({
+  found: new Map<string, string[]>(),
+  made: new Map<string, string>(),
+}));
+
+function parse(stored: string): Copy {
+  const copy: Copy = JSON.parse(stored);
+  if (copy?.version === 1 && typeof copy.text === "string") return copy;
+  throw new Error(`the copy is of version ${copy?.version}, not 1, or is damaged`);
+}
+
+/** Stores the text. A copy that is not the editor's own becomes the spare, if there is room. */
 export function storeCopy(editor: Editor): void {
   const state = configOf(editor);
+  const key = copyKey(state);
+  const { made } = copiesOf(editor);
   const text = docOf(editor).toString();
   const copy: Copy = { version: 1, text, format: fileformat.get(state), bom: bomb.get(state) };
+  const stored = JSON.stringify(copy);
   try {
-    withStorage((storage) => storage.setItem(copyKey(state), JSON.stringify(copy)));
+    withStorage((storage) => {
+      const other = storage.getItem(key);
+      if (other && other !== stored && other !== made.get(key)) {
+        try {
+          storage.setItem(spareKey(key), other);
+          return storage.setItem(key, stored);
+        } catch {
+          // With room for one, the present work comes first.
+          remove(spareKey(key), other);
+        }
+      }
+      storage.setItem(key, stored);
+    });
+    made.set(key, stored);
   } catch (error) {
     throw failure("write-failed", "preserve the text", error);
   }
 }
 
-export function readCopy(editor: Editor, key: string): Copy {
+/** The latest copy of a file that differs from the text, those found on opening it first. */
+export function readCopy(editor: Editor, name?: string): Copy {
+  const key = copyKey(configOf(editor), name);
+  const text = docOf(editor).toString();
   try {
-    const stored = foundCopies(editor).get(key) ?? withStorage((storage) => storage.getItem(key));
-    if (!stored) throw new ExError("no-file", "nothing was preserved for this file");
-    const copy: Copy = JSON.parse(stored);
-    if (copy?.version === 1 && typeof copy.text === "string") return copy;
-    throw new Error(`the copy is of version ${copy?.version}, not 1, or is damaged`);
+    const found = copiesOf(editor).found.get(key);
+    // Once the found ones are let go of, the spare is not wanted.
+    const [latest, spare] = found?.length ? found : storedAt(key).slice(0, found && 1);
+    if (latest === undefined) throw new ExError("no-file", "nothing was preserved for this file");
+    const copy = parse(latest);
+    if (copy.text !== text || spare === undefined) return copy;
+    const older = parse(spare);
+    return older.text === text ? copy : older;
   } catch (error) {
     throw failure("read-failed", "recover", error);
   }
 }
 
-/** Whether the open file has a copy that differs from its text. That copy is then held on to. */
+/** Whether the open file has a copy that differs from its text. Its copies are then held on to. */
 export function findCopy(editor: Editor): boolean {
   const key = copyKey(editor.state);
   try {
-    if (readCopy(editor, key).text === editor.state.doc.toString()) return false;
-    const stored = localStorage.getItem(key);
-    if (stored) foundCopies(editor).set(key, stored);
+    if (readCopy(editor).text === editor.state.doc.toString()) return false;
+    const stored = storedAt(key);
+    if (stored.length) copiesOf(editor).found.set(key, stored);
+    copiesOf(editor).made.delete(key);
     return true;
   } catch {
     return false;
   }
 }
 
-export function dropCopy(editor: Editor, key = copyKey(configOf(editor))): void {
+/** Lets go of the copies found for the open file: all of them, or the one that was `recovered`. */
+export function forgetFound(editor: Editor, recovered?: Copy): void {
+  const key = copyKey(configOf(editor));
+  const { found, made } = copiesOf(editor);
+  const stored = JSON.stringify(recovered);
+  const rest = recovered ? found.get(key)?.filter((other) => other !== stored) : [];
+  if (rest) found.set(key, rest);
+  // It is the editor's own from now on, and needs no spare.
+  if (recovered) made.set(key, stored);
+}
+
+/** Removes what is stored at `key`, if it is as `expected`. */
+function remove(key: string, expected?: string): void {
   try {
-    localStorage.removeItem(key);
+    if (!expected || localStorage.getItem(key) === expected) localStorage.removeItem(key);
   } catch {
     // Without storage there is no copy to drop.
   }
+}
+
+export function dropOwnCopy(editor: Editor, key: string): void {
+  const { made } = copiesOf(editor);
+  if (made.has(key)) for (const at of [key, spareKey(key)]) remove(at, made.get(key));
+  made.delete(key);
+}
+
+/** Drops all copies of a file that was saved or given up. */
+export function dropCopies(key: string): void {
+  remove(key);
+  remove(spareKey(key));
 }

@@ -14,8 +14,8 @@ import type { Call, Steps } from "../command";
 import type { Context } from "../context";
 import { ExError } from "../error";
 import { lineEnds, type Decoded } from "./decode";
-import { describe, failure, nameOrCurrent, readFile } from "./read";
-import { dropCopy } from "./recovery";
+import { describe, failure, nameOrCurrent, readFile, type FileName } from "./read";
+import { copyKey, dropCopies } from "./recovery";
 
 /** The texts that each editor is saving. */
 const savesOf = perEditor(() => new Set<{ doc: Text }>());
@@ -40,6 +40,8 @@ function* store(context: Context, name: string, text: string, like: Decoded): St
 /** Stores the editor's own file, and has `savestatus` follow. */
 function* save(context: Context, name: string, like: Decoded): Steps {
   const saves = savesOf(context.editor);
+  // What is saved must have passed the editor's filters, which see a batch when it ends.
+  yield false;
   context.flush();
   const entry = { doc: docOf(context.editor) };
   context.flush({ effects: savestatus.set("pending") });
@@ -53,17 +55,21 @@ function* save(context: Context, name: string, like: Decoded): Steps {
   } finally {
     saves.delete(entry);
     context.flush();
-    // Another file may have been opened meanwhile.
+    // Another file may have been opened meanwhile, or this text renamed, which then is not saved.
     if (file.get(context.state) === name) context.flush({ effects: outcome });
+    else if (!saves.size && savestatus.get(context.state) === "pending") {
+      context.flush({ effects: savestatus.set("dirty") });
+    }
   }
-  if (savestatus.get(context.state) === "clean") dropCopy(context.editor);
+  const isSaved = file.get(context.state) === name && savestatus.get(context.state) === "clean";
+  if (isSaved && !context.abandoned) dropCopies(copyKey(context.state));
 }
 
 /** Writes the addressed text to the file `named`, or else to the editor's own. */
 export function* writeFile(
   context: Context,
   call: Call<unknown>,
-  named: string,
+  named: FileName,
   append: boolean,
 ): Steps {
   const { state, buffer } = context;

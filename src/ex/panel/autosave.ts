@@ -2,7 +2,15 @@ import { ViewPlugin } from "@codemirror/view";
 import type { ExResult } from "../../core/command-string";
 import { savestatus } from "../../options/builtin/savestatus";
 import { toExError } from "../error";
-import { copyKey, dropCopy, findCopy, recoveryScope, storeCopy } from "../files/recovery";
+import {
+  copyKey,
+  dropCopies,
+  dropOwnCopy,
+  findCopy,
+  recoveryScope,
+  storeCopy,
+} from "../files/recovery";
+import { undoStep } from "../undo-step";
 import { report } from "./run";
 
 /** How long after an edit, in milliseconds, its copy is made. */
@@ -15,6 +23,8 @@ export const autosave = ViewPlugin.define((view) => {
   /** The key of the open file's copy, and whether that copy is of our making. */
   let key: string | undefined;
   let stored = false;
+  /** What is to become of that file's copies. If the host turns to another file, they all stay. */
+  let drop: "own" | "all" | undefined;
   let failing = false;
 
   const tell = (result: ExResult): void => queueMicrotask(() => report(view, result));
@@ -26,7 +36,9 @@ export const autosave = ViewPlugin.define((view) => {
     timer = undefined;
     const clean = savestatus.get(state) === "clean";
     const opened = key !== copyKey(state);
-    if (stored && (clean || opened)) dropCopy(view, key);
+    if (stored && drop === "all") dropCopies(key!);
+    else if (stored && drop) dropOwnCopy(view, key!);
+    drop = undefined;
     key = copyKey(state);
     stored = !clean;
     if (opened && findCopy(view)) {
@@ -45,9 +57,16 @@ export const autosave = ViewPlugin.define((view) => {
   page.addEventListener("visibilitychange", sync);
   page.defaultView?.addEventListener("pagehide", sync);
   return {
-    update({ state, docChanged, transactions }) {
+    update({ state, startState, docChanged, transactions }) {
       const hasEffects = transactions.some(({ effects }) => effects.length);
-      if (hasEffects && key !== copyKey(state)) {
+      const leaves = hasEffects && key !== copyKey(state);
+      if (hasEffects && key === copyKey(startState)) {
+        const [was, is] = [startState, state].map((each) => savestatus.get(each) === "clean");
+        // A text that turns clean without an edit was saved. One that ex leaves was given up.
+        if (leaves && state.field(undoStep).length) drop = "all";
+        else if (!leaves && is && !was) drop = docChanged ? (drop ?? "own") : "all";
+      }
+      if (leaves) {
         clearTimeout(timer);
         timer = setTimeout(sync);
       } else if (docChanged || (stored && savestatus.get(state) === "clean")) {

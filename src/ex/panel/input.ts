@@ -54,7 +54,7 @@ export class LineInput {
   }
 
   /** Handles Tab, Up and Down. False if the key is not one of ours. */
-  handle({ key, shiftKey }: KeyboardEvent): boolean {
+  handle(key: string, shiftKey: boolean): boolean {
     // A script can set the value without an input event.
     if (this.input.value !== this.#filled) this.reset();
     const step = { Tab: shiftKey ? -1 : 1, ArrowDown: 1, ArrowUp: -1 }[key];

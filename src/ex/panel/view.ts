@@ -1,6 +1,6 @@
 import type { EditorView, Panel, ViewUpdate } from "@codemirror/view";
 import type { ExResult } from "../../core/command-string";
-import { letterIndex } from "../../toolbar/keys";
+import { keyOf, letterIndex } from "../../toolbar/keys";
 import type { ExAnswer } from "../hooks";
 import { element } from "./dom";
 import { remember } from "./history";
@@ -133,8 +133,8 @@ export class ExPanel implements Panel {
 
   /** True if the key's default is to be prevented. */
   #handle(event: KeyboardEvent): boolean {
-    const { key, target } = event;
-    const inField = target === this.#field.input;
+    const key = keyOf(event);
+    const inField = event.target === this.#field.input;
     // Safari ends the composition before the keydown, which then has only the code to show it.
     if (event.isComposing || event.keyCode === 229) return key === "Enter";
     if (key === "Escape") {
@@ -152,7 +152,7 @@ export class ExPanel implements Panel {
     if (key === "Enter") void this.#submit();
     else if (/^Page/.test(key)) {
       this.#output.scrollTop += (key === "PageUp" ? -0.9 : 0.9) * this.#output.clientHeight;
-    } else return this.#field.handle(event);
+    } else return this.#field.handle(key, event.shiftKey);
     return true;
   }
 

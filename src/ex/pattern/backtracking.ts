@@ -1,5 +1,5 @@
+import { tokensOf } from "../../core/regexp";
 import type { Pattern } from "./compile";
-import { tokensOf } from "./tokens";
 
 /** About what an engine does in a few tens of milliseconds. */
 const affordableSteps = 2e7;

@@ -1,4 +1,5 @@
 import type { EditorState } from "@codemirror/state";
+import { lettersOf } from "../../core/regexp";
 import { ignoresCase, magic, regexp } from "../../options/builtin/searching";
 import { ExError } from "../error";
 import { checkLimit } from "../limits";
@@ -24,6 +25,8 @@ interface PatternOptions {
   ignoreCase?: boolean;
   /** Overrides the option. */
   magic?: boolean;
+  /** Overrides the dialect. */
+  javascript?: boolean;
   /** The last replacement, which Vim's `~` matches. */
   previous?: string;
 }
@@ -50,10 +53,10 @@ export function compilePattern(
 ): Pattern {
   checkLimit(source.length, maxLength, "characters in a pattern");
   const settings = { magic: options.magic ?? magic.get(state), previous: options.previous };
-  const vim = isVim(state, source, settings.magic);
+  const vim = !options.javascript && isVim(state, source, settings.magic);
   const hint = hintFor(source, vim);
-  const escapes = vim ? /\\[_%]?./g : /\\(?:[pPu]\{.*?\}|u\w{4}|x\w\w|k<\w+|.)|\(\?<\w+/g;
-  const ignoreCase = options.ignoreCase ?? ignoresCase(state, source.replace(escapes, ""));
+  const letters = vim ? source.replace(/\\[_%]?./g, "") : lettersOf(source);
+  const ignoreCase = options.ignoreCase ?? ignoresCase(state, letters);
   try {
     const compiled = vim
       ? compileVim(source, settings, ignoreCase)

@@ -1,9 +1,9 @@
 import type { EditorState } from "@codemirror/state";
+import { tokensOf } from "../../core/regexp";
 import { wordCharacters } from "../../core/text";
 import { compileRegExp, dotall, multiline } from "../../options/builtin/searching";
 import { badPattern, checkNesting, checkWordEdges } from "./errors";
 import { run, type Matcher } from "./match";
-import { tokensOf } from "./tokens";
 
 /** Without Unicode mode there is no `\p`, so the blocks that hold letters stand in for it. */
 const wordBlocks = "\\wªµºÀ-ÖØ-öø-\\u1fff\\u2c00-\\u2dff\\u3040-\\ud7ff";

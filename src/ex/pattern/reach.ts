@@ -1,4 +1,4 @@
-import { tokensOf } from "./tokens";
+import { tokensOf } from "../../core/regexp";
 
 const blank = /^\[?(\\[snt]|\\u\{(a|9|20)\}| )+\]?$/;
 

@@ -1,9 +1,7 @@
 import type { EditorState } from "@codemirror/state";
+import { compileDollars, type Replacer } from "../../core/regexp";
 import { magic, regexp } from "../../options/builtin/searching";
 import { unsupported } from "../error";
-import type { Match } from "./match";
-
-type Replacer = (match: Match) => string;
 
 /** Fixed text, text from the match, or a change of case: one of `u l U L E e`. */
 type Part = string | Replacer | { change: string };
@@ -25,22 +23,6 @@ export function expandReplacement(
 
 function group(number: number): Replacer {
   return (match) => match[number] ?? "";
-}
-
-/** As in `String.replace`, a reference to a group that the pattern lacks is plain text. */
-function dollarPart(token: string): Part {
-  if (token === "$$") return "$";
-  if (token === "$&") return group(0);
-  if (token[1] === "<") {
-    const name = token.slice(2, -1);
-    return ({ groups }) => (groups ? (groups[name] ?? "") : token);
-  }
-  const whole = +token.slice(1);
-  const first = +token[1];
-  return (match) => {
-    if (whole && whole < match.length) return match[whole] ?? "";
-    return first && first < match.length ? (match[first] ?? "") + token.slice(2) : token;
-  };
 }
 
 function escapePart(character: string): Part {
@@ -82,14 +64,14 @@ export function compileReplacement(
 ): Replacer {
   const vim = regexp.get(state) === "vim";
   if (vim && source.startsWith("\\=")) throw unsupported("\\= (an expression as replacement)");
-  const tokens = vim ? /(\\[^]|&)/u : /(\\[^]|\$(?:[$&]|\d\d?|<[^>\\$]*>))/u;
+  const tokens = vim ? /(\\[^]|&)/u : /(\\[^])/u;
   const wholeMatch = isMagic ? "&" : "\\&";
   const parts = source
     .split(tokens)
     .map((token, index): Part => {
-      if (index % 2 === 0) return token;
+      if (index % 2 === 0) return !vim && token.includes("$") ? compileDollars(token) : token;
       if (vim && token === wholeMatch) return group(0);
-      return token[0] === "$" ? dollarPart(token) : escapePart(token.replace("\\", ""));
+      return escapePart(token.replace("\\", ""));
     })
     .filter((part) => part);
   if (parts.some((part) => typeof part === "object")) return withCaseChanges(parts);

@@ -1,4 +1,4 @@
-import { EditorState } from "@codemirror/state";
+import { EditorState, StateEffect } from "@codemirror/state";
 import {
   builtinOptions,
   closeExPanel,
@@ -266,6 +266,14 @@ it("shows an error in exrc, and nothing for a range's command", async () => {
   expect([data(view).wrap, outputOf(view)]).toEqual([true, expect.stringContaining("nonsense")]);
 });
 
+it("knows Shift-Tab by its code, where WebKitGTK gives it no name", () => {
+  const view = makeView({ extensions: exPanel() });
+  type(view, "se");
+  key("Tab");
+  key("Unidentified", { code: "Tab", shiftKey: true });
+  expect(inputOf(view).value).toBe("set");
+});
+
 describe("recovery", () => {
   const open = (recovery = true) =>
     makeView({ doc: "a", extensions: [exPanel({ recovery }), builtinOptions.file.of("own")] });
@@ -298,6 +306,93 @@ describe("recovery", () => {
     await later();
     await ex(view, "recover");
     expect(view.state.doc.toString()).toBe("earlier");
+  });
+
+  const afterReload = async (view) => {
+    await later();
+    view.destroy();
+    const next = open();
+    await later();
+    await ex(next, "recover");
+    return next;
+  };
+
+  it.each([
+    ["an edit that is taken back", ["ax", "a"]],
+    ["the host's filling in its text", ["", "a"]],
+  ])("keeps an earlier visit's work through %s", async (_, texts) => {
+    vi.useFakeTimers();
+    const first = open();
+    await ex(first, "s/a/earlier/");
+    first.destroy();
+    const view = open();
+    for (const text of texts) {
+      await later();
+      range(view).all(text);
+    }
+    expect(`${(await afterReload(view)).state.doc}`).toBe("earlier");
+  });
+
+  it("gives the copies of two tabs in turn, and drops both on saving", async () => {
+    vi.useFakeTimers();
+    const tabs = [open(), open()];
+    for (const text of ["one", "two", "three", "four"]) {
+      range(tabs.reverse()[0]).all(text);
+      await later();
+    }
+    const view = await afterReload(tabs[0]);
+    const latest = `${view.state.doc}`;
+    await later();
+    await ex(view, "recover");
+    expect([latest, `${view.state.doc}`]).toEqual(["four", "three"]);
+    await ex(view, "w");
+    expect(Object.keys(localStorage).filter((key) => key.includes("recovery"))).toEqual([]);
+  });
+
+  it.each([
+    ["the host saves", (view) => (data(view).savestatus = "clean")],
+    ["it is saved under another name", (view) => ex(view, "file other | w")],
+  ])("drops an abandoned copy too when %s", async (_, save) => {
+    vi.useFakeTimers();
+    await ex(open(false), "s/a/abandoned/ | preserve");
+    const view = open();
+    await ex(view, "s/a/b/");
+    await later();
+    await save(view);
+    await later();
+    expect(Object.keys(localStorage).filter((key) => key.includes("recovery"))).toEqual([]);
+  });
+
+  it("copies the present work where there is no room for a spare", async () => {
+    const large = (letter) => {
+      const view = open(false);
+      data(view).file = "large";
+      range(view).all(letter.repeat(2_800_000));
+      return view;
+    };
+    await ex(large("a"), "preserve");
+    expect((await ex(large("b"), "preserve")).ok).toBe(true);
+    expect(Object.values(localStorage).map((copy) => JSON.parse(copy).text[0])).toEqual(["b"]);
+  });
+
+  it("recovers what was preserved, rather than an earlier visit's work", async () => {
+    await ex(open(false), "s/a/earlier/ | preserve");
+    const view = open(false);
+    await ex(view, "s/a/later/ | preserve | recover");
+    expect(`${view.state.doc}`).toBe("later");
+  });
+
+  it.each([
+    ["file", [exPanel({ recovery: true }), builtinOptions.file.of("other")]],
+    ["recovery name", [exPanel({ recovery: "other" }), builtinOptions.file.of("own")]],
+  ])("keeps a copy when the host turns to another %s", async (_, extensions) => {
+    vi.useFakeTimers();
+    const view = open();
+    await ex(view, "s/a/unsaved/");
+    await later();
+    view.dispatch({ effects: StateEffect.reconfigure.of(extensions) });
+    range(view).all("another document");
+    expect(`${(await afterReload(view)).state.doc}`).toBe("unsaved");
   });
 
   it("says when the storage is full", async () => {

@@ -1,15 +1,16 @@
 // A bridge to @replit/codemirror-vim, whose two exports the host hands us.
 import type { EditorState, Extension } from "@codemirror/state";
-import { ViewPlugin, type EditorView } from "@codemirror/view";
-import { runCommandString } from "../core/command-string";
-import { perEditor } from "../core/editor";
-import { parseAddresses } from "./address";
-import { commands, findCommand } from "./command";
-import { exHooks } from "./hooks";
-import { setMark } from "./marks";
-import { storeOf } from "./memory";
-import { panelField } from "./panel";
-import { Scanner } from "./scanner";
+import { EditorView, ViewPlugin } from "@codemirror/view";
+import { runCommandString } from "../../core/command-string";
+import { install } from "../../core/install";
+import { parseAddresses } from "../address";
+import { commands, findCommand } from "../command";
+import { exHooks } from "../hooks";
+import { panelField } from "../panel";
+import { Scanner } from "../scanner";
+import { borrowSelection, followEdit, returnSelection, shareMarks } from "./marks";
+import { giveSearch, takeSearch } from "./search";
+import type { ExDefiner, Register, VimEditor } from "./types";
 
 /** What `vimAdapter` takes. */
 export interface VimAdapterConfig {
@@ -25,21 +26,12 @@ export interface VimAdapterConfig {
   commands?: readonly string[];
 }
 
-/** What we use of its object for a view. */
-interface VimEditor {
-  state: {
-    dialog?: Element | null;
-    vim: { visualMode: boolean; marks: Record<string, { find(): unknown }> };
-  };
-  indexFromPos(position: unknown): number;
-}
-
 /** Those that it lacks or gets wrong, and that have no use for its registers or its options. */
 const handedOver =
   "move copy t > < global vglobal join sort retab left right center normal print number # list =";
 
-/** Its last search when a line was last handed over. If that is still so, ours may be newer. */
-const seenBy = perEditor((): { search?: string } => ({}));
+/** `@:` gives the `:` register to its own parser. This command in front brings the line back to us. */
+const relay = "cockpit";
 
 /** The full name of the first command in `line`, if we have that command. */
 function commandIn(state: EditorState, line: string): string | undefined {
@@ -60,28 +52,34 @@ function commandIn(state: EditorState, line: string): string | undefined {
  */
 export function vimAdapter({ Vim, getCM, commands: more = [] }: VimAdapterConfig): Extension {
   const names = [...handedOver.split(" "), ...more];
+  const register = (name: string): Register =>
+    Vim.getRegisterController().getRegister(name) as Register;
 
-  /** Runs a line with its marks, its last search and its last visual selection. */
-  function handOver(view: EditorView, vim: VimEditor, line: string): void {
-    if (vim.state.vim.visualMode) Vim.exitVisualMode(vim as never);
-    const marks = new Map<string, number>();
-    for (const [name, mark] of Object.entries(vim.state.vim.marks)) {
-      const position = mark.find();
-      if (position) marks.set(name, vim.indexFromPos(position));
-    }
-    const letters = [...marks].filter(([name]) => /[a-z]/.test(name));
-    view.dispatch({ effects: letters.map((mark) => setMark.of(mark)) });
-    const source = `${Vim.getRegisterController().getRegister("/")}`;
-    const { memory } = storeOf(view);
-    const seen = seenBy(view);
-    if (source && source !== seen.search) memory.latest = memory.search = { source };
-    seen.search = source;
+  /** Runs a line with its marks, last visual selection and last search, and passes on the new ones. */
+  async function handOver(vim: VimEditor, line: string): Promise<void> {
+    const view = vim.cm6;
+    vim.operation(() => {
+      // Otherwise it takes the cursor's move for a click, and forgets what kind of selection it had.
+      vim.curOp.isVimOp = true;
+      if (vim.state.vim.visualMode) Vim.exitVisualMode(vim as never);
+    });
+    register(":").setText(`${relay} ${line}`);
+    // Its registers serve all editors, so `@:` may come from one that has no adapter.
+    install(view, panelField);
+    shareMarks(vim);
+    borrowSelection(vim);
+    takeSearch(vim);
     const { head } = view.state.selection.main;
-    const visual = /'[<>]/.test(line) && marks.has("<");
-    const [from, to] = visual ? [marks.get("<")!, marks.get(">")! + 1] : [head, head];
-    const origin = { from, to: Math.min(to, view.state.doc.length), interactive: true };
-    void runCommandString(view, line, origin);
+    await runCommandString(view, line, { from: head, to: head, interactive: true });
+    if (getCM(view) !== vim || !vim.state.vim) return;
+    shareMarks(vim);
+    returnSelection(vim);
+    giveSearch(vim, register("/"));
   }
+
+  (Vim as ExDefiner).defineEx?.(relay, relay, (vim, { input }) => {
+    void handOver(vim, input.replace(relay, "").trimStart());
+  });
 
   const prompt = ViewPlugin.define((view) => {
     const onKey = (event: KeyboardEvent): void => {
@@ -95,7 +93,7 @@ export function vimAdapter({ Vim, getCM, commands: more = [] }: VimAdapterConfig
       // Escape has it close its prompt and keep the line in its history, without running it.
       const { KeyboardEvent } = input.ownerDocument.defaultView!;
       input.dispatchEvent(new KeyboardEvent("keydown", { key: "Escape", keyCode: 27 }));
-      handOver(view, vim, input.value);
+      void handOver(vim, input.value);
     };
     view.dom.addEventListener("keydown", onKey, true);
     return { destroy: () => view.dom.removeEventListener("keydown", onKey, true) };
@@ -104,9 +102,21 @@ export function vimAdapter({ Vim, getCM, commands: more = [] }: VimAdapterConfig
   return [
     panelField,
     prompt,
+    EditorView.domEventObservers({
+      keyup(_, view) {
+        const vim = getCM(view) as VimEditor | null;
+        if (vim) shareMarks(vim);
+      },
+    }),
+    EditorView.updateListener.of((update) => {
+      const vim = getCM(update.view) as VimEditor | null;
+      if (vim && update.docChanged) followEdit(vim, update);
+    }),
     exHooks.of({
       normal(editor, keys, bang) {
+        const typed = `${register(":")}`;
         Vim.handleEx(getCM(editor as EditorView) as never, `normal${bang ? "!" : ""} ${keys}`);
+        register(":").setText(typed);
       },
     }),
   ];
