@@ -3,12 +3,13 @@ import { basicSetup } from "codemirror";
 import { builtinOptions, cockpit, data, range, type ToolbarItem } from "codemirror-cockpit";
 import { dark, filetype, filetypeOf, fontsize, theme } from "./appearance";
 import { button, byId, pressOnly } from "./dom";
-import { connectFileControls, openFile, reader, writer } from "./files";
+import { connectFileControls, openFile, resume, showSaved, write } from "./files";
 import { connectInspector, inspect } from "./inspector";
 import { connectKeyboard } from "./keyboard";
 import { connectOptionsTable } from "./options-table";
 import { showRecipes } from "./recipes";
 import { samples } from "./samples";
+import { reader, rememberFile } from "./storage";
 import { stepHighlight } from "./walker";
 
 const save: ToolbarItem = {
@@ -21,9 +22,10 @@ const save: ToolbarItem = {
 };
 
 const [welcome] = samples;
+const writer = (text: string, name: string): Promise<void> => write(view, text, name);
 let frame = 0;
 
-const view = new EditorView({
+const view: EditorView = new EditorView({
   doc: welcome.text(),
   selection: { anchor: welcome.text().indexOf("bold") + 2 },
   parent: byId("editor"),
@@ -43,7 +45,10 @@ const view = new EditorView({
 
 function follow({ state, startState, docChanged, selectionSet }: ViewUpdate): void {
   const { file } = builtinOptions;
-  if (file.get(state) !== file.get(startState)) showFile();
+  if (file.get(state) !== file.get(startState)) {
+    rememberFile(file.get(state));
+    showFile();
+  }
   if (docChanged || selectionSet || filetype.get(state) !== filetype.get(startState)) {
     cancelAnimationFrame(frame);
     frame = requestAnimationFrame(() => inspect(view));
@@ -57,6 +62,7 @@ function showFile(): void {
   byId("file-name").textContent = file;
   pressOnly(byId("samples"), sample?.label);
   showRecipes(view, sample ?? welcome);
+  showSaved(view);
 }
 
 function connectThemeSwitch(): void {
@@ -70,8 +76,8 @@ function connectThemeSwitch(): void {
   show();
 }
 
-for (const { label, file, text } of samples) {
-  byId("samples").append(button(() => openFile(view, file, text()), label));
+for (const { label, file } of samples) {
+  byId("samples").append(button(() => openFile(view, file), label));
 }
 if (/Mac|iP/.test(navigator.platform)) byId("mod").textContent = "⌘";
 showFile();
@@ -80,3 +86,4 @@ connectFileControls(view);
 connectInspector(view);
 connectOptionsTable(view, [filetype, fontsize, dark]);
 connectKeyboard();
+resume(view);

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { afterEach, expect, onTestFinished, test } from "vitest";
 import { playgroundFiles } from "../../scripts/site.js";
 import { inBrowsers, press, violations } from "../support/browser";
 
@@ -12,6 +12,30 @@ function playground(tab) {
   const attribute = (name) => tab.page.$eval(".cm-editor", (dom, key) => dom.dataset[key], name);
   const lines = () => tab.page.$$eval(".cm-line", (all) => all.map((line) => line.textContent));
   const start = async (count) => (await lines()).slice(0, count);
+
+  // The playground keeps a copy of unsaved text as it closes, so leave it before clearing up.
+  afterEach(async () => {
+    await tab.page.goto(new URL("icon.svg", tab.server.url).href);
+    await tab.page.evaluate(() => (localStorage.clear(), caches.delete("playground-files-1")));
+  });
+
+  async function type(text) {
+    await tab.page.focus(".cm-content");
+    await press(tab.page, "Mod-Home");
+    await tab.page.keyboard.type(text);
+  }
+
+  async function save() {
+    await press(tab.page, "Mod-s");
+    await tab.page.waitForSelector(".Save.clean");
+  }
+
+  async function answer(label) {
+    await (await tab.page.waitForSelector(`dialog[open] button::-p-text(${label})`)).click();
+  }
+
+  const shows = (line) => eventually(() => start(1)).toEqual([line]);
+  const title = "# Pre-flight checklist";
 
   async function open(name, content) {
     const folder = mkdtempSync(join(tmpdir(), "cockpit-"));
@@ -57,9 +81,85 @@ function playground(tab) {
     await command("w");
     await tab.page.waitForSelector(".Save.clean");
     await tab.page.reload();
+    await shows("**foo** and foo");
+  });
+
+  test("a saved sample outlasts a reload, its button, and a look at the original", async () => {
+    await type("mine ");
+    await save();
+    await tab.page.reload();
+    await shows(`mine ${title}`);
+    await click("Code");
+    await eventually(() => textOf("#file-name")).toBe("route.js");
+    await click("Markdown");
+    await shows(`mine ${title}`);
+    await (await tab.page.waitForSelector("#original", { visible: true })).click();
+    await shows(title);
     await tab.page.focus(".cm-content");
-    await command('e "my notes.md"');
-    await eventually(() => start(1)).toEqual(["**foo** and foo"]);
+    await command("e!");
+    await shows(`mine ${title}`);
+  });
+
+  test("files in the cache are listed, and a file from disk does not hide its namesake", async () => {
+    await tab.page.evaluate(async () => {
+      const cache = await caches.open("playground-files-1");
+      await cache.put("saved/my%20notes%2F1.txt", new Response("\ufeffolder\r\n"));
+      await cache.put("saved/a.txt", new Response("saved"));
+    });
+    await tab.page.reload();
+    await (await tab.page.waitForSelector('#saved button::-p-text("my notes/1.txt")')).click();
+    await shows("older");
+    expect((await downloaded()).toString()).toBe("\ufeffolder\r\n");
+    await open("a.txt", "from disk");
+    await eventually(() => textOf("#status")).toContain("replaces your saved file");
+    await click("a.txt");
+    await shows("saved");
+  });
+
+  test("unsaved work is not replaced without a question", async () => {
+    await type("one ");
+    await click("Code");
+    await tab.page.waitForSelector("dialog[open]");
+    expect(await violations(tab.page)).toEqual([]);
+    await answer("Save");
+    await eventually(() => textOf("#file-name")).toBe("route.js");
+    await click("Markdown");
+    await shows(`one ${title}`);
+    await type("two ");
+    await open("a.txt", "from disk");
+    await tab.page.waitForSelector("dialog[open]");
+    await press(tab.page, "Escape");
+    await click("Markdown");
+    await tab.page.waitForSelector("dialog[open]");
+    expect(await start(1)).toEqual([`two one ${title}`]);
+    await answer("Discard");
+    await shows(`one ${title}`);
+  });
+
+  test("a save that fails keeps the text in the editor", async () => {
+    await tab.page.evaluate(() => {
+      Cache.prototype.put = () => Promise.reject(new DOMException("", "QuotaExceededError"));
+    });
+    await type("one ");
+    await click("Code");
+    await answer("Save");
+    await eventually(() => textOf("#status")).toContain("QuotaExceededError");
+    expect(await start(1)).toEqual([`one ${title}`]);
+  });
+
+  test("unsaved work comes back after a reload, also once it was downloaded", async () => {
+    await open("a.txt", "from disk");
+    await shows("from disk");
+    await type("one ");
+    await downloaded();
+    await tab.page.reload();
+    await shows("one from disk");
+    expect([await textOf("#file-name"), await attribute("savestatus")]).toEqual(["a.txt", "dirty"]);
+  });
+
+  test("the status names an encoding that is not UTF-8", async () => {
+    await open("a.txt", Buffer.from("café", "latin1"));
+    await eventually(() => textOf("#status")).toContain("a.txt as windows-1252");
   });
 
   test.each([
