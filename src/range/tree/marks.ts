@@ -149,10 +149,13 @@ export const marksField: StateField<DecorationSet> = StateField.define({
         added.set(effect.value.value, effect.value);
       }
     }
+    // A mark that is added between two of the set's chunks gets one of its own, and every update
+    // visits each chunk. A filter makes the set pack them anew.
+    const repacks = (marks.size % 128) + added.size >= 128;
     return marks.map(changes).update({
       add: [...added.values()],
       sort: true,
-      filter: dropped.size ? (_from, _to, value) => !dropped.has(value) : undefined,
+      filter: dropped.size || repacks ? (_from, _to, value) => !dropped.has(value) : undefined,
     });
   },
   provide: (field) => [EditorView.decorations.from(field), invertedEffects.of(invert)],

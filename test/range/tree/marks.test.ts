@@ -1,5 +1,6 @@
 import { history, isolateHistory, redo, undo, undoDepth } from "@codemirror/commands";
 import { EditorState, Transaction } from "@codemirror/state";
+import { EditorView } from "@codemirror/view";
 import { batch, documentTree, headless, range } from "codemirror-cockpit";
 import { expect, test } from "vitest";
 import { makeView } from "../../support/editors";
@@ -61,6 +62,14 @@ test.each([0, 4, 5, 8])("undo restores a mark after a collaborator typed at %i",
   send(editor, { changes: { from: at, insert: "!!" }, annotations: remote });
   undo(editor);
   expect(draw(root)).toContain("<b>a long word</b>");
+});
+
+test("marks that are added one by one stay packed, as each chunk costs every update a step", () => {
+  const editor = headless({ doc: "a ".repeat(1000) });
+  for (const match of range(editor).matches("a")) match.wrap({ tagName: "b" });
+  const [marks] = editor.state.facet(EditorView.decorations);
+  expect(draw(documentTree(editor).firstChild)).toBe("<b>a</b> ".repeat(1000));
+  expect(marks.chunk.length).toBeLessThan(140);
 });
 
 test("wrapping in a batch is part of its one undo step, or of nothing", () => {
