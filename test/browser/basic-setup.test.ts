@@ -59,6 +59,23 @@ inBrowsers("cockpit() with basicSetup", (tab) => {
     expect([await focused(), await text()]).toEqual([".cm-search", "let Flightplan = 1;\nFlig"]);
   });
 
+  test("an edit after a save opens no completions, and is part of the one undo step", async () => {
+    await tab.page.evaluate(async () => {
+      const { cm, mount, pack } = window;
+      const autocomplete = ({ pos }) => ({ from: pos, options: [{ label: "word" }] });
+      const offer = cm.EditorState.languageData.of(() => [{ autocomplete }]);
+      window.view.destroy();
+      mount("a", [cm.basicSetup, offer, pack.cockpit()]).focus();
+      pack.data(window.view).writer = async () => {};
+      await pack.ex(window.view, "s/a/b/ | w a.txt | s/b/c/");
+      // Autocompletion opens after 100 ms.
+      await new Promise((resolve) => setTimeout(resolve, 400));
+    });
+    expect([await open(), await text()]).toEqual([[], "c"]);
+    await press(tab.page, "Mod-z");
+    expect(await text()).toBe("a");
+  });
+
   test("Mod-i selects the parent syntax, where there is no italic", async () => {
     await press(tab.page, "Escape", "Mod-i");
     expect(await tab.page.evaluate(() => window.pack.range(window.view).selection())).toBe("flig");
