@@ -1,5 +1,6 @@
 import { EditorState, Facet, type EditorStateConfig, type Transaction } from "@codemirror/state";
-import { EditorView, logException } from "@codemirror/view";
+import { EditorView } from "@codemirror/view";
+import { guarded } from "./guard";
 
 /** Anything that has an editor state and takes transactions. An `EditorView` is one. */
 export interface Editor {
@@ -52,25 +53,6 @@ export function viewOf(editor: Editor): EditorView | null {
 /** Whether the user may edit. Code may also edit where only `EditorView.editable` is off. */
 export function isEditable(state: EditorState): boolean {
   return !state.readOnly && state.facet(EditorView.editable);
-}
-
-/** `logException`, also in Node, where it throws for want of a `window` unless there is a sink. */
-export function logError(state: EditorState, error: unknown, what: string): void {
-  try {
-    logException(state, error, what);
-  } catch {
-    console.error(`${what}:`, error);
-  }
-}
-
-/** Calls a host's callback. If it throws, that goes to `logException` and the result is undefined. */
-export function guarded<T>(state: EditorState, what: string, callback: () => T): T | undefined {
-  try {
-    return callback();
-  } catch (error) {
-    logError(state, error, what);
-    return undefined;
-  }
 }
 
 /** Makes a function that gives each editor its own value, made on first use and dropped with it. */

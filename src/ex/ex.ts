@@ -1,7 +1,8 @@
 import { Prec, type Extension } from "@codemirror/state";
 import { batch } from "../core/batch";
 import { commandRunner, type CommandOrigin, type ExResult } from "../core/command-string";
-import { guarded, logError, type Editor } from "../core/editor";
+import type { Editor } from "../core/editor";
+import { guarded, logError } from "../core/guard";
 import { install, installable } from "../core/install";
 import { configOf, docOf } from "../core/pending";
 import { tracking } from "../core/tracker";

@@ -9,7 +9,8 @@ import {
 } from "@codemirror/state";
 import { ViewPlugin } from "@codemirror/view";
 import { append } from "../core/append";
-import { guarded, unsettled } from "../core/editor";
+import { unsettled } from "../core/editor";
+import { guarded } from "../core/guard";
 import { trial } from "../core/trial";
 import { choiceOf, declarations } from "./registry";
 import type { AnyOption } from "./types";

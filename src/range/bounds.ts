@@ -1,6 +1,7 @@
 // What the arguments of `bounds()` mean.
 import { Facet } from "@codemirror/state";
-import { guarded, type Editor } from "../core/editor";
+import type { Editor } from "../core/editor";
+import { guarded } from "../core/guard";
 import type { Extent } from "../core/edits";
 import { configOf, docOf } from "../core/pending";
 import { clamp } from "../core/text";

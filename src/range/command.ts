@@ -1,6 +1,7 @@
 import { EditorSelection, type SelectionRange, type StateCommand } from "@codemirror/state";
 import { batch } from "../core/batch";
-import { logError, type Editor } from "../core/editor";
+import type { Editor } from "../core/editor";
+import { logError } from "../core/guard";
 import { apply, selectionOf } from "../core/pending";
 import { range, type EditorRange } from "./range";
 import { turnOf } from "./selection";

@@ -1,4 +1,5 @@
-import { guarded, perEditor, type Editor } from "../core/editor";
+import { perEditor, type Editor } from "../core/editor";
+import { guarded } from "../core/guard";
 import { eventTarget } from "../core/events";
 
 const guardsOf = perEditor(() => new WeakMap<object, EventListener>());
@@ -12,9 +13,11 @@ export function setListening(
 ): void {
   const guards = guardsOf(editor);
   const target = eventTarget(editor);
+  // Node throws the rejection of a promise that a listener returns.
   const guard: EventListener =
     guards.get(listener) ??
-    ((event) => guarded(editor.state, "listener", () => listener.call(target, event as never)));
+    ((event) =>
+      void guarded(editor.state, "listener", () => listener.call(target, event as never)));
   guards.set(listener, guard);
   if (on) target.addEventListener(type, guard);
   else target.removeEventListener(type, guard);

@@ -1,5 +1,5 @@
 import { countColumn, Facet, findColumn } from "@codemirror/state";
-import { guarded } from "../core/editor";
+import { guarded } from "../core/guard";
 import { configOf, docOf } from "../core/pending";
 import { autoindent } from "../options/builtin/editing";
 import type { EditorRange } from "./range";

@@ -1,7 +1,7 @@
 // An item's element is drawn once, and then kept in line with the configuration and the state.
 import type { EditorState } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import { guarded } from "../core/editor";
+import { guarded } from "../core/guard";
 import { findOption } from "../options/registry";
 import { className, patch } from "./attributes";
 import { choicesOf, optionOf, type ToolbarChoice, type ToolbarControl } from "./item";

@@ -1,5 +1,5 @@
 import { redo, redoDepth, undo, undoDepth } from "@codemirror/commands";
-import { keymap, type Command, type KeyBinding } from "@codemirror/view";
+import { keymap, type Command, type EditorView, type KeyBinding } from "@codemirror/view";
 import { isEditable } from "../core/editor";
 import { yielding } from "./config";
 import { iconButton } from "./icons";
@@ -14,17 +14,17 @@ function button(
   depth: typeof undoDepth,
 ): ToolbarControl {
   // The key may be bound to this very command.
-  let running = false;
+  const running = new WeakSet<EditorView>();
   const command: Command = (view) => {
-    if (running) return step(view);
+    if (running.has(view)) return step(view);
     const bindings = view.state.facet(keymap).flat();
     const isHosts = (binding: KeyBinding): boolean =>
       binding.key === key && !("item" in binding) && /\beditor\b/.test(binding.scope ?? "editor");
-    running = true;
+    running.add(view);
     try {
       return bindings.filter(isHosts).some(({ run }) => run?.(view)) || step(view);
     } finally {
-      running = false;
+      running.delete(view);
     }
   };
   const item: ToolbarControl = {

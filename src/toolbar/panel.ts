@@ -1,11 +1,5 @@
 import type { EditorState } from "@codemirror/state";
-import {
-  getPanel,
-  type EditorView,
-  type Panel,
-  type PanelConstructor,
-  type ViewUpdate,
-} from "@codemirror/view";
+import type { EditorView, Panel, PanelConstructor, ViewUpdate } from "@codemirror/view";
 import { patch } from "./attributes";
 import { toolbars, type ToolbarConfig } from "./config";
 import { draw, showLabels, showState, signature, type Drawn } from "./draw";
@@ -13,7 +7,7 @@ import { isControl, type ToolbarItem } from "./item";
 import { runItem, runString } from "./run";
 import { defaultFocusKeys, Toolbar } from "./toolbar";
 
-class ToolbarPanel implements Panel {
+export class ToolbarPanel implements Panel {
   readonly dom: HTMLElement;
   readonly top: boolean;
   readonly toolbar: Toolbar<EditorView>;
@@ -119,11 +113,4 @@ const constructors: PanelConstructor[] = [];
 
 export function panelFor({ top = true }: ToolbarConfig, index: number): PanelConstructor {
   return (constructors[index * 2 + +top] ??= (view) => new ToolbarPanel(view, index, top));
-}
-
-/** The editor's first toolbar panel, or the one at `index`; null if there is none. */
-export function getToolbar(view: EditorView, index = 0): Toolbar<EditorView> | null {
-  const config = view.state.facet(toolbars)[index];
-  const panel = config && (getPanel(view, panelFor(config, index)) as ToolbarPanel | null);
-  return panel?.toolbar ?? null;
 }

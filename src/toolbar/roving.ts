@@ -7,12 +7,14 @@ export class Roving {
   #stop: HTMLElement | undefined;
   /** Where the stop was, for when it has been removed. */
   #place = 0;
+  /** The `tabindex` that each control came with. */
+  readonly #own = new WeakMap<Element, string | null>();
 
   constructor(container: HTMLElement) {
     this.#container = container;
   }
 
-  controls(): HTMLElement[] {
+  #controls(): HTMLElement[] {
     const selector = "button,select,input,textarea,a[href],[tabindex]";
     return [...this.#container.querySelectorAll<HTMLElement>(selector)];
   }
@@ -28,7 +30,7 @@ export class Roving {
 
   /** The buttons that the letters stand for. A disabled one keeps its letter. */
   #lettered(): HTMLElement[] {
-    return this.controls()
+    return this.#controls()
       .filter((control) => control.matches("button") && this.#shown(control))
       .slice(0, 26);
   }
@@ -38,19 +40,30 @@ export class Roving {
    * `hadFocus`, that goes there too.
    */
   sync(wanted = this.#stop, hadFocus = this.hasFocus()): void {
-    const controls = this.controls();
+    const controls = this.#controls();
     const following = controls.slice(
       controls.includes(wanted!) ? controls.indexOf(wanted!) : this.#place,
     );
     const stop = (this.#stop = following.find(this.#usable) ?? controls.find(this.#usable));
     this.#place = Math.max(0, controls.indexOf(stop!));
-    for (const control of controls) patch(control, { tabindex: control === stop ? "0" : "-1" });
+    for (const control of controls) {
+      if (!this.#own.has(control)) this.#own.set(control, control.getAttribute("tabindex"));
+      patch(control, { tabindex: control === stop ? "0" : "-1" });
+    }
     if (!hadFocus) return;
     if (!this.hasFocus() || (wanted && !this.#usable(wanted))) stop?.focus();
     const lettered = this.#lettered();
     for (const control of controls) {
       const index = lettered.indexOf(control);
       patch(control, { "data-letter": index < 0 ? null : String.fromCharCode(65 + index) });
+    }
+  }
+
+  /** Leaves the controls as they came. */
+  destroy(): void {
+    for (const control of this.#controls()) {
+      if (this.#own.has(control))
+        patch(control, { tabindex: this.#own.get(control), "data-letter": null });
     }
   }
 
@@ -77,7 +90,7 @@ export class Roving {
     const letter = letterIndex(event);
     if (!isField && letter >= 0) return [this.#lettered()[letter], true];
 
-    const controls = this.controls().filter(this.#usable);
+    const controls = this.#controls().filter(this.#usable);
     const index = controls.indexOf(origin);
     const step = (steps: number): [HTMLElement?] => [
       controls.at((index + steps) % controls.length),

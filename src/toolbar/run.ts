@@ -2,7 +2,7 @@
 import type { EditorState } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { runCommandString } from "../core/command-string";
-import { guarded, logError } from "../core/editor";
+import { guarded, logError } from "../core/guard";
 import type { ToolbarConfig } from "./config";
 import { optionOf, type ToolbarChoice, type ToolbarControl } from "./item";
 

@@ -1,5 +1,5 @@
 import { EditorView } from "@codemirror/view";
-import { guarded } from "../core/editor";
+import { guarded } from "../core/guard";
 import { className, classSwitch, computedStyle, patch, styleProperty } from "./attributes";
 import { fromMenuKey, isKey, keyOf } from "./keys";
 import { Roving } from "./roving";
@@ -161,8 +161,7 @@ export class Toolbar<Target extends Element | EditorView = Element | EditorView>
     for (const cleanup of this.#cleanups) cleanup();
     for (const timer of this.#highlights.values()) clearTimeout(timer);
     this.#assignMenu();
-    for (const control of this.roving.controls())
-      patch(control, { tabindex: null, "data-letter": null });
+    this.roving.destroy();
   }
 
   /** The first toolbar that was made for an element or an editor, or null. */

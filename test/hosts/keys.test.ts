@@ -92,6 +92,15 @@ test.each([
   expect(`${view.state.doc}`).toBe("");
 });
 
+test("one editor's Undo button may run another's, which goes by its own Mod-z", () => {
+  const run = vi.fn(() => true);
+  const withKey = (run) => makeView({ extensions: keymap.of([{ key: "Mod-z", run }]) });
+  const [{ command }] = historyItems;
+  const other = withKey(run);
+  command(withKey(() => command(other)));
+  expect(run).toHaveBeenCalledOnce();
+});
+
 test("an item that gives up its key keeps its class's methods", async () => {
   const run = vi.fn(() => true);
   const item = Object.assign(Object.create({ command: run }), { name: "mine", key: "Mod-k" });

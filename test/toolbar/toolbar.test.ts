@@ -40,6 +40,16 @@ test("destroy gives the container its own label back", () => {
   expect(container.getAttribute("aria-label")).toBe("Mine");
 });
 
+test("destroy gives the host's controls their own tabindex back", () => {
+  const container = document.createElement("div");
+  const html = '<button tabindex="3"></button><span tabindex="0"></span><button></button>';
+  container.innerHTML = html;
+  const bar = new Toolbar(container, document.body, append);
+  container.insertAdjacentHTML("beforeend", '<i tabindex="0"></i>');
+  bar.destroy();
+  expect(container.innerHTML).toBe(`${html}<i tabindex="0"></i>`);
+});
+
 test("wrong arguments are refused", () => {
   expect(() => new Toolbar(null, document.body, append)).toThrow(/takes a container/);
   expect(() => setUp().bar.element("just text")).toThrow(/needs an element/);

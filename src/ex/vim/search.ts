@@ -1,5 +1,6 @@
 // The last search, which each side keeps in its own form.
-import { guarded, perEditor } from "../../core/editor";
+import { perEditor } from "../../core/editor";
+import { guarded } from "../../core/guard";
 import { unicode } from "../../options/builtin/searching";
 import { storeOf, type Remembered } from "../memory";
 import { compilePattern } from "../pattern";
