@@ -19,7 +19,11 @@ export function attributesOf(state: EditorState): Record<string, string> {
   for (const option of monitoredOptions(state)) {
     const value = option.get(state);
     if (value === undefined || !legalName.test(option.name)) continue;
-    attributes[`data-${option.name}`] = String(value);
+    try {
+      attributes[`data-${option.name}`] = String(value);
+    } catch {
+      // An object without a prototype has no text. It gets the events alone.
+    }
   }
   return attributes;
 }

@@ -10,6 +10,8 @@ import { setOption, settings, type Setting } from "./values";
 export interface Wiring<T> {
   /** Its value until it is set, as the host configured it. */
   host?(state: EditorState): T;
+  /** What a value stands for when it comes from a saved state. */
+  revive?(value: T): T;
   /** Extensions that read the option themselves, and so need no compartment. */
   support?: Extension;
 }
@@ -70,6 +72,7 @@ export function defineOption<T>(
     of: (value) => extend(checked(value)),
     get(state) {
       const choice = choiceOf(state, option);
+      if (choice?.restored && wiring?.revive) return wiring.revive(choice.value as T);
       if (choice) return choice.value as T;
       const inCharge = state.facet(declarations).get(name)?.[0];
       if (inCharge && !inCharge.builtin) return inCharge.option.spec.value as T;

@@ -249,3 +249,17 @@ test.each([
   const state = EditorState.fromJSON(json, { extensions }, { options: optionsField });
   expect(data(headless(state)).limit).toBe("1");
 });
+
+test("a save that was under way when the state was stored reads as dirty", () => {
+  const options = { version: 1, values: { savestatus: "pending" }, patterns: {} };
+  const json = { ...EditorState.create().toJSON(), options };
+  const editor = headless(EditorState.fromJSON(json, {}, { options: optionsField }));
+  expect(data(editor).savestatus).toBe("dirty");
+});
+
+test("a monitored value that has no text gets no attribute, and leaves the view working", () => {
+  const view = makeView({ extensions: createOption("shape", { value: {}, monitored: true }) });
+  data(view).shape = Object.create(null);
+  view.dispatch({ changes: { from: 0, insert: "a" } });
+  expect([view.dom.dataset.shape, view.contentDOM.textContent]).toEqual([undefined, "a"]);
+});

@@ -11,11 +11,15 @@ export function builtin<T>(
   names: string,
   value: T,
   description: string,
-  { host, support, ...spec }: BuiltinSpec<T> = {},
+  { host, revive, support, ...spec }: BuiltinSpec<T> = {},
 ): EditorOption<T> {
   const [name, ...aliases] = names.split(" ");
   const monitored = typeof value === "boolean";
-  return defineOption(name, { value, aliases, description, monitored, ...spec }, { host, support });
+  return defineOption(
+    name,
+    { value, aliases, description, monitored, ...spec },
+    { host, revive, support },
+  );
 }
 
 /** Gives `facet` the inputs that `compute` derives from the options, ahead of the host's. */

@@ -54,6 +54,8 @@ export const savestatus: EditorOption<SaveStatus> = builtin<SaveStatus>(
     choices: ["clean", "dirty", "pending", "failed"],
     monitored: true,
     enumerable: false,
+    // A save that was under way will never report back.
+    revive: (status) => (status === "pending" ? "dirty" : status),
     support: [savedText, followEdits],
   },
 );
