@@ -2,6 +2,7 @@
 import type { EditorState } from "@codemirror/state";
 import { Tree, type SyntaxNode } from "@lezer/common";
 import type { Extent } from "../core/edits";
+import { guarded } from "../core/guard";
 import { html } from "./html";
 import { inline } from "./inline";
 import { markdown } from "./markdown";
@@ -34,9 +35,23 @@ function dialectOf(
 }
 
 function fromMarkers({ open, close = open }: MarkupMarkers): Format {
-  if (!open || !close) throw new TypeError("Markup needs markers that are not empty");
+  if (!open || !close) {
+    // It fails when it is asked for, so that the other markup still works.
+    const refuse = (): never => {
+      throw new TypeError("Markup needs markers that are not empty");
+    };
+    return { read: refuse, write: refuse };
+  }
   const markers: Markers = [open, close];
   return inline({ markers: () => markers, find: (scope, run) => findMarkers(scope, run, markers) });
+}
+
+function hostFormat(state: EditorState, name: string, spec: MarkupFormat | MarkupMarkers): Format {
+  if (!("read" in spec)) return fromMarkers(spec);
+  return {
+    read: (range) => guarded(state, name, () => spec.read(range)) ?? [],
+    write: (...args) => guarded(state, name, () => spec.write(...args)) ?? [],
+  };
 }
 
 /** A range in the innermost language that holds all of it, with the host's formats added. */
@@ -60,7 +75,7 @@ export function scopeAt(state: EditorState, tree: Tree, { from, to }: Extent): S
     let formats: Dialect["formats"] = dialect.formats;
     // A computed key makes an own property of any name, which assigning to `__proto__` would not.
     for (const [name, spec] of Object.entries(added))
-      formats = { ...formats, [name]: "read" in spec ? spec : fromMarkers(spec) };
+      formats = { ...formats, [name]: hostFormat(state, name, spec) };
     dialect = { ...dialect, formats };
   }
   return new Scope(state, from, to, root, dialect);

@@ -3,6 +3,7 @@ import { html } from "@codemirror/lang-html";
 import { javascript, javascriptLanguage } from "@codemirror/lang-javascript";
 import { markdown, markdownLanguage } from "@codemirror/lang-markdown";
 import { EditorState } from "@codemirror/state";
+import { EditorView } from "@codemirror/view";
 import { queryMarkup, setMarkup, toggleMarkup } from "codemirror-cockpit";
 import { describe, expect, test } from "vitest";
 import { show } from "../support/editors";
@@ -129,6 +130,20 @@ describe("the host's markup", () => {
     ["«a\nb»", "↔", "\\textbf{«a}\n\\textbf{b»}"],
   ]);
   toggles(tex, "comment", [["a‸", "↔", "% a‸"]]);
+
+  test("one that is faulty names its cause, and spares the others", () => {
+    const errors = [];
+    const broken = { read: () => JSON.parse(""), write: () => [] };
+    const state = stateOf("a‸", [
+      gfm,
+      markdownLanguage.data.of({ markup: { broken, empty: { open: "" } } }),
+      EditorView.exceptionSink.of((error) => errors.push(error.name)),
+    ]);
+    expect(toggleMarkup("broken")({ state, dispatch() {} })).toBe(false);
+    expect(errors).toEqual(["SyntaxError"]);
+    expect(() => queryMarkup(state, "empty")).toThrow(/markers that are not empty/);
+    expect(queryMarkup(state, "bold").enabled).toBe(true);
+  });
 });
 
 test.each([
