@@ -31,6 +31,7 @@ inBrowsers(
       [":g/a/normal A!⏎u", doc],
       [":g/a/norm! dd⏎", "b2\nb4"],
       ["⌘2,3normal I-⏎dd", "a1\n-b2\nb4"],
+      ["i⌘%normal x⏎", "1\n2\n3\n4"],
     ])("%s", async (keys, expected) => {
       await play(keys);
       expect(await text()).toBe(expected);
@@ -61,6 +62,13 @@ inBrowsers(
       ["jmajjmbkkddgg]'x", "a1,A3,4,c5"],
       ["jVjd:'<,'>t$⏎", "a1,b4,c5,b4"],
       ["jVj:normal A!⏎gvd", "a1,b4,c5"],
+      [":normal d⏎jx", "a1,2,A3,b4,c5"],
+      [":%normal d⏎", "a1,b2,A3,b4,c5"],
+      [":%normal xdt⏎", "1,2,3,4,5"],
+      [":%normal r⏎", "a1,b2,A3,b4,c5"],
+      [":normal 2⏎x", "1,b2,A3,b4,c5"],
+      [":%normal! x⏎", "1,2,3,4,5"],
+      [":2,3normal! i-⏎", "a1,-b2,-A3,b4,c5"],
       ["jma:m$⏎gg'add", "a1,A3,b4,c5"],
       ["jlma:m$⏎gg`ax", "a1,A3,b4,c5,b"],
       ["jma:m$⏎ugg'add", "a1,A3,b4,c5"],

@@ -46,6 +46,11 @@ function commandIn(state: EditorState, line: string): string | undefined {
   return findCommand(state.facet(commands), scanner.token(/[a-z]+|./iy))?.name;
 }
 
+function isHalfTyped(vim: VimEditor): boolean {
+  const { keyBuffer, operator, registerName } = vim.state.vim.inputState;
+  return keyBuffer.length > 0 || !!operator || !!registerName;
+}
+
 /**
  * Has the `:` line of codemirror-vim hand commands such as `:m`, `:t`, `:>` and `:g` to this ex, and
  * has it run our `:normal`.
@@ -114,8 +119,13 @@ export function vimAdapter({ Vim, getCM, commands: more = [] }: VimAdapterConfig
     }),
     exHooks.of({
       normal(editor, keys, bang) {
+        const vim = getCM(editor as EditorView) as VimEditor;
         const typed = `${register(":")}`;
-        Vim.handleEx(getCM(editor as EditorView) as never, `normal${bang ? "!" : ""} ${keys}`);
+        const press = (keys: string): void => Vim.handleEx(vim as never, `normal${keys}`);
+        if (vim.state.vim.insertMode || isHalfTyped(vim)) press(" <Esc>");
+        press(`${bang ? "!" : ""} ${keys}`);
+        // Vim drops an incomplete command, which here would take the next line's keys or the user's.
+        if (isHalfTyped(vim)) press(" <Esc>");
         register(":").setText(typed);
       },
     }),

@@ -23,6 +23,9 @@ export interface VimEditor {
     dialog?: Element | null;
     vim: {
       visualMode: boolean;
+      insertMode: boolean;
+      /** The command that is half typed. */
+      inputState: { keyBuffer: string[]; operator: string | null; registerName: string | null };
       marks: Record<string, Marker | undefined>;
       /** What `gv` selects. */
       lastSelection: { anchorMark: Marker; headMark: Marker } | null;
