@@ -59,6 +59,11 @@ inBrowsers("cockpit() with basicSetup", (tab) => {
     expect([await focused(), await text()]).toEqual([".cm-search", "let Flightplan = 1;\nFlig"]);
   });
 
+  test("Mod-; opens the command line from the search field too", async () => {
+    await press(tab.page, "Escape", "Mod-f", "Mod-;");
+    expect([await open(), await focused()]).toEqual([["search", "ex"], ".cm-ex-panel"]);
+  });
+
   test("an edit after a save opens no completions, and is part of the one undo step", async () => {
     await tab.page.evaluate(async () => {
       const { cm, mount, pack } = window;

@@ -1,4 +1,5 @@
 import { markdown } from "@codemirror/lang-markdown";
+import { searchPanelOpen } from "@codemirror/search";
 import CodeMirror from "@uiw/react-codemirror";
 import { cockpit, createOption, data, ex, getToolbar, range } from "codemirror-cockpit";
 import { act, createElement } from "react";
@@ -28,6 +29,7 @@ test.each([
   const three = range(view, "line", 3).wrap({ tagName: "mark" });
   await ex(view, "set ts=7 size=5 nonumber | 2mark a | 1d");
   const [bar, config] = [getToolbar(view), view.state.config];
+  bar?.dom.querySelector("[name=search]").click();
 
   await render();
   expect(view.state.config).not.toBe(config);
@@ -38,5 +40,6 @@ test.each([
   expect([three.text(), view.dom.querySelector("mark").textContent]).toEqual(["three", "three"]);
   expect((await ex(view, "'ap")).output).toEqual(["two"]);
   expect(getToolbar(view)).toBe(bar);
+  expect(searchPanelOpen(view.state)).toBe(!!bar);
   expect(three.undo().undo().all()).toBe("one\ntwo\nthree");
 });

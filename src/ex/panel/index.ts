@@ -79,7 +79,7 @@ export const closeExPanel: Command = (view) => {
 
 /** Mod-; runs `openExPanel`, and Escape `closeExPanel`. `exPanel` includes these. */
 export const exKeymap: readonly KeyBinding[] = [
-  { key: "Mod-;", run: openExPanel },
+  { key: "Mod-;", run: openExPanel, scope: "editor search-panel" },
   { key: "Escape", run: closeExPanel },
 ];
 
