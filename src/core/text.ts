@@ -1,5 +1,5 @@
 import { Text } from "@codemirror/state";
-import type { Edits } from "./edits";
+import type { Edits, Extent } from "./edits";
 
 /** `text` as a document. LF, CRLF and CR are each one break, whatever `lineSeparator` is. */
 export function toText(text: string): Text {
@@ -12,6 +12,11 @@ export const wordCharacters = "\\p{L}\\p{N}\\p{M}_";
 /** The spaces and tabs that a line starts with. */
 export function indentOf(line: string): string {
   return /^[ \t]*/.exec(line)![0];
+}
+
+/** The numbers of the first and last line that hold any of `extent`. A break belongs to its line. */
+export function linesOf(doc: Text, { from, to }: Extent): [number, number] {
+  return [doc.lineAt(from).number, doc.lineAt(Math.max(from, to - 1)).number];
 }
 
 export function clamp(value: number, low: number, high: number): number {
@@ -36,6 +41,17 @@ export function commonEnds(a: string, b: string): [start: number, end: number] {
   }
   if (end > 0 && splitsSurrogates(a, a.length - end)) end--;
   return [start, end];
+}
+
+/** The least change that turns `before`, which starts at `offset`, into `after`. */
+export function leastChange(
+  before: string,
+  after: string,
+  offset = 0,
+): Extent & { insert: string } {
+  const [start, end] = commonEnds(before, after);
+  const insert = after.slice(start, after.length - end);
+  return { from: offset + start, to: offset + before.length - end, insert };
 }
 
 /** `edits`, which lead from `before` to `after`, less the ends of each region that stay the same. */

@@ -1,5 +1,6 @@
 import type { ChangeDesc, StateEffect } from "@codemirror/state";
 import type { Extent } from "../core/edits";
+import { linesOf } from "../core/text";
 import type { Buffer } from "./buffer";
 import { setMark } from "./marks";
 import type { Line } from "./tree";
@@ -12,15 +13,17 @@ export class BufferMarks {
   readonly #stored: ReadonlyMap<string, number>;
   readonly #buffer: Buffer;
 
-  constructor(buffer: Buffer, stored: ReadonlyMap<string, number>, { from, to }: Extent) {
+  constructor(buffer: Buffer, stored: ReadonlyMap<string, number>, selection: Extent) {
     const { doc, count } = buffer;
+    const line = (number: number): Line => buffer.line(Math.min(number, count));
     const lineAt = (position: number): Line =>
-      buffer.line(Math.min(doc.lineAt(Math.min(position, doc.length)).number, count));
+      line(doc.lineAt(Math.min(position, doc.length)).number);
+    const [first, last] = linesOf(doc, selection);
     this.#buffer = buffer;
     this.#stored = stored;
     this.#selected = new Map([
-      ["<", lineAt(from)],
-      [">", lineAt(Math.max(from, to - 1))],
+      ["<", line(first)],
+      [">", line(last)],
     ]);
     this.lines = new Map([...stored].map(([name, at]) => [name, lineAt(at)]));
   }
@@ -52,9 +55,12 @@ export class BufferMarks {
       if (!number) return setMark.of([name, null]);
       const line = buffer.line(number);
       const stored = this.#stored.get(name);
-      const follows = stored !== undefined && line.holds(changes.mapPos(stored, 1));
+      const mapped = stored === undefined ? -1 : changes.mapPos(stored, 1);
+      const follows = mapped >= 0 && line.holds(mapped);
       if (follows && (line.origin || !buffer.changed)) return [];
-      return setMark.of([name, shift?.mapPos(line.from, 1) ?? line.from]);
+      // It stays behind a new start of its line, where a collaborator's lines may yet come in.
+      const at = follows && mapped < line.from + line.text.length ? mapped : line.from;
+      return setMark.of([name, shift?.mapPos(at, 1) ?? at]);
     });
   }
 

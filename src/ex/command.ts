@@ -20,6 +20,8 @@ export interface Addressed {
 export interface Call<Argument = string> extends Addressed {
   /** How many addresses were given. The selection counts as two. */
   addresses: number;
+  /** Whether its line was added for it, in the place of the empty one after a final break. */
+  lent: boolean;
   bang: boolean;
   /** "" if none was named. */
   register: string;
@@ -31,9 +33,11 @@ export interface Call<Argument = string> extends Addressed {
 /**
  * The first four are syntax that a command takes. `prints`: it sees to the flags itself. `zero`: line
  * 0 is an address. `edits`: a read-only editor refuses it. `host`: it works on the editor itself
- * rather than on the buffer.
+ * rather than on the buffer. `place`: its address is only a place, for which the empty line after a
+ * final break counts as the last line.
  */
-type Trait = "bang" | "register" | "count" | "flags" | "prints" | "zero" | "edits" | "host";
+type Trait =
+  "bang" | "register" | "count" | "flags" | "prints" | "zero" | "edits" | "host" | "place";
 
 /** An entry of the command table. */
 export interface Command<Argument = string> {
@@ -58,11 +62,22 @@ export interface Entry extends Command<unknown> {
   has: Partial<Record<Trait, true>>;
 }
 
+type Names = Pick<Entry, "name" | "abbreviation">;
+
+/** Reads a spelling such as `d[elete]`. */
+export function namesOf(spelled: string): Names {
+  const [abbreviation, rest = ""] = spelled.split(/[[\]]/);
+  return { name: abbreviation + rest, abbreviation };
+}
+
+export function answersTo({ name, abbreviation }: Names, word: string): boolean {
+  return word === abbreviation || (name.startsWith(word) && word.startsWith(abbreviation));
+}
+
 /** Makes an entry, inferring the type of its argument. */
 export function command<Argument = string>(spec: Command<Argument>): Entry {
-  const [abbreviation, rest = ""] = spec.name.split(/[[\]]/);
   const has = Object.fromEntries((spec.traits ?? "").split(" ").map((trait) => [trait, true]));
-  return { ...spec, name: abbreviation + rest, abbreviation, has };
+  return { ...spec, ...namesOf(spec.name), has };
 }
 
 /** An editor's commands. The first of a name wins, and answers to the others' abbreviation too. */
@@ -73,10 +88,7 @@ export const commands = Facet.define<readonly Entry[], readonly Entry[]>({
 /** The command that `word` spells. */
 export function findCommand(table: readonly Entry[], word: string): Entry | undefined {
   const spelled =
-    table.find(({ name }) => name === word) ??
-    table.find(({ name, abbreviation }) => {
-      return word === abbreviation || (name.startsWith(word) && word.startsWith(abbreviation));
-    });
+    table.find(({ name }) => name === word) ?? table.find((entry) => answersTo(entry, word));
   return spelled && table.find(({ name }) => name === spelled.name);
 }
 

@@ -10,7 +10,7 @@ import type { Editor } from "../core/editor";
 import type { Extent } from "../core/edits";
 import type { Revision } from "../core/log";
 import { apply, configOf, docOf, inBatch, selectionOf, stateOf } from "../core/pending";
-import { clamp } from "../core/text";
+import { clamp, linesOf } from "../core/text";
 import { trackerOf } from "../core/tracker";
 import { Buffer } from "./buffer";
 import { BufferMarks } from "./buffer-marks";
@@ -149,9 +149,7 @@ export class Context {
     const doc = changes.apply(buffer.doc);
     const from = changes.mapPos(this.#selection.from, -1);
     const to = changes.mapPos(this.#selection.to, 1);
-    const first = doc.lineAt(from);
-    // A break at the end belongs to the line before it.
-    const last = doc.lineAt(Math.max(from, to - 1));
+    const [first, last] = linesOf(doc, { from, to }).map((number) => doc.line(number));
     return {
       first: first.number,
       last: last.number,
@@ -189,6 +187,18 @@ export class Context {
     return Math.min(this.buffer.doc.lineAt(extent.from).number, this.buffer.count);
   }
 
+  /** Calls the host, whose time is not ours, and waits for its answer. */
+  *ask<T>(call: () => T | PromiseLike<T>): Steps<T> {
+    const since = Date.now();
+    let answer;
+    try {
+      answer = call();
+    } finally {
+      this.budget.excuse(since);
+    }
+    return yield* this.wait(answer);
+  }
+
   /** Gives `value`, at once unless it is a promise. What is pending stays so meanwhile. */
   *wait<T>(value: T | PromiseLike<T>): Steps<T> {
     if (typeof (value as PromiseLike<T>)?.then !== "function") return value as T;
@@ -196,7 +206,7 @@ export class Context {
     // The caller's batch ends before we go on, and may yet be taken back.
     const batched = inBatch(this.editor);
     if (batched) this.flush();
-    const calls = (): unknown => configOf(this.editor).field(undoStep, false);
+    const calls = (): unknown => this.editor.state.field(undoStep, false);
     const before = calls();
     const since = Date.now();
     let outcome!: () => T;
@@ -208,7 +218,8 @@ export class Context {
         }),
     );
     this.budget.excuse(since);
-    this.abandoned ||= calls() !== before;
+    // On first use in a batch, the editor gets the field only when that ends.
+    this.abandoned ||= before ? calls() !== before : !calls();
     if (batched) this.#load();
     return outcome();
   }

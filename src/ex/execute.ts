@@ -1,4 +1,5 @@
 import { outOfRange, resolveAddress } from "./address";
+import type { Buffer } from "./buffer";
 import type { Call, Steps } from "./command";
 import { printLines } from "./commands/show";
 import type { Context } from "./context";
@@ -16,6 +17,7 @@ export function resolve(context: Context, statement: Statement): Call<unknown> {
     last: line,
     addresses: addresses.length,
     columns: undefined,
+    lent: false,
     bang,
     register,
     flags,
@@ -93,15 +95,25 @@ function isAfterText({ buffer, line }: Context, call: Call<unknown>): boolean {
   return true;
 }
 
+/** Makes an edit that does not count as a change to the text. */
+function unnoticed(buffer: Buffer, edit: () => void): void {
+  const { changed } = buffer;
+  edit();
+  buffer.changed = changed;
+}
+
 /** Adds a real line in the place of that one. Gives the function that takes it back if unused. */
-function lendLine(context: Context): () => void {
+function lendLine(context: Context, call: Call<unknown>): () => void {
   const { buffer } = context;
-  buffer.insert(buffer.count, [""]);
+  unnoticed(buffer, () => buffer.insert(buffer.count, [""]));
   const line = buffer.line(buffer.count);
+  call.lent = true;
   return () => {
-    const number = buffer.numberOf(line);
-    if (!number || line.text) return;
-    buffer.remove(number, number);
+    // A wait inside a batch has the buffer read afresh.
+    const number = context.locate(line, buffer);
+    const present = context.buffer;
+    if (!number || present.text(number)) return;
+    unnoticed(present, () => present.remove(number, number));
     if (context.line > number) context.line--;
   };
 }
@@ -121,8 +133,8 @@ export function* runStatements(context: Context, statements: readonly Statement[
       const { range, has } = command;
       if (has.edits) assertEditable(context);
       const afterText = range && isAfterText(context, call);
-      if (afterText && range === "all") call.first = --call.last;
-      else if (afterText && !has.host) giveBack = lendLine(context);
+      if (afterText && (range === "all" || has.place)) call.first = --call.last;
+      else if (afterText && !has.host) giveBack = lendLine(context, call);
       if (range && !(afterText && has.host)) settle(context, call, statement);
       const steps = command.run(context, call);
       if (steps) yield* steps;

@@ -1,5 +1,5 @@
 import { parseAddresses, type Addresses } from "./address";
-import { commands, findCommand, type Entry } from "./command";
+import { answersTo, commands, findCommand, namesOf, type Entry } from "./command";
 import { brief, ExError, suggest } from "./error";
 import { checkLimit, maxNesting } from "./limits";
 import type { Scanner } from "./scanner";
@@ -21,12 +21,12 @@ const meaningless =
   "ab[breviate] ar[gs] n[ext] o[pen] rew[ind] sh[ell] st[op] su[spend] ta[g] una[bbreviate] vi[sual] z";
 
 export function unknownCommand(word: string, table: readonly Entry[]): ExError {
-  for (const spelling of meaningless.split(" ")) {
-    const name = spelling.replace(/\W/g, "");
-    if (name.startsWith(word) && word.startsWith(spelling.split("[")[0])) {
-      return new ExError("unsupported", `The POSIX command "${name}" has no meaning here`);
-    }
-  }
+  const posix = meaningless
+    .split(" ")
+    .map(namesOf)
+    .find((names) => answersTo(names, word));
+  if (posix)
+    return new ExError("unsupported", `The POSIX command "${posix.name}" has no meaning here`);
   const names = table.map(({ name }) => name);
   return new ExError("unknown-command", `Not a command: ${brief(word)}${suggest(word, names)}`);
 }

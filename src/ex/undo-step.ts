@@ -1,9 +1,31 @@
 import { Annotation, EditorState, Prec, StateField, Transaction } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
+import type { Editor } from "../core/editor";
 import { trial } from "../core/trial";
 
-/** The calls of ex that are running, outermost first. `edited` says that its undo step has begun. */
-type Calls = { edited: boolean }[];
+/** A call of ex that is running. Its undo step has begun once the editor has had more `edits`. */
+interface OpenCall {
+  editor: Editor;
+  edits: number;
+}
+
+function isUndoable(transaction: Transaction): boolean {
+  return transaction.docChanged && transaction.annotation(Transaction.addToHistory) !== false;
+}
+
+const editCount = StateField.define<number>({
+  create: () => 0,
+  update: (count, transaction) => count + +isUndoable(transaction),
+});
+
+export function editsIn(state: EditorState): number {
+  return state.field(editCount, false) ?? 0;
+}
+
+/** The call that is running in the editor whose state this is, and not inside another. */
+export function outermostCall(state: EditorState): OpenCall | undefined {
+  return state.field(undoStep).find(({ editor }) => editor.state === state);
+}
 
 const joined = Annotation.define<true>();
 
@@ -16,23 +38,24 @@ const endOfTyping = EditorView.updateListener.of(({ view, transactions }) => {
 
 /**
  * Keeps a call to one undo step even when it has to dispatch more than once, as it does around a
- * host's command or a save. The history always joins a composition to the event before it.
+ * host's command or a save. The history always joins a composition to the event before it. It holds
+ * the running calls, outermost first.
  */
-export const undoStep: StateField<Calls> = StateField.define<Calls>({
+export const undoStep: StateField<OpenCall[]> = StateField.define<OpenCall[]>({
   create: () => [],
   update: (calls) => calls,
-  provide: (field) => [
+  provide: () => [
+    editCount,
     endOfTyping,
     // The highest filter runs last, so the others do not take the edit for typing.
     Prec.highest(
       EditorState.transactionFilter.of((transaction) => {
-        const [open] = transaction.startState.field(field);
-        if (!open || !transaction.docChanged || transaction.annotation(trial)) return transaction;
-        if (transaction.annotation(Transaction.addToHistory) === false) return transaction;
-        if (open.edited)
-          return [{ userEvent: "input.type.compose", annotations: joined.of(true) }, transaction];
-        open.edited = true;
-        return transaction;
+        const { startState } = transaction;
+        const open = outermostCall(startState);
+        const hasBegun = open && editsIn(startState) > open.edits;
+        if (!hasBegun || !isUndoable(transaction) || transaction.annotation(trial))
+          return transaction;
+        return [{ userEvent: "input.type.compose", annotations: joined.of(true) }, transaction];
       }),
     ),
   ],

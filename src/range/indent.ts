@@ -1,13 +1,8 @@
 import { indentString } from "@codemirror/language";
 import { countColumn, type ChangeSpec, type EditorState, type Text } from "@codemirror/state";
 import type { Extent } from "../core/edits";
-import { commonEnds, indentOf } from "../core/text";
+import { commonEnds, indentOf, linesOf } from "../core/text";
 import { indentWidth } from "../options/builtin/editing";
-
-/** The numbers of the first and last line that hold any of `extent`. A break belongs to its line. */
-export function linesOf(doc: Text, { from, to }: Extent): [number, number] {
-  return [doc.lineAt(from).number, doc.lineAt(Math.max(from, to - 1)).number];
-}
 
 /** Puts a string before each line, or moves each by some levels. Empty lines among others stay so. */
 export function indentChanges(

@@ -1,5 +1,5 @@
 import { redo, undo } from "@codemirror/commands";
-import { EditorSelection, type StateCommand, type Text } from "@codemirror/state";
+import { ChangeSet, EditorSelection, type StateCommand, type Text } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { batch } from "../core/batch";
 import { runCommandString, type ExResult } from "../core/command-string";
@@ -7,13 +7,13 @@ import { viewOf, type Editor } from "../core/editor";
 import { eventTarget, fire } from "../core/events";
 import { apply, assertWritable, configOf, docOf, runCommand } from "../core/pending";
 import { Span } from "../core/span";
-import { commonEnds, indentOf, toText } from "../core/text";
+import { leastChange, indentOf, linesOf, toText } from "../core/text";
 import { trackerOf } from "../core/tracker";
 import { global } from "../options/builtin/searching";
 import { data, type EditorData } from "../options/data";
 import { resolve, type Bounds } from "./bounds";
 import { Finder, type FindOptions } from "./finder";
-import { indentChanges, linesOf } from "./indent";
+import { indentChanges } from "./indent";
 import { setListening } from "./listeners";
 import { searchWithOptions, type Pattern, type PatternOptions } from "./patterns";
 import { matchesIn, replaceChanges, type Replacement } from "./replace";
@@ -111,12 +111,9 @@ export class EditorRange {
   all(text?: string): string | this {
     const before = docOf(this.editor).toString();
     if (text === undefined) return before;
-    const after = textArgument(text).toString();
-    const [start, end] = commonEnds(before, after);
+    const { from, to, insert } = leastChange(before, textArgument(text).toString());
     const coveredAll = this.length === before.length;
-    new Span(this.editor, start, before.length - end).replace(
-      toText(after.slice(start, after.length - end)),
-    );
+    new Span(this.editor, from, to).replace(toText(insert));
     return coveredAll ? this.bounds("all") : this;
   }
 
@@ -190,9 +187,12 @@ export class EditorRange {
     options: PatternOptions & { global?: boolean } = {},
   ): this {
     const { editor } = this;
-    const matches = matchesIn(searchWithOptions(editor, pattern, options), docOf(editor), this);
+    const { doc, head } = trackerOf(editor);
+    const matches = matchesIn(searchWithOptions(editor, pattern, options), doc, this);
     const all = options.global ?? ((pattern as RegExp).global || global.get(configOf(editor)));
-    this.#span.edit(replaceChanges(matches, by, all), "input.replace");
+    const changes = ChangeSet.of(replaceChanges(matches, by, all), doc.length);
+    // A function that gives the replacements may itself have edited the text.
+    this.#span.edit(changes.map(head.changesUntil(trackerOf(editor).head)), "input.replace");
     return this;
   }
 

@@ -238,3 +238,51 @@ describe("defineExCommand", () => {
     expect(() => define("a b", () => {})).toThrow(/"a b"/);
   });
 });
+
+describe("with the cursor after the final break", () => {
+  it("= gives the last line, and .= the cursor's", async () => {
+    expect((await ex(open("a\nb\n‸"), "=|.=")).output).toEqual(["2", "3"]);
+  });
+
+  it("a repeated write adds no line", async () => {
+    const editor = open("a\n‸");
+    const written = [];
+    data(editor).writer = (text) => written.push(text);
+    for (const line of ["w f", "@:"]) await ex(editor, line);
+    expect([written, textOf(editor)]).toEqual([["a\n", "a\n"], "a\n"]);
+  });
+
+  it("a hook that is waited for from a batch adds none", async () => {
+    const editor = open("a\n‸", exHooks.of({ shell: async () => "out" }));
+    expect((await batch(editor, () => ex(editor, "!ls"))).output).toEqual(["out"]);
+    expect(textOf(editor)).toBe("a\n");
+  });
+});
+
+it.each([
+  ["a transaction that it drops", ({ state }) => state.update({ changes: { from: 0, to: 1 } })],
+  ["an edit to a copy", ({ state }) => ex(headless(state), "d")],
+])("a host's command is no part of earlier typing after %s", async (_, before) => {
+  const run = (call) => void [before(call.editor), call.range.text("new")];
+  const editor = open("one", defineExCommand({ name: "mine", description: "", run }));
+  type(editor, 3, " typed");
+  await ex(editor, "mine");
+  undo(editor);
+  expect(textOf(editor)).toBe("one typed");
+});
+
+it("goes on after a wait when its first use is in a batch", async () => {
+  const editor = open("a", exHooks.of({ shell: async () => "out" }));
+  expect((await batch(editor, () => ex(editor, "r !ls\ns/o/O/"))).error).toBeUndefined();
+  expect(textOf(editor)).toBe("a\nOut");
+});
+
+it("logs the failure of an async stdout or listener", async () => {
+  const errors = [];
+  const editor = open("a", errorsTo(errors));
+  data(editor).stdout = () => Promise.reject(new Error("stdout"));
+  range(editor).listen("optionchange", () => Promise.reject(new Error("listener")));
+  await ex(editor, "set wrap | p");
+  await new Promise((resolve) => setTimeout(resolve));
+  expect(errors).toEqual(["listener", "stdout"]);
+});

@@ -55,6 +55,9 @@ describe("the final break", () =>
     ["a\nb\n‸", "/a/d", "b\n"],
     ["a\nb\n‸", "?b?d", "a\n"],
     ["a\n‸", "sendkeys x", "a\nx‸"],
+    ["a\nb\n‸", "ka|1|'ad", "a\n"],
+    ["%s/^/-/\n‸", "1y a|2|@a", "-%s/^/-/\n"],
+    ["a\n‸", "y|q", "a\n‸"],
   ]));
 
 describe("editing", () =>

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { undo } from "@codemirror/commands";
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
-import { defineExCommand, ex, range } from "codemirror-cockpit";
+import { defineExCommand, ex, exHooks, range } from "codemirror-cockpit";
 import { inspect } from "../../src/ex/preview";
 import { errorsTo, open } from "./table";
 
@@ -90,4 +90,14 @@ describe("any string", () => {
       { numRuns: Number(process.env.FUZZ_RUNS ?? 1000) },
     );
   });
+});
+
+it.each(["%s/a/b/c", "g/a/.!x"])("%s is not charged for a slow hook", async (source) => {
+  let now = 0;
+  const clock = vi.spyOn(Date, "now").mockImplementation(() => now);
+  const slowly = (answer) => () => ((now += 1000), answer);
+  const editor = open("a\n".repeat(40), exHooks.of({ confirm: slowly("y"), shell: slowly("b") }));
+  const { error } = await ex(editor, source);
+  clock.mockRestore();
+  expect([error, `${editor.state.doc}`]).toEqual([undefined, "b\n".repeat(40)]);
 });

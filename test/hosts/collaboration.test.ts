@@ -60,35 +60,53 @@ const actions = [
   (view) => batch(view, () => [...range(view).matches(/\d/)].forEach((digit) => digit.text("##"))),
 ];
 
-test.each([
+const joins = [
   ["@codemirror/collab", throughCollab],
   ["Yjs", throughYjs],
-])("joined by %s, editors converge, and ranges and marks hold their text", async (_, join) => {
-  const step = fc.tuple(fc.nat(1), fc.nat(actions.length - 1), fc.boolean());
-  const property = fc.asyncProperty(
-    fc.array(step, { minLength: 4, maxLength: 12 }),
-    async (steps) => {
+];
+
+test.each(joins)("by %s, a mark keeps its line when both insert at its start", async (_, join) => {
+  for (const prefix of ["%>", "%s/^/#/"]) {
+    for (const first of [0, 1]) {
       const { views, sync } = join();
-      const held = views.map((view) =>
-        [...range(view).matches("KEPT")][0].wrap({ tagName: "mark" }),
-      );
       for (const view of views) await ex(view, "/KEPT/mark k");
-      for (const [who, what, thenSync] of steps) {
-        await actions[what](views[who]);
-        if (thenSync) sync();
-      }
+      await ex(views[first], prefix);
+      await ex(views[1 - first], "'ki new");
       sync();
-      expect(held[0].all()).toBe(held[1].all());
-      for (const [index, view] of views.entries()) {
-        expect(held[index].text()).toBe("KEPT");
-        expect(documentMarks(view)).toEqual(["KEPT"]);
-        expect((await ex(view, "'kp")).output).toEqual([expect.stringContaining("KEPT")]);
-        view.destroy();
-      }
-    },
-  );
-  await fc.assert(property, { numRuns: 25 });
+      for (const view of views) expect((await ex(view, "'kp")).output[0]).toContain("KEPT");
+    }
+  }
 });
+
+test.each(joins)(
+  "joined by %s, editors converge, and ranges and marks hold their text",
+  async (_, join) => {
+    const step = fc.tuple(fc.nat(1), fc.nat(actions.length - 1), fc.boolean());
+    const property = fc.asyncProperty(
+      fc.array(step, { minLength: 4, maxLength: 12 }),
+      async (steps) => {
+        const { views, sync } = join();
+        const held = views.map((view) =>
+          [...range(view).matches("KEPT")][0].wrap({ tagName: "mark" }),
+        );
+        for (const view of views) await ex(view, "/KEPT/mark k");
+        for (const [who, what, thenSync] of steps) {
+          await actions[what](views[who]);
+          if (thenSync) sync();
+        }
+        sync();
+        expect(held[0].all()).toBe(held[1].all());
+        for (const [index, view] of views.entries()) {
+          expect(held[index].text()).toBe("KEPT");
+          expect(documentMarks(view)).toEqual(["KEPT"]);
+          expect((await ex(view, "'kp")).output).toEqual([expect.stringContaining("KEPT")]);
+          view.destroy();
+        }
+      },
+    );
+    await fc.assert(property, { numRuns: 25 });
+  },
+);
 
 function documentMarks(view) {
   return [...ViewRange.in(documentTree(view)).getItems()]

@@ -187,3 +187,12 @@ test.each([
   const cursor = range(headless({ doc: `x${before}${last}` }), "end");
   expect(cursor.sendkeys("{Backspace}").all()).toBe(`x${before}`);
 });
+
+test("replace keeps its places when its function edits the text", () => {
+  const editor = headless({ doc: "a b c" });
+  range(editor).replace(/\w/g, (letter) => {
+    if (letter === "b") range(editor, 1).text(">>");
+    return letter.toUpperCase();
+  });
+  expect(`${editor.state.doc}`).toBe("A>> B C");
+});

@@ -56,7 +56,7 @@ function* quit(context: Context, { bang }: Call<unknown>): Steps {
   const hook = context.state.facet(exHooks).quit;
   if (!hook) return;
   context.flush();
-  yield* context.wait(hook(context.editor));
+  yield* context.ask(() => hook(context.editor));
 }
 
 const naming = { usage: "[file]", parse: parseFileName };
@@ -107,7 +107,7 @@ export const fileCommands: Entry[] = [
     usage: "[file]",
     description: "Insert a file below the line",
     range: "line",
-    traits: "zero edits",
+    traits: "zero edits place",
     parse: parseTarget(/!/y),
     *run(context, { last, argument: { sign, name } }) {
       const text = sign

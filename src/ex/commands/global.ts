@@ -113,7 +113,7 @@ export const runningCommands = [
     usage: "[register]",
     description: "Run a register as a script; @: repeats the last command line, @@ the last @",
     range: "line",
-    traits: "register",
+    traits: "register place",
     run(context, { last, addresses, register }) {
       const { memory } = context;
       const name = register === "@" ? memory.executed : register;

@@ -11,7 +11,7 @@ import { ExError } from "../error";
 import { assertEditable } from "../execute";
 import { exHooks, type ExHooks } from "../hooks";
 import type { Scanner } from "../scanner";
-import { undoStep } from "../undo-step";
+import { editsIn, outermostCall } from "../undo-step";
 import { replaceAddressed } from "./lines";
 import { printText } from "./show";
 
@@ -26,7 +26,7 @@ export function hook<Name extends keyof ExHooks>(
 
 /** Runs a command through the host's `shell` hook, and gives its output. */
 export function* shell(context: Context, source: string, input: string | null): Steps<string> {
-  const output = yield* context.wait(hook(context, "shell")(context.editor, source, input));
+  const output = yield* context.ask(() => hook(context, "shell")(context.editor, source, input));
   return `${toText(`${output ?? ""}`)}`;
 }
 
@@ -70,8 +70,8 @@ function travel(name: string, description: string, step: StateCommand): Entry {
           },
         }),
       );
-      const [open] = editor.state.field(undoStep);
-      if (open) open.edited = false;
+      const open = outermostCall(editor.state);
+      if (open) open.edits = editsIn(editor.state);
       if (changed >= 0) context.goTo(context.buffer.doc.lineAt(changed).number);
       if (done) return;
       if (!editor.state.field(historyField, false)) {

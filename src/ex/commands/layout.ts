@@ -1,6 +1,6 @@
 // The commands that change only blanks.
 import type { EditorState } from "@codemirror/state";
-import { commonEnds, indentOf } from "../../core/text";
+import { indentOf, leastChange } from "../../core/text";
 import { expandtab, indentWidth, tabsize } from "../../options/builtin/editing";
 import type { Edit } from "../buffer";
 import { command, type Call, type Entry } from "../command";
@@ -28,10 +28,7 @@ function blanks(state: EditorState, from: number, to: number, tabSize = state.ta
 
 /** The least edit that turns `before`, at `from`, into `after`. */
 function respace(from: number, before: string, after: string): Edit[] {
-  if (before === after) return [];
-  const [start, end] = commonEnds(before, after);
-  const insert = after.slice(start, after.length - end);
-  return [{ from: from + start, to: from + before.length - end, insert }];
+  return before === after ? [] : [leastChange(before, after, from)];
 }
 
 /** Gives each line the indentation that `measure` asks for, if it asks. */

@@ -59,6 +59,7 @@ function marker(name: string, description: string): Entry {
     usage: "letter",
     description,
     range: "line",
+    traits: "place",
     parse: (scanner) => checkMark(scanner.token(/[^\s|"]*/y)),
     run: ({ marks, buffer }, { last, argument }) =>
       void marks.lines.set(argument, buffer.line(last)),
@@ -81,8 +82,8 @@ export const showCommands = [
     description: "Print a line's number, by default the last one's",
     range: "line",
     traits: "flags",
-    run(context, { last, addresses }) {
-      context.print(`${addresses ? last : context.buffer.count}`);
+    run(context, { last, addresses, lent }) {
+      context.print(`${addresses ? last : context.buffer.count - +lent}`);
     },
   }),
   marker("ma[rk]", "Set a mark on the line"),

@@ -32,7 +32,7 @@ function* ask(context: Context, number: number, edits: Edit[]): Steps<ExAnswer> 
     replacement: `${insert}`,
     pending: made.compose(ChangeSet.of(specs, made.newLength)).map(typed),
   };
-  const answer = yield* context.wait(hook(context, "confirm")(editor, question));
+  const answer = yield* context.ask(() => hook(context, "confirm")(editor, question));
   if (context.inGlobal && answer !== "y" && answer !== "n") {
     context.answer = answer === "a" ? "a" : "q";
   }

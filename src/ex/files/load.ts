@@ -1,7 +1,7 @@
 import { invertedEffects } from "@codemirror/commands";
 import { StateEffect, type Text, type Transaction } from "@codemirror/state";
 import { stateOf } from "../../core/pending";
-import { commonEnds } from "../../core/text";
+import { leastChange } from "../../core/text";
 import { trial } from "../../core/trial";
 import { bomb, directory, file, fileencoding, fileformat } from "../../options/builtin/files";
 import type { AnyOption } from "../../options/types";
@@ -43,12 +43,12 @@ export function load(
 ): void {
   context.flush();
   const state = stateOf(context.editor);
-  const [from, end] = commonEnds(state.doc.toString(), text.toString());
-  const changes = { from, to: state.doc.length - end, insert: text.slice(from, text.length - end) };
+  const { from, to, insert } = leastChange(state.doc.toString(), text.toString());
+  const changes = { from, to, insert: text.slice(from, from + insert.length) };
   // A name that is the host's default is not set, so that it goes on following the host.
   const renames = name !== file.get(state);
   const moves = directoryOfText(state) !== directory.get(state);
-  const isNews = renames || moves || from < changes.to || changes.insert.length > 0;
+  const isNews = renames || moves || from < to || insert.length > 0;
   const spec = {
     changes,
     selection: renames ? { anchor: 0 } : undefined,
@@ -62,7 +62,7 @@ export function load(
     userEvent: "input.ex",
   };
   const tried = state.update(spec, { annotations: trial.of(true) });
-  if (isBlocked(tried, from, changes.to) && !tried.newDoc.eq(text)) {
+  if (isBlocked(tried, from, to) && !tried.newDoc.eq(text)) {
     throw new ExError("read-only", `"${name}" was not opened: the editor protects its text`);
   }
   context.flush(spec);

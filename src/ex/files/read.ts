@@ -17,7 +17,7 @@ export function parseFileName(scanner: Scanner): FileName {
   if (!quoted) {
     const typed = scanner.take(/(?:\\.|(?!(?<=\s)")[^|])*/sy).trimEnd();
     return (state) =>
-      typed.replace(/^%(?=\.|$)|\\([ |"%])/g, (_, plain) => plain ?? file.get(state));
+      typed.replace(/^%(?=\.|$)|\\([ |"%])/g, (_, plain) => plain ?? currentName(state));
   }
   try {
     const name: string = JSON.parse(quoted);
@@ -27,10 +27,14 @@ export function parseFileName(scanner: Scanner): FileName {
   }
 }
 
-export function nameOrCurrent(state: EditorState, given: FileName): string {
-  const name = given(state) || file.get(state);
+function currentName(state: EditorState): string {
+  const name = file.get(state);
   if (!name) throw new ExError("no-file-name", "There is no file name");
   return name;
+}
+
+export function nameOrCurrent(state: EditorState, given: FileName): string {
+  return given(state) || currentName(state);
 }
 
 /** What a reader, a writer or the storage threw, as an error that says what was being done. */
@@ -43,7 +47,7 @@ export function failure(code: ErrorCode, doing: string, thrown: unknown): ExErro
 export function* readFile(context: Context, name: string, optional?: boolean): Steps<Decoded> {
   const { state } = context;
   try {
-    const content = yield* context.wait(reader.get(state)(name, directory.get(state)));
+    const content = yield* context.ask(() => reader.get(state)(name, directory.get(state)));
     if (content == null && !optional) throw new ExError("no-file", "there is no such file");
     return decode(content ?? "");
   } catch (error) {

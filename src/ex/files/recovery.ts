@@ -1,7 +1,7 @@
 // Copies of unsaved text in `localStorage`. Each file has a latest one, and a spare.
 import { Facet, type EditorState } from "@codemirror/state";
 import { perEditor, type Editor } from "../../core/editor";
-import { configOf, docOf } from "../../core/pending";
+import { configOf, docOf, stateOf } from "../../core/pending";
 import { bomb, directory, file, fileformat } from "../../options/builtin/files";
 import { withStorage } from "../../options/builtin/storage";
 import { ExError } from "../error";
@@ -47,12 +47,11 @@ function parse(stored: string): Copy {
   throw new Error(`the copy is of version ${copy?.version}, not 1, or is damaged`);
 }
 
-/** Stores the text. A copy that is not the editor's own becomes the spare, if there is room. */
-export function storeCopy(editor: Editor): void {
-  const state = configOf(editor);
+/** Stores a state's text. A copy that is not the editor's own becomes the spare, if there is room. */
+export function storeCopy(editor: Editor, state = stateOf(editor)): void {
   const key = copyKey(state);
   const { made } = copiesOf(editor);
-  const text = docOf(editor).toString();
+  const text = state.doc.toString();
   const copy: Copy = { version: 1, text, format: fileformat.get(state), bom: bomb.get(state) };
   const stored = JSON.stringify(copy);
   try {

@@ -28,7 +28,7 @@ function* store(context: Context, name: string, text: string, like: Decoded): St
   const gap = /[^\r\n]/.test(like.stored.slice(-1)) ? end : "";
   const whole = (like.bom ? "\ufeff" : "") + like.stored + gap + text.replaceAll("\n", end);
   try {
-    yield* context.wait(writer.get(state)(whole, name, directory.get(state)));
+    yield* context.ask(() => writer.get(state)(whole, name, directory.get(state)));
   } catch (error) {
     throw failure("write-failed", `write "${name}"`, error);
   }
@@ -43,6 +43,9 @@ function* save(context: Context, name: string, like: Decoded): Steps {
   // What is saved must have passed the editor's filters, which see a batch when it ends.
   yield false;
   context.flush();
+  const place = directory.get(context.state);
+  const isOpen = ({ state }: Context): boolean =>
+    file.get(state) === name && directory.get(state) === place;
   const entry = { doc: docOf(context.editor) };
   context.flush({ effects: savestatus.set("pending") });
   let outcome = [savestatus.set("failed")];
@@ -55,13 +58,13 @@ function* save(context: Context, name: string, like: Decoded): Steps {
   } finally {
     saves.delete(entry);
     context.flush();
-    // Another file may have been opened meanwhile, or this text renamed, which then is not saved.
-    if (file.get(context.state) === name) context.flush({ effects: outcome });
+    // Another file may have been opened meanwhile, or this text renamed or moved, which then is not saved.
+    if (isOpen(context)) context.flush({ effects: outcome });
     else if (!saves.size && savestatus.get(context.state) === "pending") {
       context.flush({ effects: savestatus.set("dirty") });
     }
   }
-  const isSaved = file.get(context.state) === name && savestatus.get(context.state) === "clean";
+  const isSaved = isOpen(context) && savestatus.get(context.state) === "clean";
   if (isSaved && !context.abandoned) dropCopies(copyKey(context.state));
 }
 

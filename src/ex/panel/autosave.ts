@@ -1,3 +1,4 @@
+import type { EditorState } from "@codemirror/state";
 import { ViewPlugin } from "@codemirror/view";
 import type { ExResult } from "../../core/command-string";
 import { savestatus } from "../../options/builtin/savestatus";
@@ -25,9 +26,26 @@ export const autosave = ViewPlugin.define((view) => {
   let stored = false;
   /** What is to become of that file's copies. If the host turns to another file, they all stay. */
   let drop: "own" | "all" | undefined;
+  /** That file as it was last edited, while its copy is still to be made. */
+  let uncopied: EditorState | undefined;
   let failing = false;
 
   const tell = (result: ExResult): void => queueMicrotask(() => report(view, result));
+
+  function store(state: EditorState): void {
+    try {
+      storeCopy(view, state);
+      failing = false;
+    } catch (error) {
+      if (!failing) tell({ ok: false, output: [], error: toExError(error) });
+      failing = true;
+    }
+  }
+
+  /** A host may put in the next text before it gives the next name, so this looks afterwards. */
+  function noteEdit(): void {
+    if (timer !== undefined && key === copyKey(view.state)) uncopied = view.state;
+  }
 
   function sync(): void {
     const { state } = view;
@@ -38,20 +56,14 @@ export const autosave = ViewPlugin.define((view) => {
     const opened = key !== copyKey(state);
     if (stored && drop === "all") dropCopies(key!);
     else if (stored && drop) dropOwnCopy(view, key!);
-    drop = undefined;
+    if (opened && uncopied && savestatus.get(uncopied) !== "clean") store(uncopied);
+    drop = uncopied = undefined;
     key = copyKey(state);
     stored = !clean;
     if (opened && findCopy(view)) {
       tell({ ok: true, output: [state.phrase("Unsaved work was found: run recover to get it")] });
     }
-    if (clean) return;
-    try {
-      storeCopy(view);
-      failing = false;
-    } catch (error) {
-      if (!failing) tell({ ok: false, output: [], error: toExError(error) });
-      failing = true;
-    }
+    if (!clean) store(state);
   }
 
   page.addEventListener("visibilitychange", sync);
@@ -63,14 +75,17 @@ export const autosave = ViewPlugin.define((view) => {
       if (hasEffects && key === copyKey(startState)) {
         const [was, is] = [startState, state].map((each) => savestatus.get(each) === "clean");
         // A text that turns clean without an edit was saved. One that ex leaves was given up.
-        if (leaves && state.field(undoStep).length) drop = "all";
-        else if (!leaves && is && !was) drop = docChanged ? (drop ?? "own") : "all";
+        if (leaves ? state.field(undoStep).length : is && !was) {
+          drop = leaves || !docChanged ? "all" : (drop ?? "own");
+          uncopied = undefined;
+        }
       }
       if (leaves) {
         clearTimeout(timer);
         timer = setTimeout(sync);
       } else if (docChanged || (stored && savestatus.get(state) === "clean")) {
         timer ??= setTimeout(sync, delay);
+        queueMicrotask(noteEdit);
       }
     },
     destroy() {

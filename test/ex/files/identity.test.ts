@@ -124,3 +124,22 @@ it.each([0, 1])("the end of a save says nothing of the next document (%d)", asyn
   await saving;
   expect(data(view).savestatus).toBe("clean");
 });
+
+it.each([
+  ["moved to another directory is unsaved", (view) => (data(view).directory = "x/"), "dirty"],
+  ["opened from another directory is clean", (view) => ex(view, "cd x/ | e! a"), "clean"],
+])("a text of the same name that during a save is %s", async (_, meanwhile, status) => {
+  const { view } = open({ a: "A", "x/a": "X" });
+  let finish;
+  data(view).writer = () => new Promise((resolve) => (finish = resolve));
+  const saving = ex(view, "w");
+  await meanwhile(view);
+  finish();
+  await saving;
+  expect(data(view).savestatus).toBe(status);
+});
+
+it("% is refused in a name while the text has none", async () => {
+  const view = makeView({ doc: "a" });
+  expect([(await ex(view, "w %.bak")).error.code, data(view).file]).toEqual(["no-file-name", ""]);
+});

@@ -395,6 +395,20 @@ describe("recovery", () => {
     expect(`${(await afterReload(view)).state.doc}`).toBe("unsaved");
   });
 
+  it.each([true, false])(
+    "keeps the last typing when the host turns away (%s)",
+    async (nameFirst) => {
+      vi.useFakeTimers();
+      const view = open();
+      await later();
+      await ex(view, "s/a/unsaved/");
+      const steps = [() => (data(view).file = "other"), () => range(view).all("another document")];
+      for (const step of nameFirst ? steps : steps.reverse()) step();
+      await later();
+      expect(`${(await afterReload(view)).state.doc}`).toBe("unsaved");
+    },
+  );
+
   it("says when the storage is full", async () => {
     vi.useFakeTimers();
     const view = open();
