@@ -1,5 +1,4 @@
-import { openSearchPanel, search } from "@codemirror/search";
-import { Prec } from "@codemirror/state";
+import { openSearchPanel } from "@codemirror/search";
 import { list, number, spellcheck, wrap } from "../options/builtin/display";
 import { yielding } from "./config";
 import { historyItems } from "./history-items";
@@ -9,17 +8,14 @@ import { markdownItems } from "./markdown-items";
 
 /** What `cockpit()` shows: history, markup, search and the option toggles. */
 export function defaultItems(): ToolbarItem[] {
-  const button = iconButton("search", "Search", "Mod-f");
-  // The panel would otherwise append itself, and then be lost in a full reconfiguration.
-  const support = [button.support!, Prec.lowest(search())];
-  const find = { ...button, command: openSearchPanel, support };
-  yielding.add(find);
+  const search = { ...iconButton("search", "Search", "Mod-f"), command: openSearchPanel };
+  yielding.add(search);
   return [
     ...historyItems,
     "|",
     ...markdownItems,
     "|",
-    find,
+    search,
     { ...iconButton("wrap", "Wrap lines"), option: wrap },
     { ...iconButton("number", "Line numbers"), option: number },
     { ...iconButton("list", "Show whitespace"), option: list },

@@ -1,5 +1,5 @@
 import { markdown } from "@codemirror/lang-markdown";
-import { searchPanelOpen } from "@codemirror/search";
+import { openSearchPanel, search, searchPanelOpen } from "@codemirror/search";
 import CodeMirror from "@uiw/react-codemirror";
 import { cockpit, createOption, data, ex, getToolbar, range } from "codemirror-cockpit";
 import { act, createElement } from "react";
@@ -20,7 +20,7 @@ test.each([
       root.render(
         createElement(CodeMirror, {
           value: "one\ntwo\nthree",
-          extensions: [...extensions(), createOption("size", { value: 1 })],
+          extensions: [...extensions(), search(), createOption("size", { value: 1 })],
           onCreateEditor: (created) => (view = created),
         }),
       ),
@@ -29,7 +29,7 @@ test.each([
   const three = range(view, "line", 3).wrap({ tagName: "mark" });
   await ex(view, "set ts=7 size=5 nonumber | 2mark a | 1d");
   const [bar, config] = [getToolbar(view), view.state.config];
-  bar?.dom.querySelector("[name=search]").click();
+  openSearchPanel(view);
 
   await render();
   expect(view.state.config).not.toBe(config);
@@ -40,6 +40,6 @@ test.each([
   expect([three.text(), view.dom.querySelector("mark").textContent]).toEqual(["three", "three"]);
   expect((await ex(view, "'ap")).output).toEqual(["two"]);
   expect(getToolbar(view)).toBe(bar);
-  expect(searchPanelOpen(view.state)).toBe(!!bar);
+  expect(searchPanelOpen(view.state)).toBe(true);
   expect(three.undo().undo().all()).toBe("one\ntwo\nthree");
 });

@@ -79,12 +79,6 @@ function selecting(editor: Editor, { from, to }: Span): EditorState {
   return stateOf(editor).update({ selection: { anchor: from, head: to }, filter: false }).state;
 }
 
-/** `state`, for a command whose changes meet the host's filters later, and must not do so twice. */
-function unfiltered(state: EditorState): EditorState {
-  const update: EditorState["update"] = (...specs) => state.update(...specs, { filter: false });
-  return Object.assign(Object.create(state), { update });
-}
-
 /** Runs a command on `span`, which ends up where the command would leave the selection. */
 export function execute(editor: Editor, span: Span, name: string, value?: string): boolean {
   const command = commandNamed(name);
@@ -98,7 +92,7 @@ export function execute(editor: Editor, span: Span, name: string, value?: string
       else span.edit(transaction.changes, transaction.annotation(Transaction.userEvent)!);
       span.set(from, to);
     });
-  return run({ state: unfiltered(selecting(editor, span)), dispatch });
+  return run({ state: selecting(editor, span), dispatch });
 }
 
 /** What a command's queries answer for `span`. */

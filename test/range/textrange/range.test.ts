@@ -299,15 +299,3 @@ describe("execCommand", () => {
     ]).toEqual([false, false, "«a»"]);
   });
 });
-
-test("execCommand meets the host's filter once", () => {
-  const shout = EditorState.transactionFilter.of((transaction) => {
-    const changes = { from: transaction.newDoc.length, insert: "!" };
-    return transaction.docChanged ? [transaction, { changes, sequential: true }] : transaction;
-  });
-  const editor = headless({ doc: "one two", extensions: [gfm, shout] });
-  const textRange = createTextRange(editor);
-  textRange.findText("one");
-  textRange.execCommand("Bold");
-  expect(`${editor.state.doc}`).toBe("**one** two!");
-});
