@@ -19,7 +19,7 @@ import { checkLimit, maxNesting } from "./limits";
 import { marksField } from "./marks";
 import { copyMemory, storeOf } from "./memory";
 import { summary } from "./report";
-import { editsIn, undoStep } from "./undo-step";
+import { lastEdit, undoStep } from "./undo-step";
 
 /** All that ex needs in an editor. */
 export const exField = installable((): Extension => [
@@ -65,7 +65,7 @@ export async function run(
     restore = () => (store.memory = before);
     const context = new Context(editor, store.memory, origin);
     const steps = perform(context, source);
-    const open = { editor, edits: editsIn(editor.state) };
+    const open = { found: lastEdit(editor.state) };
     output = context.output;
     for (;;) {
       const calls = configOf(editor).field(undoStep, false) ?? [];
@@ -82,7 +82,7 @@ export async function run(
       }
       const { doc } = editor.state;
       await step.value;
-      if (editor.state.doc !== doc) open.edits = editsIn(editor.state);
+      if (editor.state.doc !== doc) open.found = lastEdit(editor.state);
     }
   } catch (thrown) {
     error = toExError(thrown);

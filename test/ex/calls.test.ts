@@ -271,6 +271,28 @@ it.each([
   expect(textOf(editor)).toBe("one typed");
 });
 
+it.each(["", "s/b/Y/\nnormal u\n"])("after %j, no edit joins a hook's undo", async (before) => {
+  const editor = open("abc", exHooks.of({ normal: (editor) => void undo(editor) }));
+  for (const word of ["one", "two"]) range(editor, "end").text(` ${word}`);
+  await ex(editor, `${before}normal u\ns/a/X/`);
+  undo(editor);
+  expect(textOf(editor)).toBe("abc one");
+});
+
+it("a hook may dispatch a chain of transactions, which are part of the one step", async () => {
+  const normal = (view) => {
+    const from = view.state.selection.main.head;
+    const first = view.state.update({ changes: { from, insert: "<" } });
+    const second = first.state.update({ changes: { from: from + 2, insert: ">" } });
+    for (const transaction of [first, second]) view.dispatch(transaction);
+  };
+  const view = open("a\nb", exHooks.of({ normal }), makeView);
+  await ex(view, "%normal x");
+  expect(textOf(view)).toBe("<a>\n<b>");
+  undo(view);
+  expect(textOf(view)).toBe("a\nb");
+});
+
 it("goes on after a wait when its first use is in a batch", async () => {
   const editor = open("a", exHooks.of({ shell: async () => "out" }));
   expect((await batch(editor, () => ex(editor, "r !ls\ns/o/O/"))).error).toBeUndefined();

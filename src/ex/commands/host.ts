@@ -11,7 +11,6 @@ import { ExError } from "../error";
 import { assertEditable } from "../execute";
 import { exHooks, type ExHooks } from "../hooks";
 import type { Scanner } from "../scanner";
-import { editsIn, outermostCall } from "../undo-step";
 import { replaceAddressed } from "./lines";
 import { printText } from "./show";
 
@@ -70,8 +69,6 @@ function travel(name: string, description: string, step: StateCommand): Entry {
           },
         }),
       );
-      const open = outermostCall(editor.state);
-      if (open) open.edits = editsIn(editor.state);
       if (changed >= 0) context.goTo(context.buffer.doc.lineAt(changed).number);
       if (done) return;
       if (!editor.state.field(historyField, false)) {

@@ -16,8 +16,10 @@ export function parseFileName(scanner: Scanner): FileName {
   const quoted = scanner.token(/"(?:\\.|[^"\\])*"/y);
   if (!quoted) {
     const typed = scanner.take(/(?:\\.|(?!(?<=\s)")[^|])*/sy).trimEnd();
-    return (state) =>
-      typed.replace(/^%(?=\.|$)|\\([ |"%])/g, (_, plain) => plain ?? currentName(state));
+    return (state) => {
+      const current = typed.startsWith("%.") ? nameOrCurrent(state, () => "") : file.get(state);
+      return typed.replace(/^%(?=\.|$)|\\([ |"%])/g, (_, plain) => plain ?? current);
+    };
   }
   try {
     const name: string = JSON.parse(quoted);
@@ -27,14 +29,10 @@ export function parseFileName(scanner: Scanner): FileName {
   }
 }
 
-function currentName(state: EditorState): string {
-  const name = file.get(state);
+export function nameOrCurrent(state: EditorState, given: FileName): string {
+  const name = given(state) || file.get(state);
   if (!name) throw new ExError("no-file-name", "There is no file name");
   return name;
-}
-
-export function nameOrCurrent(state: EditorState, given: FileName): string {
-  return given(state) || currentName(state);
 }
 
 /** What a reader, a writer or the storage threw, as an error that says what was being done. */

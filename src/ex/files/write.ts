@@ -14,6 +14,7 @@ import type { Call, Steps } from "../command";
 import type { Context } from "../context";
 import { ExError } from "../error";
 import { lineEnds, type Decoded } from "./decode";
+import { directoryOfText } from "./origin";
 import { describe, failure, nameOrCurrent, readFile, type FileName } from "./read";
 import { copyKey, dropCopies } from "./recovery";
 
@@ -45,7 +46,7 @@ function* save(context: Context, name: string, like: Decoded): Steps {
   context.flush();
   const place = directory.get(context.state);
   const isOpen = ({ state }: Context): boolean =>
-    file.get(state) === name && directory.get(state) === place;
+    file.get(state) === name && [directory.get(state), directoryOfText(state)].includes(place);
   const entry = { doc: docOf(context.editor) };
   context.flush({ effects: savestatus.set("pending") });
   let outcome = [savestatus.set("failed")];

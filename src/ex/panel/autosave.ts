@@ -1,4 +1,4 @@
-import type { EditorState } from "@codemirror/state";
+import { Transaction, type EditorState } from "@codemirror/state";
 import { ViewPlugin } from "@codemirror/view";
 import type { ExResult } from "../../core/command-string";
 import { savestatus } from "../../options/builtin/savestatus";
@@ -17,6 +17,15 @@ import { report } from "./run";
 /** How long after an edit, in milliseconds, its copy is made. */
 const delay = 1000;
 
+/**
+ * A host may put in the next file's text before it gives that file's name. Such an edit has no user
+ * event, or a bare "input" or "delete".
+ */
+function isUsersEdit(transaction: Transaction): boolean {
+  const event = transaction.annotation(Transaction.userEvent) ?? "";
+  return transaction.docChanged && !/^(input|delete|)$/.test(event);
+}
+
 /** Keeps a copy of unsaved text, and says so on opening a file that has one. */
 export const autosave = ViewPlugin.define((view) => {
   const page = view.dom.ownerDocument;
@@ -26,7 +35,7 @@ export const autosave = ViewPlugin.define((view) => {
   let stored = false;
   /** What is to become of that file's copies. If the host turns to another file, they all stay. */
   let drop: "own" | "all" | undefined;
-  /** That file as it was last edited, while its copy is still to be made. */
+  /** That file as the user last edited it, while its copy is still to be made. */
   let uncopied: EditorState | undefined;
   let failing = false;
 
@@ -40,11 +49,6 @@ export const autosave = ViewPlugin.define((view) => {
       if (!failing) tell({ ok: false, output: [], error: toExError(error) });
       failing = true;
     }
-  }
-
-  /** A host may put in the next text before it gives the next name, so this looks afterwards. */
-  function noteEdit(): void {
-    if (timer !== undefined && key === copyKey(view.state)) uncopied = view.state;
   }
 
   function sync(): void {
@@ -85,7 +89,7 @@ export const autosave = ViewPlugin.define((view) => {
         timer = setTimeout(sync);
       } else if (docChanged || (stored && savestatus.get(state) === "clean")) {
         timer ??= setTimeout(sync, delay);
-        queueMicrotask(noteEdit);
+        if (key === copyKey(state) && transactions.some(isUsersEdit)) uncopied = state;
       }
     },
     destroy() {

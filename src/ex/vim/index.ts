@@ -122,10 +122,12 @@ export function vimAdapter({ Vim, getCM, commands: more = [] }: VimAdapterConfig
         const vim = getCM(editor as EditorView) as VimEditor;
         const typed = `${register(":")}`;
         const press = (keys: string): void => Vim.handleEx(vim as never, `normal${keys}`);
-        if (vim.state.vim.insertMode || isHalfTyped(vim)) press(" <Esc>");
+        // An incomplete command would take the keys that follow. A key with no meaning ends it.
+        const dropIncomplete = (): unknown => isHalfTyped(vim) && press(" <Nul>");
+        if (vim.state.vim.insertMode) press(" <Esc>");
+        dropIncomplete();
         press(`${bang ? "!" : ""} ${keys}`);
-        // Vim drops an incomplete command, which here would take the next line's keys or the user's.
-        if (isHalfTyped(vim)) press(" <Esc>");
+        dropIncomplete();
         register(":").setText(typed);
       },
     }),

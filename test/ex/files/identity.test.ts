@@ -127,6 +127,7 @@ it.each([0, 1])("the end of a save says nothing of the next document (%d)", asyn
 
 it.each([
   ["moved to another directory is unsaved", (view) => (data(view).directory = "x/"), "dirty"],
+  ["left behind by cd is saved", (view) => ex(view, "cd x/"), "clean"],
   ["opened from another directory is clean", (view) => ex(view, "cd x/ | e! a"), "clean"],
 ])("a text of the same name that during a save is %s", async (_, meanwhile, status) => {
   const { view } = open({ a: "A", "x/a": "X" });
@@ -139,7 +140,8 @@ it.each([
   expect(data(view).savestatus).toBe(status);
 });
 
-it("% is refused in a name while the text has none", async () => {
+it("no name is made from % while the text has none", async () => {
   const view = makeView({ doc: "a" });
   expect([(await ex(view, "w %.bak")).error.code, data(view).file]).toEqual(["no-file-name", ""]);
+  expect((await ex(view, "preserve | d | recover %")).ok).toBe(true);
 });

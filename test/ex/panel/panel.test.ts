@@ -403,7 +403,7 @@ describe("recovery", () => {
       await later();
       await ex(view, "s/a/unsaved/");
       const steps = [() => (data(view).file = "other"), () => range(view).all("another document")];
-      for (const step of nameFirst ? steps : steps.reverse()) step();
+      for (const step of nameFirst ? steps : steps.reverse()) await step();
       await later();
       expect(`${(await afterReload(view)).state.doc}`).toBe("unsaved");
     },
