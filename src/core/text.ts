@@ -1,9 +1,27 @@
-import { Text } from "@codemirror/state";
+import { EditorState, Text } from "@codemirror/state";
 import type { Edits, Extent } from "./edits";
 
-/** `text` as a document. LF, CRLF and CR are each one break, whatever `lineSeparator` is. */
-export function toText(text: string): Text {
-  return Text.of(text.split(/\r\n?|\n/));
+/**
+ * Splits a string into lines for the editor with this state. A line break reads as LF, so LF is
+ * always a break, and so is the editor's `lineSeparator`. A CR is text wherever a line of that
+ * editor can hold one, so that what was read is written back unchanged.
+ *
+ *     lineSeparator    breaks            "a\r\nb\rc"
+ *     none, or "\r"    LF, CRLF, CR      ["a", "b", "c"]
+ *     "\r\n"           LF, CRLF          ["a", "b\rc"]
+ *     "\n"             LF                ["a\r", "b\rc"]
+ */
+export function splitLines(text: string, state: EditorState): string[] {
+  const separator = state.facet(EditorState.lineSeparator);
+  if (!separator || separator === "\r") return text.split(/\r\n?|\n/);
+  if (separator === "\r\n") return text.split(/\r?\n/);
+  const lines = text.split("\n");
+  return separator === "\n" ? lines : lines.flatMap((line) => line.split(separator));
+}
+
+/** `text` as a document for the editor with this state, split as `splitLines` does. */
+export function toText(text: string, state: EditorState): Text {
+  return Text.of(splitLines(text, state));
 }
 
 /** What words are made of, in any script, as the inside of a class for a Unicode pattern. */

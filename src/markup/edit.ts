@@ -27,7 +27,7 @@ export function resolveEdits(
     const from = Math.max(end, edit.from);
     const to = (end = Math.max(from, edit.to ?? from));
     const [before, ...after] = (edit.insert ?? "").split("\0");
-    const insert = toText(before + after.join(""));
+    const insert = toText(before + after.join(""), state);
     if (after.length) cursors.push(from + shift + before.length);
     if (state.doc.slice(from, to).eq(insert)) continue;
     shift += insert.length - (to - from);

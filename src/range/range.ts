@@ -23,9 +23,9 @@ import { sendkeys } from "./sendkeys";
 import { wrapExtent, type ElementSpec } from "./tree/marks";
 import type { Unit } from "./units";
 
-function textArgument(text: unknown): Text {
+function textArgument(editor: Editor, text: unknown): Text {
   if (typeof text !== "string") throw new TypeError(`Text must be a string, not ${String(text)}`);
-  return toText(text);
+  return toText(text, configOf(editor));
 }
 
 /**
@@ -100,7 +100,7 @@ export class EditorRange {
   text(text: string): this;
   text(text?: string): string | this {
     if (text === undefined) return docOf(this.editor).sliceString(this.from, this.to);
-    this.#span.replace(textArgument(text));
+    this.#span.replace(textArgument(this.editor, text));
     return this;
   }
 
@@ -111,9 +111,9 @@ export class EditorRange {
   all(text?: string): string | this {
     const before = docOf(this.editor).toString();
     if (text === undefined) return before;
-    const { from, to, insert } = leastChange(before, textArgument(text).toString());
+    const { from, to, insert } = leastChange(before, textArgument(this.editor, text).toString());
     const coveredAll = this.length === before.length;
-    new Span(this.editor, from, to).replace(toText(insert));
+    new Span(this.editor, from, to).replace(toText(insert, configOf(this.editor)));
     return coveredAll ? this.bounds("all") : this;
   }
 
@@ -190,7 +190,7 @@ export class EditorRange {
     const { doc, head } = trackerOf(editor);
     const matches = matchesIn(searchWithOptions(editor, pattern, options), doc, this);
     const all = options.global ?? ((pattern as RegExp).global || global.get(configOf(editor)));
-    const changes = ChangeSet.of(replaceChanges(matches, by, all), doc.length);
+    const changes = ChangeSet.of(replaceChanges(configOf(editor), matches, by, all), doc.length);
     // A function that gives the replacements may itself have edited the text.
     this.#span.edit(changes.map(head.changesUntil(trackerOf(editor).head)), "input.replace");
     return this;

@@ -1,4 +1,4 @@
-import type { ChangeSpec, Text } from "@codemirror/state";
+import type { ChangeSpec, EditorState, Text } from "@codemirror/state";
 import type { Extent } from "../core/edits";
 import { compileDollars, type Replacer } from "../core/regexp";
 import { toText } from "../core/text";
@@ -33,6 +33,7 @@ export function* matchesIn(search: Search, doc: Text, { from, to }: Extent): Gen
 
 /** The changes that replace the first of `matches`, or `all`. */
 export function replaceChanges(
+  state: EditorState,
   matches: Iterable<Match>,
   by: Replacement,
   all: boolean,
@@ -42,7 +43,7 @@ export function replaceChanges(
   for (const match of matches) {
     const text = (replacer ??= replacerFor(by))(match);
     if (text !== match[0])
-      changes.push({ from: match.index, to: endOf(match), insert: toText(text) });
+      changes.push({ from: match.index, to: endOf(match), insert: toText(text, state) });
     if (!all) break;
   }
   return changes;

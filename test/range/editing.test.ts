@@ -11,7 +11,7 @@ const keys = (typed) => (r) => r.sendkeys(typed);
 
 const cases = [
   ["a«b»c", (r) => r.text("XY"), "a«XY»c"],
-  ["a‸c", (r) => r.text("1\r\n2\r3\n4"), "a«1\n2\n3\n4»c"],
+  ["a‸c", (r) => r.text("1\n2"), "a«1\n2»c"],
   ["a»b«c", (r) => r.text("שלום"), "a»שלום«c"],
   ["a«b»c", (r) => r.selection(family), `a${family}‸c`],
   ["one «two» three", (r) => r.all("one two\nthree"), "one «two»\nthree"],

@@ -91,7 +91,7 @@ export const fileCommands: Entry[] = [
           `"${name}" was not opened: the text changed while it was read`,
         );
       }
-      const text = toText(found.text);
+      const text = toText(found.text, context.state);
       const [format] = found.formats;
       load(context, name, text, [
         format ? fileformat.set(format) : fileformat.reset(),
@@ -203,7 +203,7 @@ export const fileCommands: Entry[] = [
       const copy = readCopy(editor, name);
       const { text, format, bom } = copy;
       const effects = [fileformat.set(format), bomb.set(bom), savestatus.set("dirty")];
-      load(context, name, toText(text), effects);
+      load(context, name, toText(text, state), effects);
       forgetFound(editor, copy);
       context.notice("Text recovered");
     },

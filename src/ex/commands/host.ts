@@ -26,7 +26,7 @@ export function hook<Name extends keyof ExHooks>(
 /** Runs a command through the host's `shell` hook, and gives its output. */
 export function* shell(context: Context, source: string, input: string | null): Steps<string> {
   const output = yield* context.ask(() => hook(context, "shell")(context.editor, source, input));
-  return `${toText(`${output ?? ""}`)}`;
+  return `${toText(`${output ?? ""}`, context.state)}`;
 }
 
 /** The addressed text as a range, less the last line's break. Nothing may be pending. */

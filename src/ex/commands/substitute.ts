@@ -20,7 +20,7 @@ function* ask(context: Context, number: number, edits: Edit[]): Steps<ExAnswer> 
   const specs = edits.map(({ from, to, insert }) => ({
     from: line.from + from,
     to: line.from + to,
-    insert: toText(insert),
+    insert: toText(insert, context.state),
   }));
   const { from, to, insert } = specs.pop()!;
   const { typed } = context;

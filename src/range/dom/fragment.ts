@@ -1,6 +1,7 @@
 // Fragments: trees that belong to no document, and what inserting one of them, or anything else, adds.
 import { Text } from "@codemirror/state";
 import { viewOf, type Editor } from "../../core/editor";
+import { configOf } from "../../core/pending";
 import { toText } from "../../core/text";
 import { readHTML, readNode, type Content } from "../tree/html";
 import { elementOf, Item, tagsAround, type Tree } from "../tree/item";
@@ -97,7 +98,8 @@ export function refuse(node: unknown, parent: Item): never {
 
 /** What inserting `node` into `parent` adds to the document. */
 export function contentOf(node: Insertable, parent: Item): Content {
-  if (typeof node === "string") return { text: toText(node), pieces: [] };
+  const state = configOf(parent.tree.editor);
+  if (typeof node === "string") return { text: toText(node, state), pieces: [] };
   if (node instanceof Text) return { text: node, pieces: [] };
   if (node instanceof DocNode) {
     const item = itemOf(node);
@@ -119,5 +121,5 @@ export function contentOf(node: Insertable, parent: Item): Content {
   const dom = node as Node;
   const holdsEditor = dom.contains(viewOf(parent.tree.editor)?.contentDOM ?? null);
   if (holdsEditor || ![1, 3, 8, 11].includes(dom.nodeType)) refuse(node, parent);
-  return readNode(dom, toTag);
+  return readNode(state, dom, toTag);
 }

@@ -30,7 +30,7 @@ function address(name: MarkupName): ClassicCommand {
 function replaceWith(text: string, userEvent: string): StateCommand {
   return ({ state, dispatch }) => {
     if (state.readOnly || (!text && state.selection.main.empty)) return false;
-    dispatch(state.update(state.replaceSelection(toText(text)), { userEvent }));
+    dispatch(state.update(state.replaceSelection(toText(text, state)), { userEvent }));
     return true;
   };
 }

@@ -1,6 +1,6 @@
 import { EditorView } from "@codemirror/view";
 import type { Editor } from "../../core/editor";
-import { apply, docOf } from "../../core/pending";
+import { configOf, apply, docOf } from "../../core/pending";
 import { Span } from "../../core/span";
 import { toText, wordCharacters } from "../../core/text";
 import { literalSource, searchFor } from "../patterns";
@@ -54,7 +54,7 @@ export class TextRange {
   }
 
   set text(text: string) {
-    this.#span.replace(toText(`${text}`));
+    this.#span.replace(toText(`${text}`, configOf(this.editor)));
   }
 
   /** Its text as escaped HTML, with its marks and the `tok-` classes of its syntax. */
@@ -221,7 +221,10 @@ export class TextRange {
 
   /** Replaces its text: in HTML by the source, elsewhere by what it shows, in the language's markup. */
   pasteHTML(html: string): void {
-    this.#span.replace(toText(fromHTML(this.editor, this, `${html}`)), "input.paste");
+    this.#span.replace(
+      toText(fromHTML(this.editor, this, `${html}`), configOf(this.editor)),
+      "input.paste",
+    );
   }
 
   select(): void {

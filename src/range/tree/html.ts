@@ -1,7 +1,8 @@
 // Reads DOM nodes, and HTML by way of them, as text with marks and widgets.
-import type { Text } from "@codemirror/state";
+import type { EditorState, Text } from "@codemirror/state";
 import { viewOf, type Editor } from "../../core/editor";
-import { toText } from "../../core/text";
+import { configOf } from "../../core/pending";
+import { splitLines, toText } from "../../core/text";
 import { attributesOf, type Piece, type Tag } from "./marks";
 import { SLOT, WIDGET } from "./pieces";
 
@@ -30,7 +31,12 @@ const unseen =
 const deepest = 256;
 
 /** Reads a DOM node: an element with text makes a mark, and one without a widget. */
-export function readNode(root: Node, tagOf: (element: Element) => Tag, layout?: Layout): Content {
+export function readNode(
+  state: EditorState,
+  root: Node,
+  tagOf: (element: Element) => Tag,
+  layout?: Layout,
+): Content {
   const pieces: Piece[] = [];
   const parts: string[] = [];
   let length = 0;
@@ -60,7 +66,7 @@ export function readNode(root: Node, tagOf: (element: Element) => Tag, layout?: 
   };
   const visit = (node: Node, rank: number, collapse?: boolean): void => {
     if (node.nodeType === 3 || (node.nodeType === 1 && rank > deepest)) {
-      const text = node.textContent!.replace(/\r\n?/g, "\n");
+      const text = splitLines(node.textContent!, state).join("\n");
       if (!collapse) return write(text);
       for (const [index, word] of text.split(/[ \t\n\f]+/).entries()) {
         if (index) owe(" ");
@@ -97,7 +103,7 @@ export function readNode(root: Node, tagOf: (element: Element) => Tag, layout?: 
   };
   visit(root, 1, layout?.collapse);
   if (owed === " " && !atLineStart()) push(owed);
-  return { text: toText(parts.join("")), pieces };
+  return { text: toText(parts.join(""), state), pieces };
 }
 
 /** Reads `html` without running or loading anything: a template's content has no browsing context. */
@@ -120,5 +126,5 @@ export function readHTML(editor: Editor, html: string, layout: Layout): Content 
     tagName: element.localName,
     attributes: attributesOf(element),
   });
-  return readNode(content, tagOf, layout);
+  return readNode(configOf(editor), content, tagOf, layout);
 }
