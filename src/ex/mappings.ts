@@ -1,7 +1,7 @@
 import { Prec, StateEffect, StateField, type EditorState } from "@codemirror/state";
-import { keymap, type KeyBinding } from "@codemirror/view";
+import type { KeyBinding } from "@codemirror/view";
+import { keymapWithoutClashes } from "../core/chords";
 import { runCommandString } from "../core/command-string";
-import { chordStarts, isAmong } from "../toolbar/chords";
 import { ariaKey } from "../toolbar/keys";
 import { brief, ExError } from "./error";
 
@@ -21,20 +21,18 @@ export const mappings = StateField.define<ReadonlyMap<string, string>>({
     }
     return all;
   },
-  provide: (field) => [chordStarts, Prec.highest(keymap.compute([field, chordStarts], bindings))],
+  provide: (field) => Prec.highest(keymapWithoutClashes(bindings, [field])),
 });
 
 function bindings(state: EditorState): KeyBinding[] {
-  return [...mappingsOf(state)]
-    .filter(([key]) => !isAmong(state.field(chordStarts), key))
-    .map(([key, source]) => ({
-      key,
-      run(view) {
-        const { from, to } = view.state.selection.main;
-        void runCommandString(view, source, { from, to, interactive: true });
-        return true;
-      },
-    }));
+  return [...mappingsOf(state)].map(([key, source]) => ({
+    key,
+    run(view) {
+      const { from, to } = view.state.selection.main;
+      void runCommandString(view, source, { from, to, interactive: true });
+      return true;
+    },
+  }));
 }
 
 export function mappingsOf(state: EditorState): ReadonlyMap<string, string> {

@@ -1,6 +1,7 @@
 // An item's element is drawn once, and then kept in line with the configuration and the state.
 import type { EditorState } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
+import { keyClashes } from "../core/chords";
 import { guarded } from "../core/guard";
 import { findOption } from "../options/registry";
 import { className, patch } from "./attributes";
@@ -110,7 +111,8 @@ export function draw(
 /** Writes what follows from the configuration. */
 export function showLabels(dom: Element, item: ToolbarControl, state: EditorState): void {
   if (item.element) return;
-  const { name, title = name, key, command = name, icon } = item;
+  const { name, title = name, command = name, icon } = item;
+  const key = item.key && !keyClashes(state, item.key) ? item.key : undefined;
   const label = state.phrase(title);
   patch(dom, {
     title: key ? `${label} (${keyLabel(key)})` : label,

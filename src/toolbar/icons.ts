@@ -1,4 +1,3 @@
-import { yieldToChords } from "./chords";
 import type { ToolbarControl } from "./item";
 
 const bullets = "M10 6h11M10 12h11M10 18h11";
@@ -30,5 +29,5 @@ export const icons = {
 
 /** The look of a ready-made button. It has no class, since a host's page may use a word like "link". */
 export function iconButton(name: keyof typeof icons, title: string, key?: string): ToolbarControl {
-  return { name, title, key, icon: icons[name], className: "", support: yieldToChords };
+  return { name, title, key, icon: icons[name], className: "" };
 }

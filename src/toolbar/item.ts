@@ -1,4 +1,4 @@
-import type { EditorState, Extension } from "@codemirror/state";
+import type { EditorState } from "@codemirror/state";
 import type { Command, EditorView } from "@codemirror/view";
 import { findOption } from "../options/registry";
 import type { AnyOption } from "../options/types";
@@ -44,8 +44,6 @@ export interface ToolbarControl {
   value?(state: EditorState): string;
   /** Makes the element to show in place of a button. Called once for as long as the name stays. */
   element?(view: EditorView): Element;
-  /** @internal What it needs in the editor. */
-  support?: Extension;
 }
 
 /** What a toolbar holds. "|" is a separator. */

@@ -1,35 +1,37 @@
-// Key names as CodeMirror's keymaps write them, such as "Mod-Shift-x".
+// Showing key names to people, and recognising keys in events.
+import { modifiers, parseKeyName, platform, type Modifier, type Stroke } from "../core/key-names";
 
-/** CodeMirror also takes each one's initial, and "Ctrl" and "Cmd". */
-const modifiers = ["Control", "Alt", "Shift", "Meta"];
-const appleSigns = "⌃⌥⇧⌘";
+const appleSigns: Record<Modifier, string> = { Control: "⌃", Alt: "⌥", Shift: "⇧", Meta: "⌘" };
 
-export function isApple(): boolean {
-  return /Mac|iP/.test(globalThis.navigator?.platform);
+function strokesOf(name: string): Stroke[] {
+  const strokes = parseKeyName(name);
+  if (!strokes) throw new RangeError(`The key "${name}" has a wrong modifier`);
+  return strokes;
+}
+
+/** Throws for a wrong modifier. CodeMirror would find it at the next keystroke, and lose all keys. */
+export function checkKeyName(name: string): void {
+  strokesOf(name);
+}
+
+function formatKey(name: string, formatModifier: (modifier: Modifier) => string): string {
+  const formatStroke = ({ held, key }: Stroke): string =>
+    held.map(formatModifier).join("") + key.charAt(0).toUpperCase() + key.slice(1);
+  return strokesOf(name).map(formatStroke).join(" ");
 }
 
 /** A key as `aria-keyshortcuts` spells it: "Control+B". Throws for a wrong modifier. */
 export function ariaKey(name: string): string {
-  return name.replace(/\S+/g, (stroke) => {
-    const parts = stroke.split(/-(?!$)/);
-    const key = parts.pop()!;
-    const initials = parts.map((part) => {
-      if (/^mod$/i.test(part)) return isApple() ? "M" : "C";
-      if (/^cmd$/i.test(part)) return "M";
-      if (/^([casm]|ctrl|control|alt|shift|meta)$/i.test(part)) return part[0].toUpperCase();
-      throw new RangeError(`The key "${name}" has a wrong modifier`);
-    });
-    const held = modifiers.filter((modifier) => initials.includes(modifier[0]));
-    return [...held, key[0].toUpperCase() + key.slice(1)].join("+");
-  });
+  return formatKey(name, (modifier) => `${modifier}+`);
 }
 
 /** A key as this platform's menus spell it: "Ctrl+B" or "⌘B". */
 export function keyLabel(name: string): string {
-  if (!isApple()) return ariaKey(name).replaceAll("Control", "Ctrl");
-  return ariaKey(name).replace(/(\w+)\+/g, (_, word) => appleSigns[modifiers.indexOf(word)]);
+  if (platform() === "mac") return formatKey(name, (modifier) => appleSigns[modifier]);
+  return formatKey(name, (modifier) => (modifier === "Control" ? "Ctrl+" : `${modifier}+`));
 }
 
+/** Whether `event` is the key that a keymap calls `name`. */
 export function isKey(event: KeyboardEvent, name: string): boolean {
   const held = modifiers.filter((modifier) => event.getModifierState(modifier));
   const pressed = [...held, event.key === " " ? "Space" : event.key].join("+");
@@ -41,13 +43,18 @@ export function keyOf({ key, code }: KeyboardEvent): string {
   return key === "Unidentified" ? code : key;
 }
 
+export const alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
 /** 0 for A to 25 for Z, or else -1. A key that types no Latin letter counts by its place. */
 export function letterIndex({ key, code }: KeyboardEvent): number {
-  const letter = /^[a-z]$/i.exec(key) ?? (/^.$/.test(key) && /(?<=^Key).$/.exec(code));
-  return letter ? parseInt(letter[0], 36) - 10 : -1;
+  if (/^[a-z]$/i.test(key)) return alphabet.indexOf(key.toUpperCase());
+  const letterInThatPlace = /^Key([A-Z])$/.exec(code)?.[1];
+  return key.length === 1 && letterInThatPlace ? alphabet.indexOf(letterInThatPlace) : -1;
 }
 
 /** Whether a `contextmenu` event came from the Menu key, not a pointer or Shift-F10. */
 export function fromMenuKey({ button, ctrlKey, shiftKey, pointerType }: PointerEvent): boolean {
-  return button < 1 && !ctrlKey && !shiftKey && !/touch|pen/.test(pointerType);
+  // The key reports button 0 or -1. So do a long press, and Control with a click on a Mac.
+  const byPointer = button > 0 || ctrlKey || pointerType === "touch" || pointerType === "pen";
+  return !byPointer && !shiftKey;
 }

@@ -1,5 +1,11 @@
 import type { EditorState } from "@codemirror/state";
-import type { EditorView, Panel, PanelConstructor, ViewUpdate } from "@codemirror/view";
+import {
+  keymap,
+  type EditorView,
+  type Panel,
+  type PanelConstructor,
+  type ViewUpdate,
+} from "@codemirror/view";
 import { patch } from "./attributes";
 import { toolbars, type ToolbarConfig } from "./config";
 import { draw, showLabels, showState, signature, type Drawn } from "./draw";
@@ -34,8 +40,12 @@ export class ToolbarPanel implements Panel {
 
   update({ state, startState, transactions }: ViewUpdate): void {
     if (state === startState) return;
-    const changed = state.facet(toolbars) !== startState.facet(toolbars);
-    this.#show(state, changed || transactions.some(({ reconfigured }) => reconfigured));
+    const reconfigured =
+      transactions.some((transaction) => transaction.reconfigured) ||
+      state.facet(toolbars) !== startState.facet(toolbars) ||
+      // A tooltip names its item's key only while no chord takes that.
+      state.facet(keymap) !== startState.facet(keymap);
+    this.#show(state, reconfigured);
   }
 
   destroy(): void {

@@ -4,7 +4,6 @@ import { append } from "../core/append";
 import type { Editor } from "../core/editor";
 import { install } from "../core/install";
 import { apply, configOf } from "../core/pending";
-import { yieldToChords } from "./chords";
 import { amendments, toolbars, type ToolbarConfig } from "./config";
 import { isControl, type ToolbarControl, type ToolbarItem } from "./item";
 import { prepare, support } from "./state";
@@ -36,7 +35,6 @@ const overridesField = StateField.define<Overrides>({
     ),
   provide: (field) => [
     support,
-    yieldToChords,
     amendments.from(field, (overrides) => (all) => withOverrides(all, overrides)),
   ],
 });

@@ -1,28 +1,30 @@
 // Which toolbars an editor has, and their keys.
-import { Prec, type Extension } from "@codemirror/state";
-import { EditorView, keymap, showPanel } from "@codemirror/view";
+import { Prec, type EditorState, type Extension } from "@codemirror/state";
+import { EditorView, showPanel, type KeyBinding } from "@codemirror/view";
+import { keymapWithoutClashes } from "../core/chords";
 import { amendments, configs, toolbars, yielding, type ToolbarConfig } from "./config";
-import { isControl, type ToolbarItem } from "./item";
-import { ariaKey } from "./keys";
+import { isControl, type ToolbarChoice, type ToolbarControl, type ToolbarItem } from "./item";
+import { checkKeyName } from "./keys";
 import { panelFor } from "./panel";
 import { runItem } from "./run";
 
-function keys(yields: boolean): Extension {
-  return keymap.compute([toolbars], (state) =>
-    state.facet(toolbars).flatMap((config) =>
-      config
-        .items!.filter(isControl)
-        .filter((item) => yielding.has(item) === yields)
-        .flatMap((item) =>
-          [undefined, ...(item.choices ?? [])].map((choice) => ({
-            key: (choice ?? item).key,
-            run: (view) => runItem(view, config, item, choice),
-            // This tells our bindings from the host's, for the Undo and Redo buttons.
-            item,
-          })),
-        ),
-    ),
-  );
+function bindingsOf(config: ToolbarConfig, item: ToolbarControl): KeyBinding[] {
+  const bind = (key: string | undefined, choice?: ToolbarChoice): KeyBinding[] => {
+    // `item` tells our bindings from the host's, for the Undo and Redo buttons.
+    const binding = { key, run: (view: EditorView) => runItem(view, config, item, choice), item };
+    return key ? [binding] : [];
+  };
+  return [...bind(item.key), ...(item.choices ?? []).flatMap((choice) => bind(choice.key, choice))];
+}
+
+/** The keys of those items, in all toolbars, that pass `test`. */
+function itemKeymap(test: (item: ToolbarControl) => boolean): Extension {
+  const bindings = (state: EditorState): KeyBinding[] =>
+    state.facet(toolbars).flatMap((config) => {
+      const items = config.items!.filter(isControl).filter(test);
+      return items.flatMap((item) => bindingsOf(config, item));
+    });
+  return keymapWithoutClashes(bindings, [toolbars]);
 }
 
 /** All that toolbars need, once for an editor. */
@@ -31,8 +33,8 @@ export const support: Extension = Prec.high([
     state.facet(amendments).reduce((all, amend) => amend(all), state.facet(configs)),
   ),
   showPanel.computeN([toolbars], (state) => state.facet(toolbars).map(panelFor)),
-  keys(false),
-  Prec.low(keys(true)),
+  itemKeymap((item) => !yielding.has(item)),
+  Prec.low(itemKeymap((item) => yielding.has(item))),
   EditorView.baseTheme({
     "&dark .cm-toolbar": { "--cm-toolbar-theme": "#8ab8ff", colorScheme: "dark" },
   }),
@@ -42,14 +44,13 @@ export const support: Extension = Prec.high([
 export function prepare(item: ToolbarItem): Extension {
   if (!isControl(item)) return [];
   if (!item?.name) throw new TypeError("A toolbar item needs a name");
-  // CodeMirror would find a wrong key only at the next keystroke, and then lose all its keys.
-  for (const { key } of [item, ...(item.choices ?? [])]) ariaKey(key ?? "");
-  return [typeof item.option === "object" ? item.option : [], item.support ?? []];
+  for (const { key } of [item, ...(item.choices ?? [])]) if (key) checkKeyName(key);
+  return typeof item.option === "object" ? item.option : [];
 }
 
 /** A toolbar, as a panel of the editor. An editor may have several. */
 export function toolbar(config: ToolbarConfig = {}): Extension {
   const { items = [], focusKeys } = config;
-  focusKeys?.forEach(ariaKey);
+  focusKeys?.forEach(checkKeyName);
   return [configs.of({ ...config, items }), support, items.map(prepare)];
 }

@@ -1,4 +1,5 @@
 import { EditorView } from "@codemirror/view";
+import { keyClashes } from "../core/chords";
 import { guarded } from "../core/guard";
 import { className, classSwitch, computedStyle, patch, styleProperty } from "./attributes";
 import { fromMenuKey, isKey, keyOf } from "./keys";
@@ -218,7 +219,11 @@ export class Toolbar<Target extends Element | EditorView = Element | EditorView>
     this.#on(this.#input, "keydown", (event: KeyboardEvent) => {
       if (keyOf(event) === "Tab") roving.sync();
       if (event.defaultPrevented) return;
-      return this.#focusKeys.some((name) => isKey(event, name)) && roving.enter();
+      const name = this.#focusKeys.find((each) => isKey(event, each));
+      if (!name) return;
+      const beginsChord =
+        this.#target instanceof EditorView && keyClashes(this.#target.state, name);
+      return !beginsChord && roving.enter();
     });
     this.#on(
       this.#input,

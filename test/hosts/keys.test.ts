@@ -1,11 +1,20 @@
 // The pack's keys among the host's.
 import { history } from "@codemirror/commands";
 import { markdown } from "@codemirror/lang-markdown";
-import { Compartment } from "@codemirror/state";
-import { keymap } from "@codemirror/view";
+import { Compartment, EditorState, StateEffect, StateField } from "@codemirror/state";
+import { keymap, runScopeHandlers } from "@codemirror/view";
+import { openSearchPanel } from "@codemirror/search";
 import { basicSetup } from "codemirror";
-import { cockpit, ex, getToolbar, historyItems, markdownItems, toolbar } from "codemirror-cockpit";
-import { expect, test, vi } from "vitest";
+import {
+  cockpit,
+  ex,
+  exPanel,
+  getToolbar,
+  historyItems,
+  markdownItems,
+  toolbar,
+} from "codemirror-cockpit";
+import { describe, expect, test, vi } from "vitest";
 import { yCollab, yUndoManagerKeymap } from "y-codemirror.next";
 import * as Y from "yjs";
 import { makeView, marked } from "../support/editors";
@@ -119,12 +128,111 @@ test("another platform's chord, or one in the other case, takes no key", async (
   expect(await ex(view, "map <C-k> p\nmap G p")).toEqual({ ok: true, output: [] });
 });
 
-test("nothing is dispatched to a view that was destroyed at once", async () => {
+const commandLine = (view) => view.dom.querySelector(".cm-ex-panel");
+const ctrl = { ctrlKey: true };
+
+/** Ways for a keymap to get into an editor. Each makes the view, and waits for nothing. */
+const arrivals = {
+  "from the start": (pack, bindings) => makeView({ extensions: [pack, keymap.of(bindings)] }),
+  "by a reconfiguration": (pack, bindings) => {
+    const view = makeView({ extensions: pack });
+    key(view.contentDOM, "F9");
+    view.dispatch({ effects: StateEffect.appendConfig.of(keymap.of(bindings)) });
+    return view;
+  },
+  "by setState": (pack, bindings) => {
+    const view = makeView({ extensions: pack });
+    view.setState(EditorState.create({ extensions: [pack, keymap.of(bindings)] }));
+    return view;
+  },
+  "from a field": (pack, bindings) => {
+    const field = StateField.define({
+      create: () => [],
+      update: () => bindings,
+      provide: (self) => keymap.from(self),
+    });
+    const view = makeView({ extensions: [pack, field] });
+    key(view.contentDOM, "F9");
+    view.dispatch({});
+    return view;
+  },
+};
+
+describe.each(Object.entries(arrivals))("a chord that comes %s", (_, arrive) => {
+  test.each([
+    ["Mod-; x", ";", ctrl],
+    ["Ctrl-; x", ";", ctrl],
+    ["c-; x", ";", ctrl],
+    ["Control-b x", "b", ctrl],
+    ["Alt-Ctrl-1 x", "1", { ...ctrl, altKey: true }],
+    ["s-Mod-x x", "x", { ...ctrl, shiftKey: true }],
+    ["Mod-z x", "z", ctrl],
+    ["Escape x", "Escape", {}],
+    ["Enter x", "Enter", {}],
+    ["Alt-F10 x", "F10", { altKey: true }],
+  ])("works from the first key, as %s", (chord, first, held) => {
+    const run = vi.fn(() => true);
+    const view = arrive(cockpit(), [
+      { key: chord, run },
+      { key: "F2", run: () => true },
+    ]);
+    expect(runScopeHandlers(view, new KeyboardEvent("keydown", { key: "F2" }), "editor")).toBe(
+      true,
+    );
+    key(view.contentDOM, first, held);
+    key(view.contentDOM, "x");
+    expect([run.mock.calls.length, commandLine(view)]).toEqual([1, null]);
+  });
+});
+
+test.each(["editor", "search-panel", "elsewhere"])(
+  "a chord in the scope %s leaves the search panel its keys",
+  (scope) => {
+    const chord = keymap.of([{ key: "Mod-; x", scope, run: () => true }]);
+    const view = makeView({ extensions: [basicSetup, exPanel(), chord] });
+    openSearchPanel(view);
+    key(view.dom.querySelector(".cm-search input"), "Escape");
+    expect(view.dom.querySelector(".cm-search")).toBe(null);
+  },
+);
+
+test("a chord's `shift` command takes the key with Shift", () => {
+  const shift = vi.fn(() => true);
+  const view = makeView({ extensions: [cockpit(), keymap.of([{ key: "Mod-x y", shift }])] });
+  key(view.contentDOM, "X", { ...ctrl, shiftKey: true, keyCode: 88 });
+  key(view.contentDOM, "y");
+  expect(shift).toHaveBeenCalledOnce();
+});
+
+test("an item's chord takes a key from another item, and gives way to a key of the host's", () => {
+  const [command, run] = [vi.fn(() => true), vi.fn(() => true)];
+  const items = [
+    { name: "single", key: "Mod-k", command: () => true },
+    { name: "free", key: "Mod-k Mod-c", command },
+    { name: "taken", key: "Mod-j Mod-c", command },
+  ];
+  const view = makeView({ extensions: [toolbar({ items }), keymap.of([{ key: "Ctrl-j", run }])] });
+  control(view, "kcjc");
+  expect([command.mock.calls.length, run.mock.calls.length]).toEqual([1, 1]);
+  expect(items.map(({ name }) => button(view, name).title)).toEqual([
+    "single",
+    "free (Ctrl+K Ctrl+C)",
+    "taken",
+  ]);
+});
+
+test("of two views of one state, only the one that gets a chord loses the key", () => {
+  const state = EditorState.create({ extensions: exPanel() });
+  const views = [makeView({ state }), makeView({ state })];
+  const chord = keymap.of([{ key: "Mod-; x", run: () => true }]);
+  views[0].dispatch({ effects: StateEffect.appendConfig.of(chord) });
+  for (const view of views) control(view, ";");
+  expect(views.map((view) => !!commandLine(view))).toEqual([false, true]);
+});
+
+test("giving way to a chord takes no transaction", async () => {
   const dispatchTransactions = vi.fn();
-  makeView({
-    dispatchTransactions,
-    extensions: [cockpit(), keymap.of([{ key: "g g" }])],
-  }).destroy();
+  makeView({ dispatchTransactions, extensions: [cockpit(), keymap.of([{ key: "Mod-k g" }])] });
   await settled();
   expect(dispatchTransactions).not.toHaveBeenCalled();
 });

@@ -1,5 +1,5 @@
 import { append } from "../../core/append";
-import { startsChord } from "../../toolbar/chords";
+import { keyClashes } from "../../core/chords";
 import { addToolbarItem, removeToolbarItem, toolbarItems } from "../../toolbar/runtime";
 import { command, type Entry } from "../command";
 import type { Context } from "../context";
@@ -62,7 +62,7 @@ export const mapCommands: Entry[] = [
         return list(context, new Map(buttons.map((item) => [item.name, item.command])));
       }
       const key = name && keyName(name);
-      if (source && startsChord(state, key)) {
+      if (source && keyClashes(state, key)) {
         throw new ExError("bad-argument", `${key} begins a longer key sequence of the editor's`);
       }
       if (source && !state.field(mappings, false)) context.effect(append(mappings));

@@ -1,13 +1,13 @@
 import { Facet, Prec, type Extension } from "@codemirror/state";
 import {
   getPanel,
-  keymap,
   showPanel,
   ViewPlugin,
   type Command,
   type EditorView,
   type KeyBinding,
 } from "@codemirror/view";
+import { keymapWithoutClashes } from "../../core/chords";
 import { commandRunner } from "../../core/command-string";
 import { install, installable } from "../../core/install";
 import { exField, run } from "../ex";
@@ -83,7 +83,7 @@ export const exKeymap: readonly KeyBinding[] = [
   { key: "Escape", run: closeExPanel },
 ];
 
-const keys = keymap.of(exKeymap);
+const keys = keymapWithoutClashes(exKeymap);
 
 /** The ex command line, with its keys. It also runs the command strings of buttons and ranges. */
 export function exPanel({ exrc, recovery, ...hooks }: ExPanelConfig = {}): Extension {

@@ -5,7 +5,7 @@ import {
 } from "@codemirror/commands";
 import { indentUnit, language } from "@codemirror/language";
 import { EditorState, Prec, StateField, countColumn } from "@codemirror/state";
-import { keymap } from "@codemirror/view";
+import { keymapWithoutClashes } from "../../core/chords";
 import { choiceOf } from "../registry";
 import type { EditorOption } from "../types";
 import { builtin, override } from "./define";
@@ -20,7 +20,7 @@ export const autoindent: EditorOption<boolean> = builtin<boolean>(
   "New lines keep the indentation",
   {
     support: Prec.high(
-      keymap.of([
+      keymapWithoutClashes([
         {
           key: "Enter",
           run(view) {
