@@ -1,0 +1,48 @@
+// Finds out what the host's filters did to an edit.
+//
+// A `changeFilter` or `transactionFilter` may drop any part of a transaction without saying so,
+// which is how hosts protect text. An edit that must not go through in part builds its transaction
+// and compares it with what it asked for, before it dispatches. With `[0, 4]` protected:
+//
+//     asked for   he**ad tail**
+//     got         head tail**      the change at 2 is lost
+import type { ChangeSet, Transaction } from "@codemirror/state";
+
+/** One replacement, in the offsets of the text before it. */
+export interface Replacement {
+  from: number;
+  to: number;
+  insert: string;
+}
+
+/** The replacements that `changes` is made of, in order. Those that touch count as one. */
+export function replacementsOf(changes: ChangeSet): Replacement[] {
+  const replacements: Replacement[] = [];
+  changes.iterChanges((from, to, _newFrom, _newTo, insert) => {
+    replacements.push({ from, to, insert: insert.toString() });
+  });
+  return replacements;
+}
+
+/**
+ * The replacements of `wanted` that `transaction`, which was made from them, does not make in full.
+ * A filter that only adds changes of its own loses none.
+ */
+export function lostChanges(wanted: ChangeSet, transaction: Transaction): Replacement[] {
+  if (transaction.changes === wanted) return [];
+  const made = replacementsOf(transaction.changes);
+  let index = 0;
+  const lost = replacementsOf(wanted).filter(({ from, to, insert }) => {
+    while (index < made.length && made[index].to < to) index++;
+    const around = made.at(index);
+    return !around || around.from > from || !around.insert.includes(insert);
+  });
+  // A filter may also have written the same edit in another way.
+  const isSameText = (): boolean => transaction.newDoc.eq(wanted.apply(transaction.startState.doc));
+  return lost.length && !isSameText() ? lost : [];
+}
+
+/** Whether `transaction`, which was made from `wanted`, came through the filters with all of it. */
+export function keepsAll(wanted: ChangeSet, transaction: Transaction): boolean {
+  return !lostChanges(wanted, transaction).length;
+}
