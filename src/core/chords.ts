@@ -17,6 +17,11 @@ import { modifiers, parseKeyName, platform, type Stroke } from "./key-names";
 /** For each binding that `keymapWithoutClashes` made, the one that it was given. */
 const declarations = new WeakMap<KeyBinding, KeyBinding>();
 
+/** Whether `binding` is one of the pack's, rather than from a keymap of the host's. */
+export function isPackBinding(binding: KeyBinding): boolean {
+  return declarations.has(binding);
+}
+
 /** One spelling for each stroke. "G" and "Shift-g" are the same. */
 function spell({ held, key }: Stroke): string {
   const isCapital = /^[A-Z]$/.test(key);

@@ -6,6 +6,7 @@ import { guarded, logError } from "../core/guard";
 import { install, installable } from "../core/install";
 import { configOf, docOf } from "../core/pending";
 import { tracking } from "../core/tracker";
+import { openUndoStep, undoSteps, type UndoStep } from "../core/undo-step";
 import { builtinsField } from "../options/builtin";
 import { stderr, stdout } from "../options/builtin/files";
 import { commands, type Steps } from "./command";
@@ -19,11 +20,11 @@ import { checkLimit, maxNesting } from "./limits";
 import { marksField } from "./marks";
 import { copyMemory, storeOf } from "./memory";
 import { summary } from "./report";
-import { lastEdit, undoStep } from "./undo-step";
+import { undoStep } from "./undo-step";
 
 /** All that ex needs in an editor. */
 export const exField = installable((): Extension => [
-  [builtinsField, tracking, marksField, undoStep, undoOfLoad, originFields],
+  [builtinsField, tracking, marksField, undoStep, undoSteps, undoOfLoad, originFields],
   Prec.lowest([commands.of(builtinCommands), commandRunner.of(run)]),
 ]);
 
@@ -55,6 +56,7 @@ export async function run(
 ): Promise<ExResult> {
   let output: string[] = [];
   let error: ExError | undefined;
+  let open: UndoStep | undefined;
   let restore: (() => void) | undefined;
   try {
     if (typeof source !== "string") throw new ExError("syntax", "The commands must be a string");
@@ -65,14 +67,14 @@ export async function run(
     restore = () => (store.memory = before);
     const context = new Context(editor, store.memory, origin);
     const steps = perform(context, source);
-    const open = { found: lastEdit(editor.state) };
+    open = openUndoStep(editor);
     output = context.output;
     for (;;) {
       const calls = configOf(editor).field(undoStep, false) ?? [];
       let step;
       try {
         checkLimit(calls.push(open), maxNesting, "calls inside each other");
-        step = proceed(context, steps);
+        step = open.run(() => proceed(context, steps));
       } finally {
         calls.pop();
       }
@@ -80,9 +82,7 @@ export async function run(
         error = step.value;
         break;
       }
-      const { doc } = editor.state;
       await step.value;
-      if (editor.state.doc !== doc) open.found = lastEdit(editor.state);
     }
   } catch (thrown) {
     error = toExError(thrown);
@@ -91,6 +91,7 @@ export async function run(
       restore?.();
     }
   }
+  open?.close();
   if (restore) announce(editor, output, error);
   if (!error) return { ok: true, output };
   return { ok: false, output, error: { code: error.code, message: error.message } };

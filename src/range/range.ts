@@ -1,13 +1,14 @@
-import { redo, undo } from "@codemirror/commands";
-import { ChangeSet, EditorSelection, type StateCommand, type Text } from "@codemirror/state";
+import { ChangeSet, EditorSelection, type Text } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { batch } from "../core/batch";
 import { runCommandString, type ExResult } from "../core/command-string";
 import { viewOf, type Editor } from "../core/editor";
 import { eventTarget, fire } from "../core/events";
-import { apply, assertWritable, configOf, docOf, runCommand } from "../core/pending";
+import { apply, assertWritable, configOf, docOf } from "../core/pending";
 import { Span } from "../core/span";
 import { leastChange, indentOf, linesOf, toText } from "../core/text";
+import { moveInHistory } from "../core/undo";
+import type { Direction } from "../core/undo-host";
 import { trackerOf } from "../core/tracker";
 import { global } from "../options/builtin/searching";
 import { data, type EditorData } from "../options/data";
@@ -242,18 +243,19 @@ export class EditorRange {
     return this;
   }
 
-  /** Undoes one step of the editor's `history()`, if there is one. */
+  /** Undoes one step of the editor's history, if there is one. */
   undo(): this {
-    return this.#travel(undo);
+    return this.#moveInHistory("undo");
   }
 
+  /** Makes the last step that was undone again, if there is one. */
   redo(): this {
-    return this.#travel(redo);
+    return this.#moveInHistory("redo");
   }
 
-  #travel(command: StateCommand): this {
+  #moveInHistory(direction: Direction): this {
     assertWritable(this.editor);
-    runCommand(this.editor, command);
+    moveInHistory(this.editor, direction);
     return this;
   }
 

@@ -10,9 +10,7 @@ import { runItem } from "./run";
 
 function bindingsOf(config: ToolbarConfig, item: ToolbarControl): KeyBinding[] {
   const bind = (key: string | undefined, choice?: ToolbarChoice): KeyBinding[] => {
-    // `item` tells our bindings from the host's, for the Undo and Redo buttons.
-    const binding = { key, run: (view: EditorView) => runItem(view, config, item, choice), item };
-    return key ? [binding] : [];
+    return key ? [{ key, run: (view) => runItem(view, config, item, choice) }] : [];
   };
   return [...bind(item.key), ...(item.choices ?? []).flatMap((choice) => bind(choice.key, choice))];
 }

@@ -1,8 +1,8 @@
 // The commands that hand the work to the editor or to its host.
-import { historyField, redo, undo } from "@codemirror/commands";
-import type { StateCommand } from "@codemirror/state";
 import { apply, docOf, inBatch } from "../../core/pending";
 import { toText } from "../../core/text";
+import { trackerOf } from "../../core/tracker";
+import { undoHistoryOf } from "../../core/undo";
 import { range, type EditorRange } from "../../range/range";
 import { outOfRange } from "../address";
 import { command, type Call, type Entry, type Steps } from "../command";
@@ -46,7 +46,7 @@ function parseRest(scanner: Scanner): string {
   return rest;
 }
 
-function travel(name: string, description: string, step: StateCommand): Entry {
+function travel(name: string, description: string, direction: "undo" | "redo"): Entry {
   return command({
     name,
     description,
@@ -57,31 +57,28 @@ function travel(name: string, description: string, step: StateCommand): Entry {
       if (inBatch(editor) || context.inGlobal) {
         throw new ExError("unsupported", "Undo and redo cannot be part of a batch or a global");
       }
-      let changed = -1;
-      const done = context.outside(() =>
-        step({
-          state: editor.state,
-          dispatch(transaction) {
-            transaction.changes.iterChangedRanges((_, __, from) => {
-              if (changed < 0) changed = from;
-            });
-            editor.dispatch(transaction);
-          },
-        }),
-      );
-      if (changed >= 0) context.goTo(context.buffer.doc.lineAt(changed).number);
-      if (done) return;
-      if (!editor.state.field(historyField, false)) {
+      const history = undoHistoryOf(editor);
+      if (!history) {
         throw new ExError("no-history", "The editor keeps no history: add history() to it");
       }
-      context.notice(`Nothing to ${name.replace(/\W/g, "")}`);
+      let changed = -1;
+      const done = context.outside(() => {
+        const before = trackerOf(editor).head;
+        const moved = history[direction]();
+        before.changesUntil(trackerOf(editor).head).iterChangedRanges((_, __, from) => {
+          if (changed < 0) changed = from;
+        });
+        return moved;
+      });
+      if (changed >= 0) context.goTo(context.buffer.doc.lineAt(changed).number);
+      if (!done) context.notice(`Nothing to ${direction}`);
     },
   });
 }
 
 export const hostCommands = [
-  travel("u[ndo]", "Undo the last change", undo),
-  travel("red[o]", "Redo the last change that was undone", redo),
+  travel("u[ndo]", "Undo the last change", "undo"),
+  travel("red[o]", "Redo the last change that was undone", "redo"),
   command({
     name: "sendk[eys]",
     usage: "keys",

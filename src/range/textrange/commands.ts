@@ -1,11 +1,13 @@
 // The commands of `execCommand`, under their classic names.
-import { indentLess, indentMore, redo, selectAll, undo } from "@codemirror/commands";
+import { indentLess, indentMore, selectAll } from "@codemirror/commands";
 import { Transaction, type EditorState, type StateCommand } from "@codemirror/state";
 import { batch } from "../../core/batch";
 import type { Editor } from "../../core/editor";
-import { inBatch, runCommand, stateOf } from "../../core/pending";
+import { inBatch, stateOf } from "../../core/pending";
 import type { Span } from "../../core/span";
 import { toText } from "../../core/text";
+import { canMoveInHistory, moveInHistory } from "../../core/undo";
+import type { Direction } from "../../core/undo-host";
 import { queryMarkup, setMarkup, toggleMarkup } from "../../markup/commands";
 import type { MarkupName, MarkupQuery } from "../../markup/types";
 import { setSelection } from "../selection";
@@ -15,8 +17,6 @@ interface ClassicCommand {
   make(value: string | undefined): StateCommand;
   /** The markup that the queries read; of several, the first that is on. */
   markup?: MarkupName[];
-  /** Whether it acts on the editor as it is, and not on the range. */
-  global?: boolean;
 }
 
 function toggle(name: MarkupName): ClassicCommand {
@@ -61,8 +61,6 @@ const commands: Record<string, ClassicCommand> = {
   insertimage: address("image"),
   unlink: { make: () => setMarkup("link", false), markup: ["link"] },
   formatblock: { make: formatBlock, markup: blocks },
-  undo: { make: () => undo, global: true },
-  redo: { make: () => redo, global: true },
   indent: { make: () => indentMore },
   outdent: { make: () => indentLess },
   delete: { make: () => replaceWith("", "delete") },
@@ -70,7 +68,17 @@ const commands: Record<string, ClassicCommand> = {
   selectall: { make: () => selectAll },
 };
 
-export function commandNamed(name: string): ClassicCommand | undefined {
+/** `Undo` and `Redo` act on the editor's history, and not on the range. */
+function directionNamed(name: string): Direction | undefined {
+  const key = `${name}`.toLowerCase();
+  return key === "undo" || key === "redo" ? key : undefined;
+}
+
+export function isSupported(name: string): boolean {
+  return directionNamed(name) !== undefined || commandNamed(name) !== undefined;
+}
+
+function commandNamed(name: string): ClassicCommand | undefined {
   const key = `${name}`.toLowerCase();
   return Object.hasOwn(commands, key) ? commands[key] : undefined;
 }
@@ -81,10 +89,11 @@ function selecting(editor: Editor, { from, to }: Span): EditorState {
 
 /** Runs a command on `span`, which ends up where the command would leave the selection. */
 export function execute(editor: Editor, span: Span, name: string, value?: string): boolean {
+  const direction = directionNamed(name);
+  if (direction) return moveInHistory(editor, direction);
   const command = commandNamed(name);
   if (!command) return false;
   const run = command.make(value);
-  if (command.global) return runCommand(editor, run);
   const dispatch = (transaction: Transaction): void =>
     batch(editor, () => {
       const { from, to } = transaction.newSelection.main;
@@ -100,9 +109,11 @@ export function query(editor: Editor, span: Span, name: string): MarkupQuery {
   const command = commandNamed(name);
   const state = selecting(editor, span);
   const none = { status: "off", value: "", enabled: false } as const;
+  const direction = directionNamed(name);
+  if (direction)
+    return { ...none, enabled: !inBatch(editor) && canMoveInHistory(state, direction) };
   if (!command?.markup) {
-    const applies = command && !(command.global && inBatch(editor));
-    return { ...none, enabled: !!applies && command.make("text")({ state, dispatch() {} }) };
+    return { ...none, enabled: !!command && command.make("text")({ state, dispatch() {} }) };
   }
   const answers = command.markup.map((markup) => queryMarkup(state, markup));
   const index = answers.findIndex((answer) => answer && answer.status !== "off");

@@ -12,7 +12,7 @@ import { itemOf, nodeOf, type DocNode } from "../tree/node";
 import { assertSameTree, commonAncestor, pointsAround } from "../tree/point";
 import { rootOf, type TreeKind } from "../tree/version";
 import { findBookmark, writeBookmark } from "./bookmark";
-import { commandNamed, execute, query } from "./commands";
+import { execute, isSupported, query } from "./commands";
 import { toHTML } from "./html";
 import { fromHTML } from "./paste";
 import { stepperFor, travel, type TextUnit } from "./units";
@@ -243,7 +243,7 @@ export class TextRange {
   }
 
   queryCommandSupported(command: string): boolean {
-    return !!commandNamed(command);
+    return isSupported(command);
   }
 
   queryCommandEnabled(command: string): boolean {
