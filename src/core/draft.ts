@@ -57,6 +57,8 @@ export class Draft {
   scope: Savepoint;
   /** The spans that moved, each with where it was before. */
   readonly journal: [Span, SpanRecord][] = [];
+  /** Set if the host's filters have already seen all that it holds. */
+  skipsFilters = false;
   readonly #annotations: Annotation<unknown>[] = [];
   readonly #effects: At<StateEffect<unknown>>[] = [];
   readonly #tracker: Tracker;
@@ -167,6 +169,7 @@ export class Draft {
       selection,
       annotations: [...this.#annotations],
       scrollIntoView,
+      filter: !this.skipsFilters,
       userEvent: userEvent ?? (selection && "select"),
     };
   }

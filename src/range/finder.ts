@@ -1,10 +1,11 @@
-import type { EditorState } from "@codemirror/state";
+import type { EditorState, Text } from "@codemirror/state";
+import type { Extent } from "../core/edits";
 import { configOf, docOf } from "../core/pending";
 import { wrapscan } from "../options/builtin/searching";
 import { extentOf, type Bounds } from "./bounds";
 import { searchWithOptions, type Pattern, type PatternOptions } from "./patterns";
 import type { EditorRange } from "./range";
-import type { Match, Search } from "./search";
+import { endOf, type Match, type Search } from "./search";
 
 export interface FindOptions extends PatternOptions {
   /** Whether to look for the match before the range. Defaults to false. */
@@ -15,9 +16,11 @@ export interface FindOptions extends PatternOptions {
   wrap?: boolean;
 }
 
-function sameRegExp(a: RegExp, b: Pattern): boolean {
-  // A literal in a loop is a new object at each step.
-  return a === b || (typeof b !== "string" && a.source === b.source && a.flags === b.flags);
+function samePattern(a: Pattern, b: Pattern): boolean {
+  if (a === b) return true;
+  // A RegExp literal in a loop is a new object at each step.
+  if (typeof a === "string" || typeof b === "string") return false;
+  return a.source === b?.source && a.flags === b.flags;
 }
 
 /** A range's last search. While the pattern and the options are the same, a step compiles nothing. */
@@ -34,12 +37,11 @@ export class Finder {
     this.#search = searchWithOptions(range.editor, pattern, options);
   }
 
+  /** Whether it can be used again for this search. */
   serves(range: EditorRange, pattern: Pattern, options: PatternOptions): boolean {
     const known = this.#options;
     return (
-      (typeof pattern === "string"
-        ? pattern === this.#pattern
-        : sameRegExp(pattern, this.#pattern)) &&
+      samePattern(this.#pattern, pattern) &&
       options.ignorecase === known.ignorecase &&
       options.multiline === known.multiline &&
       options.dotall === known.dotall &&
@@ -55,26 +57,43 @@ export class Finder {
   ): Match | null {
     const doc = docOf(range.editor);
     const { from, to } = range;
-    const hasLimits = within !== undefined && within !== false;
-    const limits = hasLimits ? extentOf(range, within === true ? range : within) : null;
-    const low = limits?.from ?? 0;
-    const high = limits?.to ?? doc.length;
-    const search = this.#search;
+    const limits =
+      within === undefined || within === false
+        ? { from: 0, to: doc.length }
+        : extentOf(range, within === true ? range : within);
     // A range that covers all there is to search has nothing beside it, so the search is inside.
-    const inside = within === true || (!last && from <= low && to >= high);
-    if (!inside) {
-      const onEmpty = last?.[0] === "";
-      let match: Match | null;
-      if (backward) {
-        match = search.previous(doc, low, high, Math.min(onEmpty ? from - 1 : from, high), from);
-      } else {
-        match = search.next(doc, Math.max(to, low), high);
-        if (onEmpty && match?.[0] === "" && match.index === to) {
-          match = search.next(doc, to + 1, high);
-        }
-      }
+    const looksInside = within === true || (!last && from <= limits.from && to >= limits.to);
+    if (!looksInside) {
+      const isOnEmptyMatch = last?.[0] === "";
+      const match = backward
+        ? this.#before(doc, limits, from, isOnEmptyMatch)
+        : this.#after(doc, limits, to, isOnEmptyMatch);
       if (match || !(wrap ?? wrapscan.get(this.#state))) return match;
     }
-    return backward ? search.previous(doc, low, high, high, high) : search.next(doc, low, high);
+    return backward
+      ? this.#search.previous(doc, limits, limits.to)
+      : this.#search.next(doc, limits.from, limits.to);
+  }
+
+  #after(doc: Text, limits: Extent, position: number, isOnEmptyMatch: boolean): Match | null {
+    const match = this.#search.next(doc, Math.max(position, limits.from), limits.to);
+    const isSame = isOnEmptyMatch && match?.[0] === "" && match.index === position;
+    return isSame ? this.#search.next(doc, position + 1, limits.to) : match;
+  }
+
+  /** From inside a match, this is the last match in the part before `position`: `12|345` gives `12`. */
+  #before(doc: Text, limits: Extent, position: number, isOnEmptyMatch: boolean): Match | null {
+    const search = this.#search;
+    const latestStart = Math.min(isOnEmptyMatch ? position - 1 : position, limits.to);
+    let match = search.previous(doc, limits, latestStart);
+    while (match && endOf(match) > position) {
+      if (match.index < position) {
+        const parts = [...search.all(doc, { from: match.index, to: position })];
+        const part = parts.filter(({ index }) => index < position).at(-1);
+        if (part) return part;
+      }
+      match = search.previous(doc, limits, match.index - 1);
+    }
+    return match;
   }
 }

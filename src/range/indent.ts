@@ -1,7 +1,7 @@
 import { indentString } from "@codemirror/language";
 import { countColumn, type ChangeSpec, type EditorState, type Text } from "@codemirror/state";
 import type { Extent } from "../core/edits";
-import { commonEnds, indentOf, linesOf } from "../core/text";
+import { commonEnds, indentOf, linesOf, toText } from "../core/text";
 import { indentWidth } from "../options/builtin/editing";
 
 /** Puts a string before each line, or moves each by some levels. Empty lines among others stay so. */
@@ -20,7 +20,7 @@ export function indentChanges(
     const line = doc.line(number);
     if (!line.length && first < last) continue;
     if (typeof by === "string") {
-      changes.push({ from: line.from, insert: by });
+      changes.push({ from: line.from, insert: toText(by, state) });
       continue;
     }
     const before = indentOf(line.text);

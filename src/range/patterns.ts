@@ -1,8 +1,9 @@
 // Turns a caller's pattern and the editor's options into a search.
-import type { EditorState } from "@codemirror/state";
+import { EditorState } from "@codemirror/state";
 import { perEditor, type Editor } from "../core/editor";
 import { configOf } from "../core/pending";
 import { lettersOf } from "../core/regexp";
+import { splitLines } from "../core/text";
 import { compileRegExp, dotall, ignoresCase, multiline } from "../options/builtin/searching";
 import { Search } from "./search";
 import { splitsGrapheme } from "./segments";
@@ -28,23 +29,29 @@ function wholeGraphemes(text: string, from: number, to: number): boolean {
 /** The search for exactly this RegExp. A `literal` one does not match part of a grapheme. */
 export function searchFor(editor: Editor, regExp: RegExp, literal = false): Search {
   const recent = recentOf(editor);
-  const key = `${literal}${regExp}`;
+  const returnIsText = configOf(editor).facet(EditorState.lineSeparator) !== undefined;
+  const key = `${literal} ${returnIsText} ${regExp}`;
   let search = recent.get(key);
   if (!search) {
+    search = new Search(regExp, { returnIsText, accept: literal ? wholeGraphemes : undefined });
     if (recent.size === recentLimit) recent.clear();
-    recent.set(key, (search = new Search(regExp, literal ? wholeGraphemes : undefined)));
+    recent.set(key, search);
   }
   return search;
 }
 
-/** A pattern source that matches `text`, with any kind of line break as one break. */
-export function literalSource(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&").replace(/\r\n?/g, "\n");
+/** A pattern source that matches `text`, whose line breaks are read as in inserted text. */
+export function literalSource(text: string, state: EditorState): string {
+  return splitLines(text, state)
+    .join("\n")
+    .replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }
 
 function compile(state: EditorState, pattern: Pattern, options: PatternOptions): RegExp {
   const isLiteral = typeof pattern === "string";
-  const { source, flags } = isLiteral ? { source: literalSource(pattern), flags: "" } : pattern;
+  const { source, flags } = isLiteral
+    ? { source: literalSource(pattern, state), flags: "" }
+    : pattern;
   const letters = isLiteral ? pattern : lettersOf(source);
   const flag = (letter: string, chosen: boolean | undefined, byOption: boolean): string =>
     (chosen ?? (flags.includes(letter) || byOption)) ? letter : "";

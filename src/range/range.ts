@@ -6,10 +6,10 @@ import { viewOf, type Editor } from "../core/editor";
 import { eventTarget, fire } from "../core/events";
 import { apply, assertWritable, configOf, docOf } from "../core/pending";
 import { Span } from "../core/span";
-import { leastChange, indentOf, linesOf, toText } from "../core/text";
+import { indentOf, leastChange, linesOf } from "../core/text";
+import { trackerOf } from "../core/tracker";
 import { moveInHistory } from "../core/undo";
 import type { Direction } from "../core/undo-host";
-import { trackerOf } from "../core/tracker";
 import { global } from "../options/builtin/searching";
 import { data, type EditorData } from "../options/data";
 import { resolve, type Bounds } from "./bounds";
@@ -17,16 +17,16 @@ import { Finder, type FindOptions } from "./finder";
 import { indentChanges } from "./indent";
 import { setListening } from "./listeners";
 import { searchWithOptions, type Pattern, type PatternOptions } from "./patterns";
-import { matchesIn, replaceChanges, type Replacement } from "./replace";
+import { replaceChanges, type Replacement } from "./replace";
 import { endOf } from "./search";
 import { mainSelection, setSelection } from "./selection";
 import { sendkeys } from "./sendkeys";
 import { wrapExtent, type ElementSpec } from "./tree/marks";
 import type { Unit } from "./units";
+import { textToWrite } from "./writing";
 
-function textArgument(editor: Editor, text: unknown): Text {
+function assertString(text: unknown): void {
   if (typeof text !== "string") throw new TypeError(`Text must be a string, not ${String(text)}`);
-  return toText(text, configOf(editor));
 }
 
 /**
@@ -101,7 +101,13 @@ export class EditorRange {
   text(text: string): this;
   text(text?: string): string | this {
     if (text === undefined) return docOf(this.editor).sliceString(this.from, this.to);
-    this.#span.replace(textArgument(this.editor, text));
+    assertString(text);
+    return this.replaceWith(textToWrite(this.editor, this, text));
+  }
+
+  /** @internal `text`, for text that is split into lines already. */
+  replaceWith(text: Text): this {
+    this.#span.replace(text);
     return this;
   }
 
@@ -112,9 +118,11 @@ export class EditorRange {
   all(text?: string): string | this {
     const before = docOf(this.editor).toString();
     if (text === undefined) return before;
-    const { from, to, insert } = leastChange(before, textArgument(this.editor, text).toString());
+    assertString(text);
+    const after = textToWrite(this.editor, { from: 0, to: before.length }, text);
+    const { from, to, insert } = leastChange(before, after.toString());
     const coveredAll = this.length === before.length;
-    new Span(this.editor, from, to).replace(toText(insert, configOf(this.editor)));
+    new Span(this.editor, from, to).replace(after.slice(from, from + insert.length));
     return coveredAll ? this.bounds("all") : this;
   }
 
@@ -170,7 +178,7 @@ export class EditorRange {
   *matches(pattern: Pattern, options: PatternOptions = {}): IterableIterator<EditorRange> {
     const { editor } = this;
     const { doc, head } = trackerOf(editor);
-    for (const match of matchesIn(searchWithOptions(editor, pattern, options), doc, this)) {
+    for (const match of searchWithOptions(editor, pattern, options).all(doc, this)) {
       const extent = { from: match.index, to: endOf(match) };
       if (head.discarded) return;
       head.advance(extent, trackerOf(editor).head);
@@ -189,7 +197,7 @@ export class EditorRange {
   ): this {
     const { editor } = this;
     const { doc, head } = trackerOf(editor);
-    const matches = matchesIn(searchWithOptions(editor, pattern, options), doc, this);
+    const matches = searchWithOptions(editor, pattern, options).all(doc, this);
     const all = options.global ?? ((pattern as RegExp).global || global.get(configOf(editor)));
     const changes = ChangeSet.of(replaceChanges(configOf(editor), matches, by, all), doc.length);
     // A function that gives the replacements may itself have edited the text.

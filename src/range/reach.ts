@@ -1,34 +1,51 @@
 // How far a pattern can see, so that a search need not read the whole text.
+//
+// A *barrier* is a character that no part of the pattern can consume. No match reaches past one, so
+// the text between two barriers can be searched alone. For `/\d+/`, all but the digits are barriers.
+//
+// A pattern such as `/<[^>]*>/` has none. Its *probe* is the same pattern, except that running into
+// the end of the text counts as success. If the probe's match in a short stretch ends before the
+// stretch does, no more text could change it.
 import { tokensOf } from "../core/regexp";
 
-const syntax = /^(?:[()|*+?]|\{\d)/;
-const consumesNothing = /^(?:[$^{}]|\\[bBk1-9])/;
+/** A token that groups, separates or repeats others. */
+const structural = /^(?:[()|*+?]|\{\d)/;
+/** A token that brings in no character of its own: an assertion, a back reference, a stray brace. */
+const consumesNothingNew = /^(?:[$^{}]|\\[bBk1-9])/;
+const lookaroundOrReference = /\(\?<?[=!]|\\[k1-9]/;
+const modifierGroup = /\(\?[-ims]/;
+const matchesNothing = /(?!)/g;
+
+/** If none of these is a barrier, barriers are too rare in ordinary text to rely on. */
+const likelyBarriers = "\n~e";
+
+/** Matches at the end of the text, and its last character, which may be half of a pair. */
+const endOfText = "[^]?$(?![^])";
 
 /** Sets nest under the `v` flag, and modifiers change what a part means. */
 function isOpaque({ source, flags }: RegExp): boolean {
-  return flags.includes("v") || /\(\?[-ims]/.test(source);
+  return flags.includes("v") || modifierGroup.test(source);
 }
 
-/** Matches a character that no part of `pattern` can consume, and so no match can see past. */
+/** Matches a barrier of `pattern`. */
 export function barrierFor(pattern: RegExp): RegExp {
-  if (isOpaque(pattern)) return /(?!)/g;
-  const atoms = tokensOf(pattern.source).filter(
-    (each) => !syntax.test(each) && !consumesNothing.test(each),
+  if (isOpaque(pattern)) return matchesNothing;
+  const consumers = tokensOf(pattern.source).filter(
+    (token) => !structural.test(token) && !consumesNothingNew.test(token),
   );
   // Alone, a brace may be a syntax error; where it is a character, the class stands in.
-  return new RegExp(`(?!${[...atoms, "[{}]"].join("|")})[\\0-\\ud7ff]`, pattern.flags);
+  const consumable = [...consumers, "[{}]"].join("|");
+  // The class stops short of the surrogates, so that a barrier is one code unit.
+  return new RegExp(`(?!${consumable})[\\0-\\ud7ff]`, pattern.flags);
 }
 
-/**
- * `pattern`, except that an attempt that gets to the end of the text succeeds there. So a match
- * that ends sooner is the one that any longer text would give. Null if there are barriers enough,
- * or if the pattern looks at text that it does not consume.
- */
+/** The probe of `pattern`. Null if it has barriers enough, or looks at text that it does not consume. */
 export function probeFor(pattern: RegExp, barrier: RegExp): RegExp | null {
   const { source, flags, unicode } = pattern;
-  if (!unicode || isOpaque(pattern) || /\(\?<?[=!]|\\[k1-9]/.test(source)) return null;
-  if ("\n~e".search(barrier) >= 0) return null;
-  // The last character counts as the end, as it may be half of a pair.
-  const orEnd = (each: string): string => (syntax.test(each) ? each : `(?:${each}|[^]?$(?![^]))`);
-  return new RegExp(tokensOf(source).map(orEnd).join(""), flags);
+  if (!unicode || isOpaque(pattern) || lookaroundOrReference.test(source)) return null;
+  if (likelyBarriers.search(barrier) >= 0) return null;
+  const tokens = tokensOf(source).map((token) =>
+    structural.test(token) ? token : `(?:${token}|${endOfText})`,
+  );
+  return new RegExp(tokens.join(""), flags);
 }

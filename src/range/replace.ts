@@ -1,8 +1,7 @@
-import type { ChangeSpec, EditorState, Text } from "@codemirror/state";
-import type { Extent } from "../core/edits";
+import type { ChangeSpec, EditorState } from "@codemirror/state";
 import { compileDollars, type Replacer } from "../core/regexp";
 import { toText } from "../core/text";
-import { endOf, resumeAfter, type Match, type Search } from "./search";
+import { endOf, type Match } from "./search";
 
 /**
  * A string that may use `$1`, `$&`, `$<name>` and `$$`, or a function that gets the matched text,
@@ -18,17 +17,6 @@ function replacerFor(by: Replacement): Replacer {
   }
   return (match) =>
     `${by(match[0], ...match.slice(1), match.index, ...[match.groups ?? []].flat())}`;
-}
-
-/** The matches inside `extent`, in order. */
-export function* matchesIn(search: Search, doc: Text, { from, to }: Extent): Generator<Match> {
-  for (
-    let match = search.next(doc, from, to);
-    match;
-    match = search.next(doc, resumeAfter(match), to)
-  ) {
-    yield match;
-  }
 }
 
 /** The changes that replace the first of `matches`, or `all`. */

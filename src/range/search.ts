@@ -1,13 +1,50 @@
+// Searches a `Text` without flattening it.
+//
+// A search reads a window of the text that ends, on both sides, in a character that the pattern
+// cannot consume: a barrier (see reach.ts). The result is that of searching the whole text, anchors
+// and lookaround included. For `/\d+/`, with the window in brackets:
+//
+//     one 1[ two 22 three 333 ]four 4444
+//
+// The window moves on when it runs out, and grows as long as the search goes one way. For a pattern
+// without barriers it is the whole text, so the first steps forward in each version of the text try
+// the pattern's probe on a short stretch instead.
 import type { Text } from "@codemirror/state";
 import type { Extent } from "../core/edits";
 import { splitsSurrogates } from "../core/text";
+import { withAnchorsIgnoringReturn, withDotMatchingReturn } from "./carriage-return";
 import { barrierFor, probeFor } from "./reach";
 
 /** A match, whose `index` is an offset in the document. */
 export type Match = RegExpExecArray;
 
+export interface SearchOptions {
+  /** Whether `^`, `$` and `.` take a CR as any other character. */
+  returnIsText: boolean;
+  /** May turn down a match, given as offsets in some text around it. */
+  accept?: (text: string, from: number, to: number) => boolean;
+}
+
+/** A pattern, and the text to run it on. */
+interface Attempt {
+  pattern: RegExp;
+  text: string;
+}
+
+/** The first and the largest stretch of text that is read at once. */
+const firstReach = 256;
+const fullReach = 65_536;
+
+/** One probe costs about as much as reading so many characters into a window. */
+const probeCost = firstReach * 8;
+
 export function endOf(match: Match): number {
   return match.index + match[0].length;
+}
+
+/** Where to look for the match after this one. */
+function resumeAfter(match: Match): number {
+  return match.index + Math.max(match[0].length, 1);
 }
 
 function matchFrom(pattern: RegExp, text: string, index: number): Match | null {
@@ -16,23 +53,16 @@ function matchFrom(pattern: RegExp, text: string, index: number): Match | null {
   return pattern.exec(text);
 }
 
-/** The first and the largest stretch of text that is read at once. */
-const firstReach = 256;
-const fullReach = 1 << 16;
-
-/**
- * Searches a `Text` through a window that ends, on both sides, in a character that the pattern
- * cannot consume. The result is that of searching the whole text, anchors and lookaround included.
- * For a pattern that can consume everything, that window is the whole text. So the first steps
- * forward in each version of the text look for a match nearby that needs no more than that.
- */
 export class Search {
   readonly #pattern: RegExp;
+  readonly #looksAhead: boolean;
   readonly #barrier: RegExp;
   readonly #probe: RegExp | null;
+  readonly #accept: SearchOptions["accept"];
   /** The text that was last probed, and how many more probes cost as much as reading it all. */
   #probed: { doc: Text; budget: number } | undefined;
-  readonly #accept: ((text: string, from: number, to: number) => boolean) | undefined;
+
+  /** The window: `#text` is the part of `#doc` that starts at `#offset`. */
   #doc: Text | undefined;
   #text = "";
   #offset = 0;
@@ -43,11 +73,19 @@ export class Search {
   /** For going backward: the window's matches within some limits. */
   #listed: (Extent & { matches: Match[] }) | undefined;
 
-  /** `accept` may turn down a match, given as offsets in some text around it. */
-  constructor(pattern: RegExp, accept?: (text: string, from: number, to: number) => boolean) {
-    this.#pattern = new RegExp(pattern, `${pattern.flags.replace(/[dgy]/g, "")}g`);
-    this.#barrier = barrierFor(this.#pattern);
-    this.#probe = accept ? null : probeFor(this.#pattern, this.#barrier);
+  constructor(given: RegExp, { returnIsText, accept }: SearchOptions) {
+    let pattern = new RegExp(given, `${given.flags.replace(/[dgy]/g, "")}g`);
+    if (returnIsText) pattern = withDotMatchingReturn(pattern);
+    this.#looksAhead = /\(\?[=!]/.test(pattern.source);
+    this.#barrier = barrierFor(pattern);
+    let probe = accept ? null : probeFor(pattern, this.#barrier);
+    // The anchors come last, since their lookaround would seem to reach further than it does.
+    if (returnIsText) {
+      pattern = withAnchorsIgnoringReturn(pattern);
+      probe &&= withAnchorsIgnoringReturn(probe);
+    }
+    this.#pattern = pattern;
+    this.#probe = probe;
     this.#accept = accept;
   }
 
@@ -57,22 +95,33 @@ export class Search {
     if (near && endOf(near) <= to) return near;
     if (near && near.index > to) return null;
     for (let position = from; position <= to; position = this.#last + 1) {
-      this.#cover(doc, position, true);
+      this.#moveWindow(doc, position, true);
       const match = this.#nextInWindow(position, to);
       if (match) return match;
     }
     return null;
   }
 
-  /** Of the matches between `from` and `to`, the last that starts by `latest` and ends by `end`. */
-  previous(doc: Text, from: number, to: number, latest: number, end: number): Match | null {
-    for (let position = latest; position >= from; position = this.#first - 1) {
-      this.#cover(doc, position, false);
-      const matches = this.#list(from, to);
+  /** The matches inside an extent, in order. */
+  *all(doc: Text, { from, to }: Extent): Generator<Match> {
+    let match = this.next(doc, from, to);
+    while (match) {
+      yield match;
+      match = this.next(doc, resumeAfter(match), to);
+    }
+  }
+
+  /** Of the matches inside `within`, the last that starts by `latestStart` and ends by `latestEnd`. */
+  previous(doc: Text, within: Extent, latestStart: number, latestEnd = Infinity): Match | null {
+    for (let position = latestStart; position >= within.from; position = this.#first - 1) {
+      this.#moveWindow(doc, position, false);
+      const matches = this.#listWindow(within);
       let low = 0;
-      for (let high = matches.length; low < high;) {
+      let high = matches.length;
+      while (low < high) {
         const middle = (low + high) >> 1;
-        if (matches[middle].index <= latest && endOf(matches[middle]) <= end) low = middle + 1;
+        const match = matches[middle];
+        if (match.index <= latestStart && endOf(match) <= latestEnd) low = middle + 1;
         else high = middle;
       }
       if (low > 0) return matches[low - 1];
@@ -82,8 +131,9 @@ export class Search {
 
   /** The next match, if a short stretch of the text is enough to be sure of it. */
   #nextNearby(probe: RegExp, doc: Text, from: number): Match | null {
-    if (this.#probed?.doc !== doc) this.#probed = { doc, budget: doc.length / firstReach / 8 };
-    if (this.#probed.budget-- < 0) return null;
+    if (this.#probed?.doc !== doc) this.#probed = { doc, budget: doc.length / probeCost };
+    if (this.#probed.budget < 0) return null;
+    this.#probed.budget--;
     const offset = Math.max(from - 1, 0);
     for (let reach = firstReach; reach <= fullReach; reach *= 4) {
       const text = doc.sliceString(offset, from + reach);
@@ -96,29 +146,32 @@ export class Search {
     return null;
   }
 
-  #list(from: number, to: number): Match[] {
+  #listWindow({ from, to }: Extent): Match[] {
     if (this.#listed?.from === from && this.#listed.to === to) return this.#listed.matches;
     const matches: Match[] = [];
     let match = this.#nextInWindow(Math.max(from, this.#first), to);
-    for (; match; match = this.#nextInWindow(resumeAfter(match), to)) matches.push(match);
+    while (match) {
+      matches.push(match);
+      match = this.#nextInWindow(resumeAfter(match), to);
+    }
     this.#listed = { from, to, matches };
     return matches;
   }
 
   #nextInWindow(from: number, to: number): Match | null {
-    const text = this.#text;
     const offset = this.#offset;
     let pattern = this.#pattern;
-    for (let index = from - offset; ;) {
+    let text = this.#text;
+    let index = from - offset;
+    for (;;) {
       const match = matchFrom(pattern, text, index);
       if (!match || match.index + offset > Math.min(this.#last, to)) return null;
       index = match.index;
-      if (pattern.lastIndex + offset > to && pattern === this.#pattern) {
-        pattern = this.#endingBy(to);
-      } else if (
-        pattern.lastIndex + offset > to ||
-        this.#accept?.(text, index, pattern.lastIndex) === false
-      ) {
+      const end = pattern.lastIndex;
+      const overshoots = end + offset > to;
+      if (overshoots && pattern === this.#pattern) {
+        ({ pattern, text } = this.#endingBy(to));
+      } else if (overshoots || this.#accept?.(this.#text, index, end) === false) {
         index++;
       } else {
         match.index += offset;
@@ -127,22 +180,25 @@ export class Search {
     }
   }
 
-  /** The pattern, made to give back text until its match ends by `to`. */
-  #endingBy(to: number): RegExp {
+  /** The pattern, made to give back text until all that follows `to` is left. */
+  #endingBy(to: number): Attempt {
     const { source, flags } = this.#pattern;
-    const rest = this.#text.slice(to - this.#offset);
-    const { length } = /[uv]/.test(flags) ? [...rest] : rest;
-    return new RegExp(`(?:${source})(?=[^]{${length}})`, flags);
+    const limit = to - this.#offset;
+    // Without a lookahead, `$` and `\b` see one more character, which may take two code units.
+    const text = this.#looksAhead ? this.#text : this.#text.slice(0, limit + 2);
+    const rest = text.slice(limit);
+    const restLength = /[uv]/.test(flags) ? [...rest].length : rest.length;
+    return { pattern: new RegExp(`(?:${source})(?=[^]{${restLength}})`, flags), text };
   }
 
   /** Moves the window, if it must, so that it can try a match at `position`. */
-  #cover(doc: Text, position: number, forward: boolean): void {
-    const same = doc === this.#doc;
-    if (same && position >= this.#first && position <= this.#last) return;
-    const continues = same && (position === this.#last + 1 || position === this.#first - 1);
-    const reach = (this.#reach = continues ? Math.min(this.#reach * 4, fullReach) : firstReach);
-    const before = this.#findBarrier(doc, position - (forward ? 0 : reach), false);
-    const after = this.#findBarrier(doc, position + (forward ? reach : 0), true);
+  #moveWindow(doc: Text, position: number, forward: boolean): void {
+    const sameDoc = doc === this.#doc;
+    if (sameDoc && position >= this.#first && position <= this.#last) return;
+    const continues = sameDoc && (position === this.#last + 1 || position === this.#first - 1);
+    this.#reach = continues ? Math.min(this.#reach * 4, fullReach) : firstReach;
+    const before = this.#findBarrier(doc, forward ? position : position - this.#reach, false);
+    const after = this.#findBarrier(doc, forward ? position + this.#reach : position, true);
     this.#doc = doc;
     this.#offset = Math.max(before, 0);
     this.#text = doc.sliceString(this.#offset, after + 1);
@@ -153,7 +209,8 @@ export class Search {
 
   /** A barrier at or after `start`, or before it; failing that, the place just outside the text. */
   #findBarrier(doc: Text, start: number, forward: boolean): number {
-    for (let size = 32, edge = start; forward ? edge < doc.length : edge > 0; size *= 4) {
+    let edge = start;
+    for (let size = 32; forward ? edge < doc.length : edge > 0; size *= 4) {
       const from = forward ? edge : Math.max(edge - size, 0);
       const to = forward ? edge + size : edge;
       const index = doc.sliceString(from, to).search(this.#barrier);
@@ -162,9 +219,4 @@ export class Search {
     }
     return forward ? doc.length : -1;
   }
-}
-
-/** Where to look for the match after this one. */
-export function resumeAfter(match: Match): number {
-  return match.index + (match[0].length || 1);
 }

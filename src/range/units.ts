@@ -29,15 +29,16 @@ function separatorAt(
   forward: boolean,
 ): Delimiter {
   const doc = docOf(editor);
+  const whole = { from: 0, to: doc.length };
   const search = searchFor(editor, pattern);
   const edge = forward ? doc.length : 0;
-  let match = search.previous(doc, 0, doc.length, position, Infinity);
+  let match = search.previous(doc, whole, position);
   // An empty separator at `position` belongs to the unit before it, any other to the one after.
   if (forward && !(match && endOf(match) > position)) {
     match = search.next(doc, position, doc.length);
     if (match && endOf(match) === position) match = search.next(doc, position + 1, doc.length);
   } else if (!forward && match?.[0] && match.index === position) {
-    match = search.previous(doc, 0, doc.length, position - 1, position);
+    match = search.previous(doc, whole, position - 1, position);
   }
   if (!match) return { from: edge, to: edge };
   const from = snapToGrapheme(doc, match.index, forward);
@@ -64,16 +65,18 @@ function bracketAt(
   forward: boolean,
 ): Delimiter | null {
   const doc = docOf(editor);
+  const whole = { from: 0, to: doc.length };
   const [open, close = open] = unit;
   const isQuote = open === close;
-  const first = isQuote ? unescaped.source : `${literalSource(open)}|`;
-  const search = searchFor(editor, new RegExp(first + literalSource(close)));
+  const [opening, closing] = [open, close].map((sign) => literalSource(sign, configOf(editor)));
+  const source = isQuote ? unescaped.source + closing : `${opening}|${closing}`;
+  const search = searchFor(editor, new RegExp(source));
   // Brackets inside the extent count, so the scan starts at its far side.
   let position = forward === isQuote ? extent.to : extent.from;
   for (let depth = 0; ;) {
     const match = forward
       ? search.next(doc, position, doc.length)
-      : search.previous(doc, 0, doc.length, position, position);
+      : search.previous(doc, whole, position, position);
     if (!match) return null;
     const found = { from: match.index, to: endOf(match) };
     position = forward ? found.to : found.from;

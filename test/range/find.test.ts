@@ -1,8 +1,11 @@
+import { findPrevious, search, SearchQuery, setSearchQuery } from "@codemirror/search";
 import { Text } from "@codemirror/state";
 import { data, headless, range } from "codemirror-cockpit";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
-import { editorKinds, marked, show } from "../support/editors";
+import { editorKinds, makeView, marked, show } from "../support/editors";
+
+const back = { backward: true, wrap: false };
 
 const cases = [
   ["‸a.c abc", ["a.c"], "«a.c» abc"],
@@ -13,6 +16,23 @@ const cases = [
   ["ab ab ‸ab", ["ab", { backward: true }], "ab «ab» ab"],
   ["‸ab ab", ["ab", { backward: true }], "ab «ab»"],
   ["‸ab ab", ["ab", { backward: true, wrap: false }], null],
+  ["x 12‸345 y", [/\d+/, back], "x «12»345 y"],
+  ["7 12‸345 y", [/\d+/, { backward: true }], "7 «12»345 y"],
+  ["7 ‸12345 y", [/\d+/, back], "«7» 12345 y"],
+  ["7 12«34»5", [/\d+/, back], "7 «12»345"],
+  ["x 123‸45", [/\d+/, { ...back, within: [3, 7] }], "x 1«23»45"],
+  ["x 123‸45", [/\d+/, { ...back, within: [0, 4] }], "x «12»345"],
+  ["x 12‸345", [/\d*/, back], "x «12»345"],
+  ["12‸3", [/\d{3}|\d/, back], "1«2»3"],
+  ["12‸345px", [/\d+(?=\d*px)/, back], "«12»345px"],
+  ["7px 12‸345px", [/\d+(?=px)/, back], "«7»px 12345px"],
+  ["7 12‸345", [/\d+\b/, back], "«7» 12345"],
+  ["7\n12‸345", [/\d+$/, back], "«7»\n12345"],
+  ["12‸345", [/\d+$/, back], null],
+  ["12‸345", [/\d+$/, { backward: true }], "«12345»"],
+  ["a\n\n‸\nb", [/\n+/, back], "a«\n\n»\nb"],
+  ["<a\nb> <c\n‸d>", [/<[^>]*>/, back], "«<a\nb>» <c\nd>"],
+  ["😀😀‸😀", [/😀+/, back], "«😀😀»😀"],
   ["‸AB", ["ab"], null],
   ["‸AB", ["ab", { ignorecase: true }], "«AB»"],
   ["‸AB", [/ab/i], "«AB»"],
@@ -102,6 +122,33 @@ test("a first step, from anywhere, finds what a search of the flat text finds", 
     expect(summary(cursor.match)).toEqual(summary(flat.exec(doc)));
   });
   fc.assert(property, { numRuns: 1000 });
+});
+
+test.each([/\d+/, /[a-z]+\d?/, /\d{3}|\d/, /\s+/, /^\w+/, /(?<=x)\d+/, /\d+\n\d+/, /.+/])(
+  "a step back from any cursor finds what findPrevious does: %s",
+  (pattern) => {
+    const doc = "x1 12345 abc7  y\n678\n90 x55";
+    const view = makeView({ doc, extensions: search() });
+    const query = new SearchQuery({ search: pattern.source, regexp: true });
+    view.dispatch({ effects: setSearchQuery.of(query) });
+    let compared = 0;
+    for (let anchor = 0; anchor <= doc.length; anchor++) {
+      view.dispatch({ selection: { anchor } });
+      findPrevious(view);
+      const { from, to } = view.state.selection.main;
+      const wrapped = to > anchor || from === to;
+      const cursor = range(view, anchor);
+      expect(cursor.find(pattern, back) && cursor.bounds()).toEqual(!wrapped && [from, to]);
+      if (!wrapped) compared++;
+    }
+    expect(compared).toBeGreaterThan(0);
+  },
+);
+
+test("a step back from the middle of a very long match gives its first half", () => {
+  const cursor = range(headless({ doc: "a".repeat(1_000_000) }), 500_000);
+  cursor.find(/.+/, back);
+  expect(cursor.bounds()).toEqual([0, 500_000]);
 });
 
 test.each([

@@ -1,9 +1,9 @@
 // The commands of `execCommand`, under their classic names.
-import { indentLess, indentMore, selectAll } from "@codemirror/commands";
+import { indentLess, indentMore } from "@codemirror/commands";
 import { Transaction, type EditorState, type StateCommand } from "@codemirror/state";
 import { batch } from "../../core/batch";
 import type { Editor } from "../../core/editor";
-import { inBatch, stateOf } from "../../core/pending";
+import { docOf, inBatch } from "../../core/pending";
 import type { Span } from "../../core/span";
 import { toText } from "../../core/text";
 import { canMoveInHistory, moveInHistory } from "../../core/undo";
@@ -11,23 +11,66 @@ import type { Direction } from "../../core/undo-host";
 import { queryMarkup, setMarkup, toggleMarkup } from "../../markup/commands";
 import type { MarkupName, MarkupQuery } from "../../markup/types";
 import { setSelection } from "../selection";
+import { editThroughFilters, stateSelecting, withoutFilters, type Requirement } from "./filtering";
 
 interface ClassicCommand {
-  /** Makes the command. It gets a state in which the range is the selection. */
-  make(value: string | undefined): StateCommand;
-  /** The markup that the queries read; of several, the first that is on. */
-  markup?: MarkupName[];
+  /** Acts on `span`, which ends up where the command would leave the selection. */
+  execute(editor: Editor, span: Span, value: string | undefined): boolean;
+  /** What the queries answer. In `state`, the range is the selection. */
+  query(state: EditorState, editor: Editor): MarkupQuery;
 }
 
-function toggle(name: MarkupName): ClassicCommand {
-  return { make: () => toggleMarkup(name), markup: [name] };
+type MakeCommand = (value: string | undefined) => StateCommand;
+
+const disabled: MarkupQuery = { status: "off", value: "", enabled: false };
+
+/** The `execute` that runs a `StateCommand` as if the range were the selection. */
+function running(make: MakeCommand, requires: Requirement): ClassicCommand["execute"] {
+  return (editor, span, value) => {
+    let applied = false;
+    const dispatch = (transaction: Transaction): void => {
+      applied = editThroughFilters(editor, span, {
+        changes: transaction.changes,
+        selection: transaction.newSelection,
+        userEvent: transaction.annotation(Transaction.userEvent)!,
+        requires,
+      });
+    };
+    make(value)({ state: withoutFilters(stateSelecting(editor, span)), dispatch });
+    return applied;
+  };
 }
 
-function address(name: MarkupName): ClassicCommand {
-  return { make: (url) => setMarkup(name, true, url), markup: [name] };
+/** A command that writes the markup `name`. By default it toggles it. */
+function markup(name: MarkupName, make: MakeCommand = () => toggleMarkup(name)): ClassicCommand {
+  return {
+    execute: running(make, "everything"),
+    query: (state) => queryMarkup(state, name) ?? disabled,
+  };
 }
 
-function replaceWith(text: string, userEvent: string): StateCommand {
+/** A command that edits plain text. It is enabled if a trial run applies. */
+function editing(make: MakeCommand, requires: Requirement): ClassicCommand {
+  return {
+    execute: running(make, requires),
+    query(state) {
+      const enabled = make("any text")({ state: withoutFilters(state), dispatch() {} });
+      return { ...disabled, enabled };
+    },
+  };
+}
+
+function historyMove(direction: Direction): ClassicCommand {
+  return {
+    execute: (editor) => moveInHistory(editor, direction),
+    query: (state, editor) => ({
+      ...disabled,
+      enabled: !inBatch(editor) && canMoveInHistory(state, direction),
+    }),
+  };
+}
+
+function replaceSelection(text: string, userEvent: string): StateCommand {
   return ({ state, dispatch }) => {
     if (state.readOnly || (!text && state.selection.main.empty)) return false;
     dispatch(state.update(state.replaceSelection(toText(text, state)), { userEvent }));
@@ -35,95 +78,88 @@ function replaceWith(text: string, userEvent: string): StateCommand {
   };
 }
 
-/** The blocks of `FormatBlock`, by the markup that they are. */
-const blockTags = { heading: "h", codeBlock: "pre", quote: "blockquote" };
-const blocks = Object.keys(blockTags) as (keyof typeof blockTags)[];
+const selectAll: ClassicCommand = {
+  execute(editor, span) {
+    batch(editor, () => {
+      const { length } = docOf(editor);
+      setSelection(editor, 0, length);
+      span.set(0, length);
+    });
+    return true;
+  },
+  query: () => ({ ...disabled, enabled: true }),
+};
 
+const unlink: ClassicCommand = {
+  execute: running(() => setMarkup("link", false), "everything"),
+  query(state) {
+    const link = queryMarkup(state, "link") ?? disabled;
+    return { ...disabled, enabled: link.enabled && link.status !== "off" };
+  },
+};
+
+/** The blocks of `FormatBlock`. A heading's tag is followed by its level. */
+const blocks = [
+  { name: "heading", tag: "h" },
+  { name: "codeBlock", tag: "pre" },
+  { name: "quote", tag: "blockquote" },
+] as const;
+
+/** `value` is a tag name such as `h1`, also written `<h1>` or `Heading 1`. */
 function formatBlock(value = ""): StateCommand {
-  const tag = value.toLowerCase().replace(/[<>]|eading /g, "");
+  const tag = value.toLowerCase().replace(/[<>]/g, "").replace("heading ", "h");
   const level = /^h([1-6])$/.exec(tag)?.[1];
-  const name = level ? "heading" : blocks.slice(1).find((block) => blockTags[block] === tag);
-  if (name) return setMarkup(name, true, level);
-  const plain = /^(p|div|normal)$/.test(tag);
-  return (target) => plain && blocks.some((block) => setMarkup(block, false)(target));
+  if (level) return setMarkup("heading", true, level);
+  if (tag === "pre") return setMarkup("codeBlock", true);
+  if (tag === "blockquote") return setMarkup("quote", true);
+  if (!["p", "div", "normal"].includes(tag)) return () => false;
+  return (target) => blocks.some(({ name }) => setMarkup(name, false)(target));
+}
+
+/** The first block that any of the selection is in, with its tag name as the value. */
+function queryBlock(state: EditorState): MarkupQuery {
+  for (const { name, tag } of blocks) {
+    const answer = queryMarkup(state, name);
+    if (!answer || answer.status === "off") continue;
+    const level = name === "heading" ? answer.value : "";
+    const hasMixedLevels = name === "heading" && !level;
+    if (answer.status === "mixed" || hasMixedLevels)
+      return { ...answer, status: "mixed", value: "" };
+    return { ...answer, value: tag + level };
+  }
+  const heading = queryMarkup(state, "heading");
+  return heading ? { ...heading, value: "p" } : disabled;
 }
 
 const commands: Record<string, ClassicCommand> = {
-  bold: toggle("bold"),
-  italic: toggle("italic"),
-  strikethrough: toggle("strikethrough"),
-  underline: toggle("underline"),
-  insertorderedlist: toggle("orderedList"),
-  insertunorderedlist: toggle("bulletList"),
-  inserthorizontalrule: toggle("rule"),
-  removeformat: toggle("removeFormat"),
-  createlink: address("link"),
-  insertimage: address("image"),
-  unlink: { make: () => setMarkup("link", false), markup: ["link"] },
-  formatblock: { make: formatBlock, markup: blocks },
-  indent: { make: () => indentMore },
-  outdent: { make: () => indentLess },
-  delete: { make: () => replaceWith("", "delete") },
-  inserttext: { make: (text = "") => replaceWith(text, "input") },
-  selectall: { make: () => selectAll },
+  bold: markup("bold"),
+  italic: markup("italic"),
+  strikethrough: markup("strikethrough"),
+  underline: markup("underline"),
+  insertorderedlist: markup("orderedList"),
+  insertunorderedlist: markup("bulletList"),
+  inserthorizontalrule: markup("rule"),
+  removeformat: markup("removeFormat"),
+  createlink: markup("link", (url) => setMarkup("link", true, url)),
+  insertimage: markup("image", (url) => setMarkup("image", true, url)),
+  unlink,
+  formatblock: { execute: running(formatBlock, "everything"), query: queryBlock },
+  undo: historyMove("undo"),
+  redo: historyMove("redo"),
+  indent: editing(() => indentMore, "anyPart"),
+  outdent: editing(() => indentLess, "anyPart"),
+  delete: editing(() => replaceSelection("", "delete"), "anyPart"),
+  inserttext: editing((text = "") => replaceSelection(text, "input"), "replacement"),
+  selectall: selectAll,
 };
 
-/** `Undo` and `Redo` act on the editor's history, and not on the range. */
-function directionNamed(name: string): Direction | undefined {
-  const key = `${name}`.toLowerCase();
-  return key === "undo" || key === "redo" ? key : undefined;
-}
-
-export function isSupported(name: string): boolean {
-  return directionNamed(name) !== undefined || commandNamed(name) !== undefined;
-}
-
-function commandNamed(name: string): ClassicCommand | undefined {
+/** The command of that name, whatever its case. */
+export function commandNamed(name: string): ClassicCommand | undefined {
   const key = `${name}`.toLowerCase();
   return Object.hasOwn(commands, key) ? commands[key] : undefined;
 }
 
-function selecting(editor: Editor, { from, to }: Span): EditorState {
-  return stateOf(editor).update({ selection: { anchor: from, head: to }, filter: false }).state;
-}
-
-/** Runs a command on `span`, which ends up where the command would leave the selection. */
-export function execute(editor: Editor, span: Span, name: string, value?: string): boolean {
-  const direction = directionNamed(name);
-  if (direction) return moveInHistory(editor, direction);
-  const command = commandNamed(name);
-  if (!command) return false;
-  const run = command.make(value);
-  const dispatch = (transaction: Transaction): void =>
-    batch(editor, () => {
-      const { from, to } = transaction.newSelection.main;
-      if (run === selectAll) setSelection(editor, from, to);
-      else span.edit(transaction.changes, transaction.annotation(Transaction.userEvent)!);
-      span.set(from, to);
-    });
-  return run({ state: selecting(editor, span), dispatch });
-}
-
 /** What a command's queries answer for `span`. */
 export function query(editor: Editor, span: Span, name: string): MarkupQuery {
-  const command = commandNamed(name);
-  const state = selecting(editor, span);
-  const none = { status: "off", value: "", enabled: false } as const;
-  const direction = directionNamed(name);
-  if (direction)
-    return { ...none, enabled: !inBatch(editor) && canMoveInHistory(state, direction) };
-  if (!command?.markup) {
-    return { ...none, enabled: !!command && command.make("text")({ state, dispatch() {} }) };
-  }
-  const answers = command.markup.map((markup) => queryMarkup(state, markup));
-  const index = answers.findIndex((answer) => answer && answer.status !== "off");
-  const answer = answers[Math.max(index, 0)] ?? none;
-  if (command === commands.unlink) return { ...none, enabled: answer.enabled && index === 0 };
-  if (command !== commands.formatblock || answer === none) return answer;
-  if (index < 0) return { ...answer, value: "p" };
-  const level = index ? "" : answer.value;
-  const uniform = answer.status === "on" && (index || level);
-  return uniform
-    ? { ...answer, value: blockTags[blocks[index]] + level }
-    : { ...answer, status: "mixed", value: "" };
+  return commandNamed(name)?.query(stateSelecting(editor, span), editor) ?? disabled;
 }

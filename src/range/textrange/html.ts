@@ -9,10 +9,17 @@ import { childrenOf, type Shape } from "../tree/shape";
 import { parsedTo } from "../tree/syntax";
 import { marksOf } from "../tree/version";
 
-const entities: Record<string, string> = { "&": "amp", "<": "lt", ">": "gt", '"': "quot" };
+const entities: Record<string, string> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  // A parser reads a bare CR as a line break.
+  "\r": "&#13;",
+};
 
 function escapeHTML(text: string): string {
-  return `${text}`.replace(/[&<>"]/g, (character) => `&${entities[character]};`);
+  return `${text}`.replace(/[&<>"\r]/g, (character) => entities[character]);
 }
 
 /** The text, escaped, with its marks, and with the `tok-` classes of its syntax. */

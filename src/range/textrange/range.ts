@@ -1,8 +1,9 @@
+import { ChangeSet } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import type { Editor } from "../../core/editor";
-import { configOf, apply, docOf } from "../../core/pending";
+import { apply, assertWritable, configOf, docOf } from "../../core/pending";
 import { Span } from "../../core/span";
-import { toText, wordCharacters } from "../../core/text";
+import { wordCharacters } from "../../core/text";
 import { literalSource, searchFor } from "../patterns";
 import { endOf } from "../search";
 import { setSelection } from "../selection";
@@ -11,8 +12,10 @@ import { elementOf } from "../tree/item";
 import { itemOf, nodeOf, type DocNode } from "../tree/node";
 import { assertSameTree, commonAncestor, pointsAround } from "../tree/point";
 import { rootOf, type TreeKind } from "../tree/version";
+import { textToWrite } from "../writing";
 import { findBookmark, writeBookmark } from "./bookmark";
-import { execute, isSupported, query } from "./commands";
+import { commandNamed, query } from "./commands";
+import { editThroughFilters } from "./filtering";
 import { toHTML } from "./html";
 import { fromHTML } from "./paste";
 import { stepperFor, travel, type TextUnit } from "./units";
@@ -54,7 +57,7 @@ export class TextRange {
   }
 
   set text(text: string) {
-    this.#span.replace(toText(`${text}`, configOf(this.editor)));
+    this.#span.replace(textToWrite(this.editor, this, `${text}`));
   }
 
   /** Its text as escaped HTML, with its marks and the `tok-` classes of its syntax. */
@@ -177,13 +180,13 @@ export class TextRange {
   findText(text: string, scope = 1, flags = 0): boolean {
     const { editor, from, to } = this;
     if (!text) return false;
-    let source = literalSource(text);
+    let source = literalSource(text, configOf(editor));
     if (flags & WHOLE_WORDS) source = `(?<!${wordCharacter})${source}(?!${wordCharacter})`;
     const search = searchFor(editor, new RegExp(source, flags & MATCH_CASE ? "u" : "iu"), true);
     const doc = docOf(editor);
     const match =
       scope < 0
-        ? search.previous(doc, 0, to, to, to)
+        ? search.previous(doc, { from: 0, to }, to)
         : search.next(doc, from, scope ? doc.length : to);
     if (match) this.#span.set(match.index, endOf(match));
     return !!match;
@@ -219,12 +222,21 @@ export class TextRange {
     return nodeOf(elementOf(commonAncestor(points)));
   }
 
-  /** Replaces its text: in HTML by the source, elsewhere by what it shows, in the language's markup. */
-  pasteHTML(html: string): void {
-    this.#span.replace(
-      toText(fromHTML(this.editor, this, `${html}`), configOf(this.editor)),
-      "input.paste",
-    );
+  /**
+   * Replaces its text: in HTML by the source, elsewhere by what that shows, in the language's markup.
+   * False, with nothing changed, if the host protects any of the text.
+   */
+  pasteHTML(html: string): boolean {
+    const { editor, from, to } = this;
+    assertWritable(editor);
+    const doc = docOf(editor);
+    const insert = textToWrite(editor, this, fromHTML(editor, this, `${html}`));
+    if (insert.eq(doc.slice(from, to))) return true;
+    return editThroughFilters(editor, this.#span, {
+      changes: ChangeSet.of({ from, to, insert }, doc.length),
+      userEvent: "input.paste",
+      requires: "replacement",
+    });
   }
 
   select(): void {
@@ -239,11 +251,11 @@ export class TextRange {
 
   /** Runs a command such as `Bold` on the range. False if it does not apply. There is no UI to show. */
   execCommand(command: string, _showUI?: boolean, value?: string): boolean {
-    return execute(this.editor, this.#span, command, value?.toString());
+    return commandNamed(command)?.execute(this.editor, this.#span, value?.toString()) ?? false;
   }
 
   queryCommandSupported(command: string): boolean {
-    return isSupported(command);
+    return commandNamed(command) !== undefined;
   }
 
   queryCommandEnabled(command: string): boolean {

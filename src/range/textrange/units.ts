@@ -24,9 +24,10 @@ export function stepperFor(editor: Editor, unit: TextUnit): Stepper {
     throw new RangeError(`A unit is character, word, sentence or textedit, not "${unit}"`);
   }
   const separator = (name === "word" ? bigwords : sentences).get(configOf(editor));
+  const whole = { from: 0, to: doc.length };
   return (from, forward) => {
     if (forward) return delimiterAt(editor, separator, { from, to: from }, true)!.to;
-    const match = searchFor(editor, separator).previous(doc, 0, doc.length, from - 1, from - 1);
+    const match = searchFor(editor, separator).previous(doc, whole, from - 1, from - 1);
     return match ? endOf(match) : 0;
   };
 }

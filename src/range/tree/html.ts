@@ -1,8 +1,8 @@
 // Reads DOM nodes, and HTML by way of them, as text with marks and widgets.
-import type { EditorState, Text } from "@codemirror/state";
+import { Text, type EditorState } from "@codemirror/state";
 import { viewOf, type Editor } from "../../core/editor";
 import { configOf } from "../../core/pending";
-import { splitLines, toText } from "../../core/text";
+import { splitLines } from "../../core/text";
 import { attributesOf, type Piece, type Tag } from "./marks";
 import { SLOT, WIDGET } from "./pieces";
 
@@ -103,7 +103,7 @@ export function readNode(
   };
   visit(root, 1, layout?.collapse);
   if (owed === " " && !atLineStart()) push(owed);
-  return { text: toText(parts.join(""), state), pieces };
+  return { text: Text.of(parts.join("").split("\n")), pieces };
 }
 
 /** Reads `html` without running or loading anything: a template's content has no browsing context. */
