@@ -1,10 +1,19 @@
+// Turns many edits into one transaction. While a batch is open, its edits go into the editor's log
+// and its `Draft`, so that ranges follow them although nothing was dispatched. At its end, the log is
+// right if the transaction does just what the draft said. If a filter changes it, or someone else
+// edited meanwhile, the draft is rolled back and the real changes are logged in its place.
 import { isolateHistory } from "@codemirror/commands";
-import { StateEffect, type Transaction, type TransactionSpec } from "@codemirror/state";
-import { knowResult } from "./changes";
-import { Draft } from "./draft";
+import {
+  StateEffect,
+  type ChangeDesc,
+  type Transaction,
+  type TransactionSpec,
+} from "@codemirror/state";
+import { Draft, type DraftSpec } from "./draft";
 import type { Editor } from "./editor";
-import { compose, editsOf, invert, mapExtent } from "./edits";
-import { differences } from "./text";
+import { Edits } from "./edits";
+import { knowResult } from "./internals";
+import { trimEdits } from "./text";
 import { trackerOf, type Tracker } from "./tracker";
 
 /**
@@ -14,50 +23,69 @@ import { trackerOf, type Tracker } from "./tracker";
  */
 export function batch<T>(editor: Editor, fn: () => T): T {
   const tracker = trackerOf(editor);
-  const outer = tracker.draft?.scope;
-  const draft = (tracker.draft ??= new Draft(tracker));
-  const savepoint = (draft.scope = outer ? draft.savepoint() : draft.start);
+  const outer = tracker.draft?.innermost;
+  tracker.draft ??= new Draft(tracker);
+  const { draft } = tracker;
+  const savepoint = outer ? draft.savepoint() : draft.start;
+  draft.innermost = savepoint;
   let result: T;
   let transaction: Transaction | null = null;
   try {
     result = fn();
-    if (!outer) transaction = prepare(tracker, draft);
+    if (!outer) transaction = buildTransaction(tracker, draft);
   } catch (error) {
     if (tracker.draft) draft.rewind(savepoint);
     throw error;
   } finally {
-    if (outer) draft.scope = outer;
+    if (outer) draft.innermost = outer;
     else tracker.draft = null;
   }
-  if (transaction) send(tracker, transaction);
+  if (transaction) dispatchLogged(tracker, transaction);
   return result;
 }
 
 /**
- * Takes back a draft that will not go out as it is. Once the log says what does, the function that
- * this gives returns the spans that the batch placed to their text, or to what went in for it.
+ * Rolls back a draft that will not go out as it is. Call the function that this returns once the log
+ * has the real changes. It puts the spans that the batch set on their text, or on what replaced it.
  */
-function withdraw(tracker: Tracker, draft: Draft): () => void {
-  const { doc, head } = tracker;
+function rollBackDraft(tracker: Tracker, draft: Draft): () => void {
+  const { doc: draftDoc, head } = tracker;
   const { revision } = draft.start;
-  const undo = invert(revision.editsUntil(head));
-  const edited = new Set(draft.journal.flatMap(([span, record]) => (record.edited ? span : [])));
+  const undoDraft = revision.editsUntil(head).inverted();
+  const edited = new Set(draft.journal.filter(({ edited }) => edited).map(({ span }) => span));
   const places = draft.journal
-    .filter(([span, { placed }]) => placed && span.live)
-    .map(([span]) => ({ span, from: span.from, to: span.to }));
+    .filter(({ span, placed }) => placed && span.live)
+    .map(({ span }) => ({ span, from: span.from, to: span.to }));
   draft.rewind(draft.start);
   tracker.draft = null;
   return () => {
-    const edits = differences(compose(undo, revision.editsUntil(tracker.head)), doc, tracker.doc);
+    const draftToReal = undoDraft.compose(revision.editsUntil(tracker.head));
+    const edits = trimEdits(draftToReal, draftDoc, tracker.doc);
     for (const place of places) {
-      mapExtent(place, edits, edited.has(place.span));
+      if (edited.has(place.span)) edits.moveAndGrow(place);
+      else edits.move(place);
       place.span.restore(place, tracker.head);
     }
   };
 }
 
+/** `spec`, moved on top of `theirs`, as a collaborator's changes would be. */
+function rebase(spec: DraftSpec, theirs: ChangeDesc): DraftSpec {
+  const shift = theirs.mapDesc(spec.changes, true);
+  return {
+    ...spec,
+    changes: spec.changes.map(theirs),
+    selection: spec.selection?.map(shift),
+    effects: StateEffect.mapEffects(spec.effects, shift),
+  };
+}
+
+function changeSameRegions(a: ChangeDesc, b: ChangeDesc): boolean {
+  return a === b || Edits.fromChanges(a).eq(Edits.fromChanges(b));
+}
+
 /** Builds the draft's transaction, and makes the log say what that will really do. */
-function prepare(tracker: Tracker, draft: Draft): Transaction | null {
+function buildTransaction(tracker: Tracker, draft: Draft): Transaction | null {
   let spec = draft.toSpec();
   if (!spec) return null;
   const { state } = tracker.editor;
@@ -65,37 +93,29 @@ function prepare(tracker: Tracker, draft: Draft): Transaction | null {
   if (state.doc === draft.start.doc) {
     knowResult(spec.changes, state.doc, tracker.doc);
   } else {
-    // Something dispatched an edit past the batch. Ours go on top, as a collaborator's would.
-    placeSpans = withdraw(tracker, draft);
-    const theirs = draft.start.revision.changesUntil(tracker.sync().head);
-    const shift = theirs.mapDesc(spec.changes, true);
-    spec = {
-      ...spec,
-      changes: spec.changes.map(theirs),
-      selection: spec.selection?.map(shift),
-      effects: StateEffect.mapEffects(spec.effects, shift),
-    };
+    // Something dispatched an edit directly, while the batch was open.
+    placeSpans = rollBackDraft(tracker, draft);
+    spec = rebase(spec, draft.start.revision.changesUntil(tracker.sync().head));
   }
   const isEdit = spec.userEvent && spec.userEvent !== "select";
   const transaction = state.update(isEdit ? asOwnUndoStep(spec) : spec);
-  const { changes, state: after } = transaction;
-  if (changes !== spec.changes && `${editsOf(changes)}` !== `${editsOf(spec.changes)}`) {
-    placeSpans ??= withdraw(tracker, draft);
-  }
+  const wasFiltered = !changeSameRegions(transaction.changes, spec.changes);
+  if (wasFiltered) placeSpans ??= rollBackDraft(tracker, draft);
   if (placeSpans) {
-    tracker.append(editsOf(changes), after.doc);
+    tracker.append(Edits.fromChanges(transaction.changes), transaction.state.doc);
     placeSpans();
   }
-  tracker.accept(after);
+  tracker.accept(transaction.state);
   return transaction;
 }
 
-function send(tracker: Tracker, transaction: Transaction): void {
-  tracker.leaving = transaction.startState;
+/** Dispatches a transaction that the log has already. */
+function dispatchLogged(tracker: Tracker, transaction: Transaction): void {
+  tracker.dispatchingFrom = transaction.startState;
   try {
     tracker.editor.dispatch(transaction);
   } finally {
-    tracker.leaving = null;
+    tracker.dispatchingFrom = null;
   }
 }
 

@@ -1,16 +1,16 @@
-// CodeMirror applies a change set one change at a time, and each copies the line that it is in.
-import { ChangeSet, Text } from "@codemirror/state";
+// CodeMirror applies a change set one change at a time, and each copies the line that it is in. With
+// many changes, it is faster to build the new text in one pass.
+import { Text, type ChangeSet } from "@codemirror/state";
 
-/** Has `changes` give `after` for `before`, without working it out again. */
-export function knowResult(changes: ChangeSet, before: Text, after: Text): void {
-  Object.defineProperty(changes, "apply", {
-    value: (doc: Text) => (doc === before ? after : ChangeSet.prototype.apply.call(changes, doc)),
-  });
-}
+/** Up to this many changes are cheap in any text. */
+const fewChanges = 100;
+
+/** Applying one change costs about as much as copying this many lines. */
+const linesPerChange = 20;
 
 /** Whether `count` changes cost more, one at a time, than building all of `doc` anew. */
 export function areDense(count: number, doc: Text): boolean {
-  return count > 100 + doc.lines / 20;
+  return count > fewChanges + doc.lines / linesPerChange;
 }
 
 /** `changes.apply(doc)`, in one pass. */
@@ -18,16 +18,16 @@ export function applyAtOnce(changes: ChangeSet, doc: Text): Text {
   const lines = [""];
   const write = (text: Text): void => {
     text.toJSON().forEach((line, index) => {
-      if (index) lines.push(line);
-      else lines[lines.length - 1] += line;
+      if (index === 0) lines[lines.length - 1] += line;
+      else lines.push(line);
     });
   };
-  let kept = 0;
+  let keptFrom = 0;
   changes.iterChanges((from, to, _newFrom, _newTo, insert) => {
-    write(doc.slice(kept, from));
+    write(doc.slice(keptFrom, from));
     write(insert);
-    kept = to;
+    keptFrom = to;
   }, true);
-  write(doc.slice(kept));
+  write(doc.slice(keptFrom));
   return Text.of(lines);
 }

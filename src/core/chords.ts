@@ -7,11 +7,11 @@
 //     host's  Ctrl-; Ctrl-c  a chord, so on Linux ours has to go
 //
 // An extension that computes key bindings cannot read the `keymap` facet, to which it contributes.
-// But CodeMirror reads a binding's `key` only when a key is pressed, and afresh for each value of
-// that facet. So our `key` is a getter, which looks at the keymap of the view and is undefined if it
-// clashes. That takes no transaction, and is right from the first keystroke.
+// So our keys are worked out lazily (see `withLazyKey`), from the keymap of the view, and a key that
+// clashes is undefined. That takes no transaction, and is right from the first keystroke.
 import { StateField, type EditorState, type Extension, type Facet } from "@codemirror/state";
 import { keymap, ViewPlugin, type EditorView, type KeyBinding } from "@codemirror/view";
+import { withLazyKey } from "./internals";
 import { modifiers, parseKeyName, platform, type Stroke } from "./key-names";
 
 /** For each binding that `keymapWithoutClashes` made, the one that it was given. */
@@ -108,16 +108,10 @@ const viewsField = StateField.define<Set<EditorView>>({
 });
 
 function givingWay(declared: KeyBinding, views: ReadonlySet<EditorView>): KeyBinding {
-  const binding: KeyBinding = {
-    ...declared,
-    mac: undefined,
-    win: undefined,
-    linux: undefined,
-    get key() {
-      const isTaken = [...views].some((view) => clashes(view.state, declared));
-      return isTaken ? undefined : keyOnThisPlatform(declared);
-    },
-  };
+  const binding = withLazyKey(declared, () => {
+    const isTaken = [...views].some((view) => clashes(view.state, declared));
+    return isTaken ? undefined : keyOnThisPlatform(declared);
+  });
   declarations.set(binding, declared);
   return binding;
 }

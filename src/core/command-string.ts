@@ -1,7 +1,7 @@
 import { Facet } from "@codemirror/state";
 import type { Editor } from "./editor";
 
-/** What running a command line came to. */
+/** The outcome of running a command line. */
 export interface ExResult {
   ok: boolean;
   /** The lines it printed. */

@@ -1,3 +1,12 @@
+// What an open batch has done and not yet dispatched.
+//
+// Composing change sets one by one, or making a state for each edit, would make a long batch
+// quadratic. So an edit only goes into the log. The selection and each effect are kept with the
+// revision that their positions refer to, and are mapped when someone asks for them:
+//
+//     log         start ──► 1 ──► 2 ──► head
+//     effects               e1    e2             mapped to head by `toSpec`
+//     selection       s                          mapped to head when it is read
 import {
   ChangeSet,
   EditorSelection,
@@ -8,7 +17,7 @@ import {
   type TransactionSpec,
 } from "@codemirror/state";
 import { applyAtOnce, areDense } from "./changes";
-import { editsOf, invert, mapExtent } from "./edits";
+import { Edits } from "./edits";
 import type { Revision } from "./log";
 import type { Span, SpanRecord } from "./span";
 import type { Tracker } from "./tracker";
@@ -25,14 +34,14 @@ interface Summary {
   base: EditorState;
   selection: At<EditorSelection>;
   /** Whether the draft set the selection, rather than just mapping it. */
-  selects?: boolean;
-  /** A state with all effects so far, and how many those are. */
-  preview?: At<EditorState> & { effects: number };
+  setsSelection?: boolean;
+  /** The last pending state that was made, and how many of the effects it has. */
+  preview?: At<EditorState> & { effectCount: number };
   userEvent?: string;
   scrollIntoView?: boolean;
 }
 
-interface DraftSpec extends TransactionSpec {
+export interface DraftSpec extends TransactionSpec {
   changes: ChangeSet;
   effects: readonly StateEffect<unknown>[];
   selection?: EditorSelection;
@@ -45,18 +54,18 @@ export interface Savepoint {
   revision: Revision;
   doc: Text;
   summary: Summary;
-  effects: number;
-  annotations: number;
-  journal: number;
+  effectCount: number;
+  annotationCount: number;
+  journalLength: number;
 }
 
 /** What an open batch has done so far. Its edits are in the tracker's log. */
 export class Draft {
   readonly start: Savepoint;
   /** The innermost batch's savepoint. */
-  scope: Savepoint;
+  innermost: Savepoint;
   /** The spans that moved, each with where it was before. */
-  readonly journal: [Span, SpanRecord][] = [];
+  readonly journal: SpanRecord[] = [];
   /** Set if the host's filters have already seen all that it holds. */
   skipsFilters = false;
   readonly #annotations: Annotation<unknown>[] = [];
@@ -68,7 +77,8 @@ export class Draft {
     this.#tracker = tracker;
     const base = tracker.editor.state;
     this.#summary = { base, selection: { value: base.selection, revision: tracker.head } };
-    this.start = this.scope = this.savepoint();
+    this.start = this.savepoint();
+    this.innermost = this.start;
   }
 
   savepoint(): Savepoint {
@@ -77,23 +87,26 @@ export class Draft {
       revision: this.#tracker.head,
       doc: this.#tracker.doc,
       summary: { ...this.#summary },
-      effects: this.#effects.length,
-      annotations: this.#annotations.length,
-      journal: this.journal.length,
+      effectCount: this.#effects.length,
+      annotationCount: this.#annotations.length,
+      journalLength: this.journal.length,
     };
   }
 
   /** Takes back all that came after `savepoint`. Spans that were made since stay with their text. */
   rewind(savepoint: Savepoint): void {
     const { revision } = savepoint;
-    const undo = invert(revision.editsUntil(this.#tracker.head));
-    // A span has a record for each nested batch that moved it. The map keeps the earliest.
-    for (const [span, record] of new Map(this.journal.slice(savepoint.journal).reverse())) {
-      if (record.revision !== undefined) {
-        span.restore(record, record.revision);
+    const undo = revision.editsUntil(this.#tracker.head).inverted();
+    // A span has a record for each nested batch that moved it. The earliest counts.
+    const restored = new Set<Span>();
+    for (const { span, before } of this.journal.slice(savepoint.journalLength)) {
+      if (restored.has(span)) continue;
+      restored.add(span);
+      if (before) {
+        span.restore(before, before.revision);
       } else if (span.live) {
         const extent = { from: span.from, to: span.to };
-        mapExtent(extent, undo);
+        undo.move(extent);
         span.restore(extent, revision);
       }
     }
@@ -101,23 +114,25 @@ export class Draft {
     this.#tracker.head = revision;
     this.#tracker.doc = savepoint.doc;
     this.#summary = { ...savepoint.summary };
-    this.#effects.length = savepoint.effects;
-    this.#annotations.length = savepoint.annotations;
+    this.#effects.length = savepoint.effectCount;
+    this.#annotations.length = savepoint.annotationCount;
   }
 
+  /** Adds one replacement. It is much cheaper than `add`. */
   replace(from: number, to: number, insert: Text, userEvent: string): void {
     const doc = this.#tracker.doc.replace(from, to, insert);
-    this.#tracker.append([from, to, from, from + insert.length], doc);
+    this.#tracker.append(Edits.replacing(from, to, insert.length), doc);
     this.#noteEdit(userEvent);
   }
 
+  /** Adds all that a transaction would do. Its changes refer to the pending text. */
   add({ changes, selection, effects, annotations, ...spec }: TransactionSpec): void {
     const tracker = this.#tracker;
     const changeSet = changes && ChangeSet.of(changes, tracker.doc.length);
     if (changeSet && !changeSet.empty) {
       const { doc } = tracker;
-      const edits = editsOf(changeSet);
-      const dense = areDense(edits.length / 4, doc);
+      const edits = Edits.fromChanges(changeSet);
+      const dense = areDense(edits.count, doc);
       tracker.append(edits, dense ? applyAtOnce(changeSet, doc) : changeSet.apply(doc));
       this.#noteEdit(spec.userEvent ?? "input");
     } else if (spec.userEvent && !selection) {
@@ -129,40 +144,49 @@ export class Draft {
         "ranges" in selection
           ? selection
           : EditorSelection.single(selection.anchor, selection.head);
-      this.#follow().selection = { value, revision };
-      this.#summary.selects = true;
+      this.#currentSummary().selection = { value, revision };
+      this.#summary.setsSelection = true;
     }
     for (const value of [effects ?? []].flat()) this.#effects.push({ value, revision });
     this.#annotations.push(...[annotations ?? []].flat());
     this.#summary.scrollIntoView ||= spec.scrollIntoView;
   }
 
+  /** The pending selection. */
   get selection(): EditorSelection {
-    const { value, revision } = this.#follow().selection;
+    const { value, revision } = this.#currentSummary().selection;
     if (revision === this.#tracker.head) return value;
     const mapped = value.map(revision.changesUntil(this.#tracker.head));
     this.#summary.selection = { value: mapped, revision: this.#tracker.head };
     return mapped;
   }
 
-  /** The pending state. Unless it has to be `exact`, its text and selection may lag behind. */
-  state(exact: boolean): EditorState {
-    if (!exact && !this.#effects.length) return this.#tracker.editor.state;
-    const { base, preview } = this.#follow();
-    const { value = base, revision = this.start.revision, effects = 0 } = preview ?? {};
+  /** The whole pending state. Each call after an edit costs a state update. */
+  state(): EditorState {
+    const { base, preview } = this.#currentSummary();
+    const last = preview ?? { value: base, revision: this.start.revision, effectCount: 0 };
     const { head } = this.#tracker;
-    const current = !exact || (revision === head && value.selection.eq(this.selection));
-    if (current && effects === this.#effects.length) return value;
     const { selection } = this;
-    const { state } = value.update({ ...this.#since(revision, effects), selection, filter: false });
-    this.#summary.preview = { value: state, revision: head, effects: this.#effects.length };
+    const effectCount = this.#effects.length;
+    const hasAllEdits = last.revision === head && last.effectCount === effectCount;
+    if (hasAllEdits && last.value.selection.eq(selection)) return last.value;
+    const missing = this.#since(last.revision, last.effectCount);
+    const { state } = last.value.update({ ...missing, selection, filter: false });
+    this.#summary.preview = { value: state, revision: head, effectCount };
     return state;
+  }
+
+  /** A state with all pending effects. Its text and selection may lag behind. */
+  configuration(): EditorState {
+    if (!this.#effects.length) return this.#tracker.editor.state;
+    const { preview } = this.#currentSummary();
+    return preview?.effectCount === this.#effects.length ? preview.value : this.state();
   }
 
   /** All of the draft as one transaction, or null if it holds nothing. */
   toSpec(): DraftSpec | null {
-    const { userEvent, scrollIntoView, selects } = this.#follow();
-    const selection = selects ? this.selection : undefined;
+    const { userEvent, scrollIntoView, setsSelection } = this.#currentSummary();
+    const selection = setsSelection ? this.selection : undefined;
     if (!userEvent && !selection && !this.#effects.length) return null;
     return {
       ...this.#since(this.start.revision, 0),
@@ -174,8 +198,11 @@ export class Draft {
     };
   }
 
-  /** Takes in a selection and effects that were dispatched past the batch. Edits wait for its end. */
-  #follow(): Summary {
+  /**
+   * The summary, with any selection and effects that were dispatched directly while the batch was
+   * open. An edit that was dispatched so is taken in only at the batch's end.
+   */
+  #currentSummary(): Summary {
     const summary = this.#summary;
     const { state } = this.#tracker.editor;
     if (state === summary.base || state.doc !== this.start.doc) return summary;
@@ -187,9 +214,11 @@ export class Draft {
     return summary;
   }
 
+  /** The batch keeps the user event of its edits if they agree, and is plain "input" if not. */
   #noteEdit(userEvent: string): void {
     const summary = this.#summary;
-    summary.userEvent = (summary.userEvent ?? userEvent) === userEvent ? userEvent : "input";
+    const agrees = summary.userEvent === undefined || summary.userEvent === userEvent;
+    summary.userEvent = agrees ? userEvent : "input";
   }
 
   /** The changes since `revision`, and the effects after the first `count`. */
@@ -206,10 +235,13 @@ function mapEffects(
 ): readonly StateEffect<unknown>[] {
   const last = effects.at(-1)?.revision;
   if (!last) return [];
-  const middle = effects.length >> 1;
-  const atLast =
-    effects[0].revision === last
-      ? effects.map(({ value }) => value)
-      : [effects.slice(0, middle), effects.slice(middle)].flatMap((half) => mapEffects(half, last));
+  let atLast: readonly StateEffect<unknown>[];
+  if (effects[0].revision === last) {
+    atLast = effects.map(({ value }) => value);
+  } else {
+    const middle = Math.floor(effects.length / 2);
+    const halves = [effects.slice(0, middle), effects.slice(middle)];
+    atLast = halves.flatMap((half) => mapEffects(half, last));
+  }
   return last === target ? atLast : StateEffect.mapEffects(atLast, last.changesUntil(target));
 }

@@ -29,7 +29,8 @@ function notify(editor: Editor, transactions: readonly Transaction[]): void {
 /** An editor without a DOM, for Node, workers and tests. */
 export function headless(config: EditorStateConfig | EditorState = {}): Editor {
   let state = config instanceof EditorState ? config : EditorState.create(config);
-  if (state.facet(unsettled).some((test) => test(state))) state = state.update().state;
+  const isUnsettled = state.facet(unsettled).some((test) => test(state));
+  if (isUnsettled) state = state.update().state;
   const editor: Editor = {
     get state() {
       return state;
@@ -59,13 +60,13 @@ export function isEditable(state: EditorState): boolean {
 export function perEditor<T>(create: (editor: Editor) => T): (editor: Editor) => T {
   const values = new WeakMap<Editor, T>();
   return (editor) => {
-    let value = values.get(editor);
-    if (value === undefined) {
-      if (!(editor?.state instanceof EditorState)) {
-        throw new TypeError("Expected an editor: an EditorView, or the result of headless()");
-      }
-      values.set(editor, (value = create(editor)));
+    const known = values.get(editor);
+    if (known !== undefined) return known;
+    if (!(editor?.state instanceof EditorState)) {
+      throw new TypeError("Expected an editor: an EditorView, or the result of headless()");
     }
+    const value = create(editor);
+    values.set(editor, value);
     return value;
   };
 }

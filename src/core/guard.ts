@@ -2,7 +2,7 @@
 import type { EditorState } from "@codemirror/state";
 import { logException } from "@codemirror/view";
 
-/** `logException`, also in Node, where it throws for want of a `window` unless there is a sink. */
+/** Like `logException`, which throws in Node, where there is no `window`, unless the host set a sink. */
 export function logError(state: EditorState, error: unknown, what: string): void {
   try {
     logException(state, error, what);

@@ -1,22 +1,43 @@
-import { ChangeDesc } from "@codemirror/state";
-import { compose, mapExtent, mapUntouched, type Edits, type Extent } from "./edits";
+// The log of an editor's edits, which ranges follow.
+//
+// A keystroke must cost nothing per range, and a dropped range must need no clean-up. So the editor
+// does not know its ranges. It only adds a revision to a list that links forward. Each range holds
+// the revision that its offsets refer to, and catches up when it is read. A revision before the
+// earliest range is garbage.
+//
+// Catching up one edit at a time would cost n ranges n² steps for n edits. So a revision whose index
+// is a multiple of 2^k also has a link of level k, made on first use, which spans 2^k edits:
+//
+//     level 2   0 ─────────────────────► 4
+//     level 1   0 ─────────► 2 ────────► 4 ────────► 6
+//     level 0   0 ──► 1 ───► 2 ──► 3 ──► 4 ──► 5 ──► 6      from 1 to 6 is 1 → 2 → 4 → 6
+import type { ChangeDesc } from "@codemirror/state";
+import { Edits, type Extent } from "./edits";
 
 interface Link {
   edits: Edits;
   target: Revision;
 }
 
-/**
- * One version of an editor's text, in a log that links forward only: a revision that no range
- * waits at is garbage. A revision whose index is a multiple of 2^k also links 2^k revisions ahead,
- * once asked, so that n ranges catch up with n edits in about n log n steps.
- */
+/** The largest k for which 2^k is at most `count`. */
+function floorLog2(count: number): number {
+  return 31 - Math.clz32(count);
+}
+
+/** The largest power of two that divides `index`. All of them divide 0. */
+function alignmentOf(index: number): number {
+  return index === 0 ? Infinity : index & -index;
+}
+
+/** One version of an editor's text. */
 export class Revision {
+  /** By level. */
   #links: Link[] = [];
   /** Whether a batch took it back. Nothing can advance from it then. */
   discarded = false;
 
   constructor(
+    /** How many revisions came before it. */
     readonly index: number,
     /** The length of the text. */
     readonly length: number,
@@ -37,57 +58,54 @@ export class Revision {
     this.#links = [];
   }
 
-  /** Moves `extent` from here to `head`, exactly as mapping it through each edit in turn would. */
+  /** Moves `extent` from here to `head`, exactly as moving it through each edit in turn would. */
   advance(extent: Extent, head: Revision): void {
-    if (this !== head) this.#cross(extent, this.#reach(head)).advance(extent, head);
+    if (this === head) return;
+    const reached = this.#moveAlongLink(extent, this.#levelToward(head));
+    reached.advance(extent, head);
   }
 
   /** All that changed from here to `head`. */
   editsUntil(head: Revision): Edits {
-    if (this === head) return [];
-    const { edits, target } = this.#link(this.#reach(head));
-    return target === head ? edits : compose(edits, target.editsUntil(head));
+    if (this === head) return Edits.of([]);
+    const { edits, target } = this.#link(this.#levelToward(head));
+    return target === head ? edits : edits.compose(target.editsUntil(head));
   }
 
   /** `editsUntil`, for mapping CodeMirror's own values. */
   changesUntil(head: Revision): ChangeDesc {
-    const edits = this.editsUntil(head);
-    const sections: number[] = [];
-    let kept = 0;
-    for (let index = 0; index < edits.length; index += 4) {
-      const [from, to, newFrom, newTo] = edits.slice(index, index + 4);
-      if (from > kept) sections.push(from - kept, -1);
-      sections.push(to - from, newTo - newFrom);
-      kept = to;
-    }
-    if (kept < this.length) sections.push(this.length - kept, -1);
-    return ChangeDesc.fromJSON(sections);
+    return this.editsUntil(head).toChangeDesc(this.length);
   }
 
   /** The level of the longest link that does not pass `head`. */
-  #reach(head: Revision): number {
-    const alignment = this.index & -this.index || Infinity;
-    return 31 - Math.clz32(Math.min(alignment, head.index - this.index));
+  #levelToward(head: Revision): number {
+    return floorLog2(Math.min(alignmentOf(this.index), head.index - this.index));
   }
 
   #link(level: number): Link {
     const known = this.#links[level];
     if (known && !known.target.discarded) return known;
     const first = this.#link(level - 1);
-    const { edits, target } = first.target.#link(level - 1);
-    return (this.#links[level] = { edits: compose(first.edits, edits), target });
+    const second = first.target.#link(level - 1);
+    const link = { edits: first.edits.compose(second.edits), target: second.target };
+    this.#links[level] = link;
+    return link;
   }
 
-  #cross(extent: Extent, level: number): Revision {
+  /** Moves `extent` along the link of that level, and gives the revision at its end. */
+  #moveAlongLink(extent: Extent, level: number): Revision {
     const { edits, target } = this.#link(level);
     if (level === 0) {
-      mapExtent(extent, edits);
+      edits.move(extent);
       return target;
     }
-    const from = mapUntouched(edits, extent.from);
-    const to = mapUntouched(edits, extent.to);
-    // What an edit does to an edge that it touches depends on the order, which composing loses.
-    if (from < 0 || to < 0) return this.#cross(extent, level - 1).#cross(extent, level - 1);
+    const from = edits.mapUntouched(extent.from);
+    const to = edits.mapUntouched(extent.to);
+    if (from === null || to === null) {
+      // What edits do to an edge that they touch depends on their order, which composing loses.
+      const halfway = this.#moveAlongLink(extent, level - 1);
+      return halfway.#moveAlongLink(extent, level - 1);
+    }
     extent.from = from;
     extent.to = to;
     return target;

@@ -11,7 +11,7 @@ import { asOwnUndoStep } from "./batch";
 import type { Editor } from "./editor";
 import { trackerOf } from "./tracker";
 
-/** The pending text. Free. */
+/** The pending text. Reading it costs nothing. */
 export function docOf(editor: Editor): Text {
   return trackerOf(editor).doc;
 }
@@ -23,14 +23,15 @@ export function selectionOf(editor: Editor): EditorSelection {
 
 /** The whole pending state. In a batch, each call after an edit costs a state update. */
 export function stateOf(editor: Editor): EditorState {
-  return trackerOf(editor).draft?.state(true) ?? editor.state;
+  return trackerOf(editor).draft?.state() ?? editor.state;
 }
 
 /** A state to read facets and options from. In a batch, its text and selection may lag behind. */
 export function configOf(editor: Editor): EditorState {
-  return trackerOf(editor).draft?.state(false) ?? editor.state;
+  return trackerOf(editor).draft?.configuration() ?? editor.state;
 }
 
+/** Whether a batch is open. */
 export function inBatch(editor: Editor): boolean {
   return trackerOf(editor).draft !== null;
 }

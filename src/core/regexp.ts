@@ -3,43 +3,66 @@
 /** Gives the text that a match turns into. */
 export type Replacer = (match: RegExpExecArray) => string;
 
-const escape =
-  /\\(?:[pPu]\{[\w=]+\}|u[dD][89abAB]\w\w\\u\w{4}|u\p{AHex}{4}|x\p{AHex}{2}|c[a-zA-Z]|k<[\p{IDC}$]+>|\d+|[^])/u
-    .source;
-const opening = /\(\?(?:<?[:=!]|<[\p{IDC}$]+>)/u.source;
-const countOrClass = /\{\d+,?\d*\}|\[(?:\\[^]|[^\]\\])*\]/.source;
-const token = new RegExp(`${escape}|${opening}|${countOrClass}|[^]`, "gu");
-const notText = new RegExp(`${escape}|${opening}`, "gu");
+/** A global Unicode pattern that matches the first of `alternatives` that fits. */
+function anyOf(alternatives: readonly RegExp[]): RegExp {
+  return new RegExp(alternatives.map(({ source }) => source).join("|"), "gu");
+}
+
+const escapes = [
+  /\\[pPu]\{[\w=]+\}/u, // \p{Lu}, \u{1F600}
+  /\\u[dD][89abAB]\w\w\\u\w{4}/u, // a surrogate pair
+  /\\u\p{AHex}{4}/u,
+  /\\x\p{AHex}{2}/u,
+  /\\c[a-zA-Z]/u, // a control character
+  /\\k<[\p{IDC}$]+>/u, // a reference to a named group
+  /\\\d+/u,
+  /\\[^]/u,
+];
+const groupOpenings = [
+  /\(\?<?[:=!]/u, // (?:, and the lookarounds
+  /\(\?<[\p{IDC}$]+>/u, // a named group
+];
+const count = /\{\d+,?\d*\}/u;
+const characterClass = /\[(?:\\[^]|[^\]\\])*\]/u;
+const anyCharacter = /[^]/u;
+
+const token = anyOf([...escapes, ...groupOpenings, count, characterClass, anyCharacter]);
+const syntaxWithLetters = anyOf([...escapes, ...groupOpenings]);
 
 /** Splits a pattern into escapes, group openings, counts, classes and characters. */
 export function tokensOf(source: string): string[] {
   return source.match(token) ?? [];
 }
 
-/** A pattern less its escapes and the names of its groups. */
+/** A pattern without its escapes and the names of its groups. */
 export function lettersOf(source: string): string {
-  return source.replace(notText, "");
+  return source.replace(syntaxWithLetters, "");
 }
 
-/** What `$` and then `name` stand for. A reference to a group that the pattern lacks is plain text. */
-function referent(name: string, match: RegExpExecArray): string {
-  if (name === "$") return name;
-  if (name === "&") return match[0];
-  if (name[0] === "<") return match.groups![name.slice(1, -1)] ?? "";
-  if (+name && +name < match.length) return match[+name] ?? "";
-  return name[1] ? referent(name[0], match) + name[1] : `$${name}`;
+/** What `$` followed by `reference` stands for: `$`, `&`, `<name>`, or one or two digits. */
+function resolveReference(reference: string, match: RegExpExecArray): string {
+  if (reference === "$") return "$";
+  if (reference === "&") return match[0];
+  if (reference.startsWith("<")) return match.groups![reference.slice(1, -1)] ?? "";
+  const group = Number(reference);
+  if (group > 0 && group < match.length) return match[group] ?? "";
+  // Without a group 12, `$12` is `$1` and then "2". Without a group 1, `$1` is plain text.
+  if (reference.length === 1) return `$${reference}`;
+  return resolveReference(reference[0], match) + reference[1];
 }
 
 /** Compiles a text with `$1`, `$&`, `$<name>` and `$$` in it, as `String.replace` takes them. */
 export function compileDollars(text: string): Replacer {
-  const plain = text.split(/\$([$&]|\d\d?)/);
+  // Splitting gives plain text and references in turn. `$<` is plain unless the pattern has names.
+  const withoutNames = text.split(/\$([$&]|\d\d?)/);
   // The bound keeps a text full of `$<` from taking quadratic time.
-  const named = text.split(/\$([$&]|\d\d?|<[^>]{0,200}>)/);
+  const withNames = text.split(/\$([$&]|\d\d?|<[^>]{0,200}>)/);
   return (match) => {
-    const parts = match.groups ? named : plain;
+    const parts = match.groups ? withNames : withoutNames;
     let result = parts[0];
     for (let index = 1; index < parts.length; index += 2) {
-      result += referent(parts[index], match) + parts[index + 1];
+      const plainText = parts[index + 1];
+      result += resolveReference(parts[index], match) + plainText;
     }
     return result;
   };

@@ -1,7 +1,7 @@
 import type { ChangeSpec, Text } from "@codemirror/state";
 import { batch } from "./batch";
 import type { Editor } from "./editor";
-import { mapExtent, type Extent } from "./edits";
+import type { Extent } from "./edits";
 import { install } from "./install";
 import type { Revision } from "./log";
 import { assertWritable } from "./pending";
@@ -9,30 +9,35 @@ import { clamp } from "./text";
 import { trackerOf, tracking, type Tracker } from "./tracker";
 
 /** Where a span was before a batch moved it, and what moved it. */
-export interface SpanRecord extends Extent {
-  /** Null if it was frozen, and undefined if it was made in the batch. */
-  revision: Revision | null | undefined;
-  placed?: boolean;
-  edited?: boolean;
+export interface SpanRecord {
+  span: Span;
+  /** Null if the span was made in the batch. The revision is null if the span was frozen. */
+  before: (Extent & { revision: Revision | null }) | null;
+  /** Whether the batch set its offsets, rather than only editing around it. */
+  placed: boolean;
+  /** Whether the batch edited the text through this span. */
+  edited: boolean;
 }
 
 /**
- * Two offsets that follow an editor's edits, by the rule of `mapExtent`. The editor does not know
+ * Two offsets that follow an editor's edits, by the rule of `Edits.move`. The editor does not know
  * its spans: each catches up with the log when it is read.
  */
 export class Span {
   readonly #tracker: Tracker;
   readonly #extent: Extent = { from: 0, to: 0 };
-  /** Null while frozen. */
-  #revision: Revision | null | undefined;
-  #batch: object | undefined;
+  /** The revision that its offsets refer to. Null while it is frozen. */
+  #revision: Revision | null;
+  /** The token of the batch in whose journal it has `#record`. */
+  #batchToken: object | undefined;
   #record: SpanRecord | undefined;
 
   constructor(editor: Editor, from: number, to = from) {
     this.#tracker = trackerOf(editor);
     if (!this.#tracker.ancestry) install(editor, tracking);
-    this.#remember();
     this.#revision = this.#tracker.head;
+    const record = this.#enterInJournal();
+    if (record) record.before = null;
     this.set(from, to);
   }
 
@@ -47,11 +52,11 @@ export class Span {
   /** Moves it. The offsets are put in order and clamped to the text. */
   set(from: number, to = from): void {
     const { head } = this.#sync();
-    const record = this.#remember();
+    const record = this.#enterInJournal();
     if (record) record.placed = true;
     this.#extent.from = clamp(Math.min(from, to), 0, head.length);
     this.#extent.to = clamp(Math.max(from, to), 0, head.length);
-    this.#revision &&= head;
+    if (this.live) this.#revision = head;
   }
 
   /** Whether it follows edits. A frozen span keeps its offsets, as far as the text reaches. */
@@ -61,7 +66,7 @@ export class Span {
 
   set live(on: boolean) {
     const { from, to } = this;
-    this.#remember();
+    this.#enterInJournal();
     this.#revision = on ? this.#tracker.head : null;
     this.set(from, to);
   }
@@ -85,17 +90,18 @@ export class Span {
     assertWritable(editor);
     const extent = { from: this.from, to: this.to };
     draft.add({ changes, userEvent });
-    mapExtent(extent, head.editsUntil(this.#tracker.head), true);
+    head.editsUntil(this.#tracker.head).moveAndGrow(extent);
     this.set(extent.from, extent.to);
     this.#record!.edited = true;
   }
 
-  /** For a batch that rolls back: is at `from` and `to` of `revision`. */
+  /** Puts it at these offsets of `revision`, unnoticed by the journal, when a batch rolls back. */
   restore({ from, to }: Extent, revision: Revision | null): void {
     Object.assign(this.#extent, { from, to });
     this.#revision = revision;
   }
 
+  /** The tracker, up to date. */
   #sync(): Tracker {
     const tracker = this.#tracker.sync();
     if (tracker.draft || tracker.ancestry) return tracker;
@@ -104,10 +110,11 @@ export class Span {
     return tracker.sync();
   }
 
+  /** Its offsets, moved to the latest revision unless it is frozen. */
   #catchUp(): Extent {
     const { head } = this.#sync();
     if (this.#revision && this.#revision !== head) {
-      this.#remember();
+      this.#enterInJournal();
       this.#revision.advance(this.#extent, head);
       this.#revision = head;
     }
@@ -115,16 +122,17 @@ export class Span {
   }
 
   /** Enters it in the open batch's journal, once, and gives that record. */
-  #remember(): SpanRecord | undefined {
+  #enterInJournal(): SpanRecord | undefined {
     const { draft } = this.#tracker;
-    if (draft?.scope.token !== this.#batch) {
-      this.#batch = draft?.scope.token;
-      this.#record = undefined;
-      if (draft) {
-        const { from, to } = this.#extent;
-        this.#record = { from, to, revision: this.#revision, placed: false, edited: false };
-        draft.journal.push([this, this.#record]);
-      }
+    const token = draft?.innermost.token;
+    if (token === this.#batchToken) return this.#record;
+    this.#batchToken = token;
+    this.#record = undefined;
+    if (draft) {
+      const { from, to } = this.#extent;
+      const before = { from, to, revision: this.#revision };
+      this.#record = { span: this, before, placed: false, edited: false };
+      draft.journal.push(this.#record);
     }
     return this.#record;
   }

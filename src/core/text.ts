@@ -1,5 +1,5 @@
 import { EditorState, Text } from "@codemirror/state";
-import type { Edits, Extent } from "./edits";
+import { Edits, type Extent, type Region } from "./edits";
 
 /**
  * Splits a string into lines for the editor with this state. A line break reads as LF, so LF is
@@ -37,6 +37,7 @@ export function linesOf(doc: Text, { from, to }: Extent): [number, number] {
   return [doc.lineAt(from).number, doc.lineAt(Math.max(from, to - 1)).number];
 }
 
+/** `value`, or the nearer of `low` and `high` if it lies outside them. */
 export function clamp(value: number, low: number, high: number): number {
   return Math.max(low, Math.min(value, high));
 }
@@ -48,12 +49,12 @@ export function splitsSurrogates(text: string, index: number): boolean {
 
 /** How many characters two strings share at their start, and then at their end. */
 export function commonEnds(a: string, b: string): [start: number, end: number] {
-  const most = Math.min(a.length, b.length);
+  const shorter = Math.min(a.length, b.length);
   let start = 0;
-  while (start < most && a.charCodeAt(start) === b.charCodeAt(start)) start++;
+  while (start < shorter && a.charCodeAt(start) === b.charCodeAt(start)) start++;
   if (splitsSurrogates(a, start)) start--;
   let end = 0;
-  while (end < most - start) {
+  while (end < shorter - start) {
     if (a.charCodeAt(a.length - end - 1) !== b.charCodeAt(b.length - end - 1)) break;
     end++;
   }
@@ -72,14 +73,20 @@ export function leastChange(
   return { from: offset + start, to: offset + before.length - end, insert };
 }
 
-/** `edits`, which lead from `before` to `after`, less the ends of each region that stay the same. */
-export function differences(edits: Edits, before: Text, after: Text): Edits {
-  const result: number[] = [];
-  for (let index = 0; index < edits.length; index += 4) {
-    const [from, to, newFrom, newTo] = edits.slice(index, index + 4);
-    const [old, fresh] = [before.sliceString(from, to), after.sliceString(newFrom, newTo)];
-    const [start, end] = commonEnds(old, fresh);
-    if (old !== fresh) result.push(from + start, to - end, newFrom + start, newTo - end);
+/** `edits`, which lead from `before` to `after`, without the ends of each region that stay the same. */
+export function trimEdits(edits: Edits, before: Text, after: Text): Edits {
+  const trimmed: Region[] = [];
+  for (const { oldFrom, oldTo, newFrom, newTo } of edits.regions()) {
+    const oldText = before.sliceString(oldFrom, oldTo);
+    const newText = after.sliceString(newFrom, newTo);
+    if (oldText === newText) continue;
+    const [start, end] = commonEnds(oldText, newText);
+    trimmed.push({
+      oldFrom: oldFrom + start,
+      oldTo: oldTo - end,
+      newFrom: newFrom + start,
+      newTo: newTo - end,
+    });
   }
-  return result;
+  return Edits.of(trimmed);
 }

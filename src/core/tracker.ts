@@ -1,18 +1,26 @@
+// Writes an editor's edits into its log (see log.ts).
+//
+// Only what the editor has applied may be logged, and a state field cannot tell whether its
+// transaction was dispatched. So each state only remembers how its text came about. The tracker walks
+// back from the editor's state to the last one that it logged, and never sees the others:
+//
+//     logged ◄── typed ◄── typed ◄── the editor's state
+//                  ▲
+//                  └── built, but never dispatched
 import {
   ChangeSet,
   StateField,
   type ChangeDesc,
-  type ChangeSpec,
   type EditorState,
   type Text,
 } from "@codemirror/state";
 import type { Draft } from "./draft";
 import { afterDispatch, perEditor, type Editor } from "./editor";
-import { editsOf, type Edits } from "./edits";
+import { Edits } from "./edits";
 import { Revision } from "./log";
-import { differences } from "./text";
+import { trimEdits } from "./text";
 
-/** How a state's text came about. A state cannot know whether it was dispatched, so it looks back. */
+/** How a state's text came about. The `step` is cut off once it has been logged. */
 interface Ancestry {
   step?: { parent: Ancestry; changes: ChangeDesc };
 }
@@ -25,6 +33,19 @@ export const tracking = StateField.define<Ancestry>({
   provide: () => afterDispatch.of((editor) => trackerOf(editor)),
 });
 
+/** The changes that lead from `known` to `latest`, in order. Null if it does not descend from it. */
+function changesBetween(known?: Ancestry, latest?: Ancestry): ChangeDesc[] | null {
+  if (!known) return null;
+  const changes: ChangeDesc[] = [];
+  let ancestry = latest;
+  while (ancestry !== known) {
+    if (!ancestry?.step) return null;
+    changes.push(ancestry.step.changes);
+    ancestry = ancestry.step.parent;
+  }
+  return changes.reverse();
+}
+
 /** Keeps the log of one editor's applied changes, and of those that its open batch holds. */
 export class Tracker {
   /** The latest revision. */
@@ -34,8 +55,8 @@ export class Tracker {
   /** The open batch. */
   draft: Draft | null = null;
   /** Set while a batch's transaction, already logged, is on its way from this state to the editor. */
-  leaving: EditorState | null = null;
-  /** That of the last state that was logged, if it has the `tracking` field. */
+  dispatchingFrom: EditorState | null = null;
+  /** The ancestry of the last state that was logged, if it has the `tracking` field. */
   ancestry: Ancestry | undefined;
   #state!: EditorState;
 
@@ -44,19 +65,23 @@ export class Tracker {
     this.head = new Revision(0, this.doc.length);
   }
 
+  /** Logs `edits`, which lead to `doc`. */
   append(edits: Edits, doc: Text): void {
     this.head = this.head.append(edits, doc.length);
     this.doc = doc;
   }
 
+  /** All that changed since `revision`, with the text that was inserted. */
   changesSince(revision: Revision): ChangeSet {
     const { head, doc } = this;
-    const edits = revision.editsUntil(head);
-    const changes: ChangeSpec[] = [];
-    for (let index = 0; index < edits.length; index += 4) {
-      const insert = doc.slice(edits[index + 2], edits[index + 3]);
-      changes.push({ from: edits[index], to: edits[index + 1], insert });
-    }
+    const changes = revision
+      .editsUntil(head)
+      .regions()
+      .map(({ oldFrom, oldTo, newFrom, newTo }) => ({
+        from: oldFrom,
+        to: oldTo,
+        insert: doc.slice(newFrom, newTo),
+      }));
     return ChangeSet.of(changes, revision.length);
   }
 
@@ -71,21 +96,16 @@ export class Tracker {
   /** Logs what the editor has applied since the last call. */
   sync(): this {
     const { state } = this.editor;
-    if (state === this.#state || state === this.leaving || this.draft) return this;
-    const known = this.ancestry;
-    const path: ChangeDesc[] = [];
-    let ancestry = state.field(tracking, false);
-    for (; ancestry?.step && ancestry !== known; ancestry = ancestry.step.parent) {
-      path.push(ancestry.step.changes);
-    }
-    if (known && ancestry === known) {
-      for (const changes of path.reverse()) {
-        this.head = this.head.append(editsOf(changes), changes.newLength);
+    if (state === this.#state || state === this.dispatchingFrom || this.draft) return this;
+    const applied = changesBetween(this.ancestry, state.field(tracking, false));
+    if (applied) {
+      for (const changes of applied) {
+        this.head = this.head.append(Edits.fromChanges(changes), changes.newLength);
       }
     } else if (!state.doc.eq(this.doc)) {
       // The state was swapped for an unrelated one: all we can do is compare the texts.
-      const whole = [0, this.doc.length, 0, state.doc.length];
-      this.append(differences(whole, this.doc, state.doc), state.doc);
+      const whole = Edits.replacing(0, this.doc.length, state.doc.length);
+      this.append(trimEdits(whole, this.doc, state.doc), state.doc);
     }
     this.accept(state);
     return this;

@@ -1,4 +1,4 @@
 import { Annotation } from "@codemirror/state";
 
-/** Marks a transaction that is built only to be looked at. Our filters and extenders let it be. */
+/** Marks a transaction that is built only to be looked at. Our extenders leave it alone. */
 export const trial = Annotation.define<true>();

@@ -1,5 +1,6 @@
 import { ChangeSet, Text } from "@codemirror/state";
-import { areDense, knowResult } from "../core/changes";
+import { areDense } from "../core/changes";
+import { knowResult } from "../core/internals";
 
 /** Collects the changes to `doc` from a reading of the new text, piece by piece. */
 export class ChangeWriter {

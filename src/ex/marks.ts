@@ -6,12 +6,12 @@ import {
   type ChangeDesc,
   type Transaction,
 } from "@codemirror/state";
-import { mapAnywhere, pastUndo } from "../core/history";
+import { mapAnywhere, undoEffectMapping } from "../core/undo-effects";
 
 /** Puts a mark at an offset, or with null deletes it. From the history, it comes with its `undo`. */
 export const setMark = StateEffect.define<[name: string, at: number | null, undo?: ChangeDesc]>({
   map([name, position, before], given) {
-    const [changes, undo] = pastUndo(given, before);
+    const { changes, undo } = undoEffectMapping(given, before);
     return [name, position === null ? null : mapAnywhere(changes, position), undo];
   },
 });

@@ -1,18 +1,24 @@
 // Keeps each option's `extension` in step with its value.
+//
+// Each declaration of an option has a compartment. A transaction extender looks at the state that a
+// transaction leads to, and adds an effect for each compartment that holds the wrong thing there:
+//
+//     dispatched   fontSize.set(18)
+//     applied      fontSize.set(18), compartment.reconfigure(extension(18))
 import {
-  Compartment,
   EditorState,
   Prec,
-  StateEffect,
   type Extension,
+  type StateEffect,
   type Transaction,
 } from "@codemirror/state";
 import { ViewPlugin } from "@codemirror/view";
 import { append } from "../core/append";
 import { unsettled } from "../core/editor";
 import { guarded } from "../core/guard";
+import { reconfigures } from "../core/reconfigure";
 import { trial } from "../core/trial";
-import { choiceOf, declarations } from "./registry";
+import { choiceOf, declarations, type Declaration } from "./registry";
 import type { AnyOption } from "./types";
 import { setOption, type Setting } from "./values";
 
@@ -22,75 +28,100 @@ interface Content {
   setting?: Setting;
 }
 
-/** A value that someone chose wins over the host's other extensions; a mere default does not. */
-export function contentFor(option: AnyOption, setting: Setting, chosen: boolean): Content {
+/**
+ * The content for a value that someone chose, or without one for the option's default. A chosen
+ * value wins over the host's other extensions; a mere default does not.
+ */
+export function contentFor(option: AnyOption, choice: Setting | undefined): Content {
+  const setting = choice ?? { value: option.spec.value };
   const extension = option.spec.extension?.(setting.value) ?? [];
-  return { extension: chosen ? Prec.high(extension) : extension, setting };
+  return { extension: choice ? Prec.high(extension) : extension, setting };
 }
 
-/** The compartments that do not hold what the values ask for. */
-function outOfStep(state: EditorState): (() => StateEffect<unknown>)[] {
-  const repairs: (() => StateEffect<unknown>)[] = [];
+/** A declaration whose compartment does not hold what it should. */
+interface Mismatch {
+  declaration: Declaration;
+  /** The value whose extension it should hold. Undefined if it should be empty. */
+  wanted: Setting | undefined;
+}
+
+function isSameSetting(a: Setting | undefined, b: Setting | undefined): boolean {
+  return a && b ? Object.is(a.value, b.value) : a === b;
+}
+
+/** What the declaration in charge should apply. A built-in applies nothing until it has a value. */
+function settingToApply(state: EditorState, { option, builtin }: Declaration): Setting | undefined {
+  return choiceOf(state, option) ?? (builtin ? undefined : { value: option.spec.value });
+}
+
+function mismatchesIn(state: EditorState): Mismatch[] {
+  const mismatches: Mismatch[] = [];
   for (const rivals of state.facet(declarations).values()) {
+    let isInCharge = true;
     for (const declaration of rivals) {
-      const { option, compartment, builtin } = declaration;
-      if (!option.spec.extension) continue;
-      const choice = choiceOf(state, option);
-      const inCharge = declaration === rivals.find((rival) => rival.option.spec.extension);
-      const active = inCharge && (choice || !builtin);
-      const wanted = active ? (choice ?? { value: option.spec.value }) : undefined;
-      const { setting } = compartment.get(state) as Content;
-      if (!setting === !wanted && Object.is(setting?.value, wanted?.value)) continue;
-      repairs.push(() => {
-        const content =
-          wanted && guarded(state, option.name, () => contentFor(option, wanted, !!choice));
-        const nothing: Content = { extension: [], setting: wanted };
-        return compartment.reconfigure(content ?? nothing);
-      });
+      if (!declaration.option.spec.extension) continue;
+      const wanted = isInCharge ? settingToApply(state, declaration) : undefined;
+      const held = declaration.compartment.get(state) as Content;
+      if (!isSameSetting(held.setting, wanted)) mismatches.push({ declaration, wanted });
+      isInCharge = false;
     }
   }
-  return repairs;
+  return mismatches;
 }
 
-function mayUnsettle(effect: StateEffect<unknown>): boolean {
-  if (effect.is(setOption)) return !!effect.value.option.spec.extension;
-  const isCompartment =
-    (effect.value as { compartment?: unknown })?.compartment instanceof Compartment;
-  return isCompartment || effect.is(StateEffect.reconfigure) || effect.is(StateEffect.appendConfig);
+function correction(state: EditorState, { declaration, wanted }: Mismatch): StateEffect<unknown> {
+  const { option, compartment } = declaration;
+  const content =
+    wanted && guarded(state, option.name, () => contentFor(option, choiceOf(state, option)));
+  // An `extension` that threw leaves the compartment empty, and is not tried again for this value.
+  const empty: Content = { extension: [], setting: wanted };
+  return compartment.reconfigure(content ?? empty);
 }
 
-function repair({ effects, startState }: Transaction): StateEffect<unknown>[] {
-  const relevant = effects.filter((effect) => effect.is(setOption) || mayUnsettle(effect));
-  const added = effects.flatMap((effect) => {
-    if (!effect.is(setOption)) return [];
-    const { option } = effect.value;
-    return startState.facet(declarations).has(option.name) ? [] : append(option);
-  });
-  // The effects are tried out without the transaction's changes, which may be costly to apply.
-  const state =
-    added.length || effects.some(mayUnsettle)
-      ? startState.update({
-          effects: [...relevant, ...added],
-          annotations: trial.of(true),
-          filter: false,
-        }).state
-      : startState;
-  return [...added, ...outOfStep(state).map((make) => make())];
+/** The effects that add the options which `transaction` sets and the editor lacks. */
+function declareMissing({ effects, startState }: Transaction): StateEffect<unknown>[] {
+  return effects
+    .filter((effect) => effect.is(setOption))
+    .map(({ value }) => value.option)
+    .filter((option) => !startState.facet(declarations).has(option.name))
+    .map(append);
 }
 
-export const activation: Extension = [
-  EditorState.transactionExtender.of((transaction) => {
-    const effects = transaction.annotation(trial) ? [] : repair(transaction);
-    return effects.length ? { effects } : null;
-  }),
-  // A new state cannot run an extender. It is out of step when it has restored values, or names
-  // one option twice, and then the editor sends an empty transaction.
-  unsettled.of((state) => outOfStep(state).length > 0),
+/** A state with the options and extensions that `effects` lead to, but with the old text. */
+function configurationAfter(state: EditorState, effects: StateEffect<unknown>[]): EditorState {
+  const relevant = effects.filter((effect) => effect.is(setOption) || reconfigures(effect));
+  const mayChangeExtensions = relevant.some(
+    (effect) => !effect.is(setOption) || effect.value.option.spec.extension,
+  );
+  if (!mayChangeExtensions) return state;
+  return state.update({ effects: relevant, annotations: trial.of(true), filter: false }).state;
+}
+
+const correctCompartments = EditorState.transactionExtender.of((transaction) => {
+  if (transaction.annotation(trial)) return null;
+  const declared = declareMissing(transaction);
+  // `transaction.state` would also apply the changes, which may be costly.
+  const state = configurationAfter(transaction.startState, [...transaction.effects, ...declared]);
+  const effects = [...declared, ...mismatchesIn(state).map((each) => correction(state, each))];
+  return effects.length ? { effects } : null;
+});
+
+function hasMismatch(state: EditorState): boolean {
+  return mismatchesIn(state).length > 0;
+}
+
+/**
+ * A new state has been through no extender. It has a mismatch if it has restored values, or names
+ * one option twice. The editor then sends an empty transaction, for the extender to fill.
+ */
+const correctNewState: Extension = [
+  unsettled.of(hasMismatch),
   ViewPlugin.define((view) => {
-    const settle = (): void => {
-      if (outOfStep(view.state).length) view.dispatch({});
-    };
-    queueMicrotask(settle);
+    queueMicrotask(() => {
+      if (hasMismatch(view.state)) view.dispatch({});
+    });
     return {};
   }),
 ];
+
+export const activation: Extension = [correctCompartments, correctNewState];

@@ -1,3 +1,8 @@
+// `data(editor)`: a proxy whose properties are the editor's options.
+//
+// It behaves like an object with a prototype. What was set is an own property, as is plain storage,
+// and the defaults are inherited. So `Object.keys` lists what was set, and `for…in` lists all.
+import type { EditorState } from "@codemirror/state";
 import { perEditor, viewOf, type Editor } from "../core/editor";
 import { install } from "../core/install";
 import { apply, configOf } from "../core/pending";
@@ -27,70 +32,85 @@ export interface EditorData extends EditorOptions {
   [field: string]: unknown;
 }
 
-function createData(editor: Editor): EditorData {
-  const state = (): Editor["state"] => {
-    install(editor, builtinsField);
-    return configOf(editor);
-  };
+const builtinsByName = new Map<unknown, AnyOption>(Object.entries(builtinOptions));
+
+/** The state to read options from. It has the built-in ones, unless a view update is under way. */
+function optionsState(editor: Editor): EditorState {
+  install(editor, builtinsField);
+  return configOf(editor);
+}
+
+function optionNamed(editor: Editor, key: string | symbol): AnyOption | undefined {
   // During a view update the built-in options cannot be added, but they can be read.
-  const builtIn = new Map<unknown, AnyOption>(Object.entries(builtinOptions));
-  const optionFor = (key: string | symbol): AnyOption | undefined =>
-    findOption(state(), key as string) ?? builtIn.get(key);
-  const isSet = (option: AnyOption): boolean => !!settingOf(state(), option);
-  const isListed = (option: AnyOption): boolean =>
-    isSet(option) ||
-    state()
-      .facet(declarations)
-      .get(option.name)!
-      .some(({ implicit }) => !implicit);
-  const valuesOf = (test: (option: AnyOption) => boolean): Record<string, unknown> =>
-    Object.fromEntries(
-      optionsOf(state())
-        .filter((option) => option.spec.enumerable !== false && test(option))
-        .map((option) => [option.name, option.get(state())]),
-    );
+  return findOption(optionsState(editor), key as string) ?? builtinsByName.get(key);
+}
+
+function isSet(state: EditorState, option: AnyOption): boolean {
+  return settingOf(state, option) !== undefined;
+}
+
+function isSetOrGiven(state: EditorState, option: AnyOption): boolean {
+  const mentions = state.facet(declarations).get(option.name)!;
+  return isSet(state, option) || mentions.some(({ implicit }) => !implicit);
+}
+
+/** The values of the enumerable options that pass `test`, by name. */
+function enumerableValues(editor: Editor, test: typeof isSet): Record<string, unknown> {
+  const state = optionsState(editor);
+  const options = optionsOf(state).filter(
+    (option) => option.spec.enumerable !== false && test(state, option),
+  );
+  return Object.fromEntries(options.map((option) => [option.name, option.get(state)]));
+}
+
+function signalAll(editor: Editor): void {
+  const state = optionsState(editor);
+  for (const [name, value] of Object.entries(attributesOf(state))) {
+    viewOf(editor)?.dom.setAttribute(name, value);
+  }
+  const options = monitoredOptions(state);
+  signal(
+    editor,
+    options.map((option) => ({ name: option.name, value: option.get(state) })),
+  );
+}
+
+function createData(editor: Editor): EditorData {
   const members = {
     get all() {
-      return valuesOf(isListed);
+      return enumerableValues(editor, isSetOrGiven);
     },
-    toJSON: () => valuesOf(isSet),
-    trigger() {
-      const current = state();
-      for (const entry of Object.entries(attributesOf(current))) {
-        viewOf(editor)?.dom.setAttribute(...entry);
-      }
-      signal(
-        editor,
-        monitoredOptions(current).map((option) => ({
-          name: option.name,
-          value: option.get(current),
-        })),
-      );
-    },
+    toJSON: () => enumerableValues(editor, isSet),
+    trigger: () => signalAll(editor),
   };
-  // As in a prototype chain: what was set is an own property, and `for…in` sees the defaults too.
+  const ownProperties = (storage: EditorData): object => ({ ...storage, ...members.toJSON() });
   return new Proxy<EditorData>(Object.create(null), {
     get(storage, key) {
-      const option = optionFor(key);
-      if (option) return option.get(state());
+      const option = optionNamed(editor, key);
+      if (option) return option.get(optionsState(editor));
+      // `__proto__` is a field like any other, and must not give the prototype of `members`.
       if (key in storage || key === "__proto__") return storage[key as string];
       return Reflect.get(members, key);
     },
     set(storage, key, value) {
-      const option = optionFor(key);
-      if (!option) return !Object.hasOwn(members, key) && Reflect.set(storage, key, value);
-      apply(editor, { effects: option.set(value) });
-      return true;
+      const option = optionNamed(editor, key);
+      if (option) {
+        apply(editor, { effects: option.set(value) });
+        return true;
+      }
+      if (Object.hasOwn(members, key)) return false;
+      return Reflect.set(storage, key, value);
     },
     deleteProperty(storage, key) {
-      const option = optionFor(key);
+      const option = optionNamed(editor, key);
       if (option) apply(editor, { effects: option.reset() });
       return Reflect.deleteProperty(storage, key);
     },
-    has: (storage, key) => !!optionFor(key) || key in storage || key in members,
-    ownKeys: (storage) => Reflect.ownKeys({ ...storage, ...members.toJSON() }),
+    has: (storage, key) =>
+      optionNamed(editor, key) !== undefined || key in storage || key in members,
+    ownKeys: (storage) => Reflect.ownKeys(ownProperties(storage)),
     getOwnPropertyDescriptor: (storage, key) =>
-      Reflect.getOwnPropertyDescriptor({ ...storage, ...members.toJSON() }, key),
+      Reflect.getOwnPropertyDescriptor(ownProperties(storage), key),
     getPrototypeOf: () => members.all,
   });
 }

@@ -1,5 +1,5 @@
 // Signals monitored options through attributes and events.
-import type { EditorState, Extension } from "@codemirror/state";
+import type { EditorState, Extension, Transaction } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { afterDispatch, perEditor, type Editor } from "../core/editor";
 import { fire } from "../core/events";
@@ -10,10 +10,12 @@ import { setOption } from "./values";
 /** What XML allows, which is all that `setAttribute` takes in every browser. */
 const legalName = /^[\w.:\-À-ÖØ-öø-˿Ͱ-ͽͿ-῿、-퟿]+$/;
 
+/** The options of an editor that are signalled. */
 export function monitoredOptions(state: EditorState): AnyOption[] {
   return optionsOf(state).filter(({ spec }) => spec.monitored);
 }
 
+/** The `data-*` attributes of the monitored options. */
 export function attributesOf(state: EditorState): Record<string, string> {
   const attributes: Record<string, string> = {};
   for (const option of monitoredOptions(state)) {
@@ -28,14 +30,20 @@ export function attributesOf(state: EditorState): Record<string, string> {
   return attributes;
 }
 
-type Change = { name: string; value: unknown };
+interface Change {
+  name: string;
+  value: unknown;
+}
 
+/** The changes whose events are being fired. It is empty in between. */
 const queueOf = perEditor((): Change[] => []);
 
-/** Fires the events. Those of a listener's own dispatch wait their turn, so the last is current. */
+/** Fires the events. If a listener sets an option, those events wait, so the last one is current. */
 export function signal(editor: Editor, changes: readonly Change[]): void {
   const queue = queueOf(editor);
-  if (queue.push(...changes) > changes.length) return;
+  const isFiring = queue.length > 0;
+  queue.push(...changes);
+  if (isFiring) return;
   for (const detail of queue) {
     fire(editor, `data-${detail.name}`, { detail: detail.value });
     fire(editor, "optionchange", { detail, bubbles: true });
@@ -43,20 +51,21 @@ export function signal(editor: Editor, changes: readonly Change[]): void {
   queue.length = 0;
 }
 
+/** The monitored options that a transaction sets or resets, each with the value that it then has. */
+function changesIn({ effects, state }: Transaction): Change[] {
+  const changes: Change[] = [];
+  for (const effect of effects) {
+    if (!effect.is(setOption)) continue;
+    const { option, setting } = effect.value;
+    if (!option.spec.monitored) continue;
+    const isLocked = findOption(state, option.name)?.spec.writable === false;
+    const value = setting && !isLocked ? setting.value : option.get(state);
+    changes.push({ name: option.name, value });
+  }
+  return changes;
+}
+
 export const mirror: Extension = [
   EditorView.editorAttributes.of((view) => attributesOf(view.state)),
-  afterDispatch.of((editor, transactions) => {
-    const changes = transactions.flatMap(({ effects, state }) =>
-      effects.flatMap((effect) => {
-        if (!effect.is(setOption) || !effect.value.option.spec.monitored) return [];
-        const { option, setting } = effect.value;
-        const isLocked = findOption(state, option.name)?.spec.writable === false;
-        return {
-          name: option.name,
-          value: setting && !isLocked ? setting.value : option.get(state),
-        };
-      }),
-    );
-    signal(editor, changes);
-  }),
+  afterDispatch.of((editor, transactions) => signal(editor, transactions.flatMap(changesIn))),
 ];

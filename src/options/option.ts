@@ -1,9 +1,9 @@
-import { Compartment, type EditorState, type Extension } from "@codemirror/state";
+import { Compartment, type EditorState, type Extension, type StateEffect } from "@codemirror/state";
 import { activation, contentFor } from "./activate";
-import { objection } from "./check";
+import { reasonToRefuse } from "./check";
 import { mirror } from "./mirror";
 import { choiceOf, declarations, type Declaration } from "./registry";
-import type { AnyOption, EditorOption, OptionSpec } from "./types";
+import type { EditorOption, OptionSpec } from "./types";
 import { setOption, settings, type Setting } from "./values";
 
 /** How a built-in option meets the host's own configuration. */
@@ -16,10 +16,11 @@ export interface Wiring<T> {
   support?: Extension;
 }
 
+/** What a declaration's compartment holds in a new state. */
 function firstContent({ option, preset, builtin }: Omit<Declaration, "compartment">): Extension {
   if (builtin && !preset) return [];
   try {
-    return contentFor(option, preset ?? { value: option.spec.value }, !!preset);
+    return contentFor(option, preset);
   } catch {
     // There is no state to log it to yet. The first transaction tries again, and does.
     return [];
@@ -38,6 +39,9 @@ function declare(declaration: Omit<Declaration, "compartment">): Extension {
   ];
 }
 
+/** The members of `data`, which an option would hide, and the empty name. */
+const reservedNames = new Set(["all", "toJSON", "trigger", ""]);
+
 /** `createOption`, with the `wiring` that makes an option a built-in. */
 export function defineOption<T>(
   name: string,
@@ -45,31 +49,33 @@ export function defineOption<T>(
   wiring?: Wiring<T>,
 ): EditorOption<T> {
   const refusal = (reason: string): TypeError => new TypeError(`The option "${name}" ${reason}`);
-  if (typeof name !== "string" || /^(all|toJSON|trigger|)$/.test(name)) {
+  if (typeof name !== "string" || reservedNames.has(name)) {
     throw refusal("needs a name that is not empty, all, toJSON or trigger");
   }
   const checked = (value: T): Setting => {
-    const reason = objection(spec, value);
+    const reason = reasonToRefuse(spec, value);
     if (reason) throw refusal(reason);
     return { value };
   };
-  const change = (setting?: Setting): ReturnType<AnyOption["reset"]> => {
+  const effectFor = (setting?: Setting): StateEffect<unknown> => {
     if (spec.writable === false) throw refusal("is read-only");
     return setOption.of({ option, setting });
   };
-  const extend = (preset?: Setting, implicit?: boolean): Extension => [
-    declare({ option, preset, implicit, builtin: !!wiring }),
+  const mention = (how: Pick<Declaration, "preset" | "implicit">): Extension => [
+    declare({ ...how, option, builtin: wiring !== undefined }),
     wiring?.support ?? [],
   ];
-  let plain: Extension | undefined;
+  // One value for all plain mentions, so that CodeMirror drops the repeated ones.
+  let plainMention: Extension | undefined;
   const option: EditorOption<T> = {
     name,
     spec,
     get extension() {
-      return (plain ??= extend());
+      plainMention ??= mention({});
+      return plainMention;
     },
-    implicitly: () => extend(undefined, true),
-    of: (value) => extend(checked(value)),
+    implicitly: () => mention({ implicit: true }),
+    of: (value) => mention({ preset: checked(value) }),
     get(state) {
       const choice = choiceOf(state, option);
       if (choice?.restored && wiring?.revive) return wiring.revive(choice.value as T);
@@ -78,8 +84,8 @@ export function defineOption<T>(
       if (inCharge && !inCharge.builtin) return inCharge.option.spec.value as T;
       return wiring?.host ? wiring.host(state) : (spec.value as T);
     },
-    set: (value) => change(checked(value)),
-    reset: () => change(),
+    set: (value) => effectFor(checked(value)),
+    reset: () => effectFor(),
   };
   return option;
 }

@@ -1,5 +1,9 @@
+// Which options an editor has, and which value of each counts.
+//
+// An option may be mentioned several times, and several options may share a name. A value is looked
+// for in this order: what was set, the first `option.of(value)`, the option's own default.
 import { Facet, type Compartment, type EditorState } from "@codemirror/state";
-import { objection } from "./check";
+import { reasonToRefuse } from "./check";
 import type { AnyOption } from "./types";
 import { settings, type Setting } from "./values";
 
@@ -10,25 +14,30 @@ export interface Declaration {
   preset?: Setting;
   /** Holds the option's `extension`, if this is the declaration in charge. */
   compartment: Compartment;
-  /** A built-in's: it does nothing until it has a value, and yields to a host's of the same name. */
-  builtin?: boolean;
+  /** A built-in option does nothing until it has a value, and yields to a host's of the same name. */
+  builtin: boolean;
   /** Added on first use rather than by the host. */
   implicit?: boolean;
+}
+
+/** Sorts a host's option before a built-in, and then a mention with a default before one without. */
+function byAuthority(a: Declaration, b: Declaration): number {
+  if (a.builtin !== b.builtin) return a.builtin ? 1 : -1;
+  if (a.preset && !b.preset) return -1;
+  return b.preset && !a.preset ? 1 : 0;
 }
 
 /** The declarations of each name, the one in charge first. */
 export const declarations = Facet.define<Declaration, ReadonlyMap<string, Declaration[]>>({
   combine(all) {
-    const rank = ({ builtin, preset }: Declaration): number => (builtin ? 2 : 0) + (preset ? 0 : 1);
     const byName = new Map<string, Declaration[]>();
     for (const declaration of all) {
       const { name } = declaration.option;
-      const rivals = [...(byName.get(name) ?? []), declaration];
-      byName.set(
-        name,
-        rivals.sort((a, b) => rank(a) - rank(b)),
-      );
+      const rivals = byName.get(name);
+      if (rivals) rivals.push(declaration);
+      else byName.set(name, [declaration]);
     }
+    for (const rivals of byName.values()) rivals.sort(byAuthority);
     return byName;
   },
 });
@@ -44,13 +53,14 @@ export function findOption(state: EditorState, name: string): AnyOption | undefi
   return named ?? optionsOf(state).find(({ spec }) => spec.aliases?.includes(name));
 }
 
-/** What was set for `option`, if anything that it takes. */
+/** What was set for `option`. A restored value that it refuses counts as not set. */
 export function settingOf(state: EditorState, option: AnyOption): Setting | undefined {
   const setting = state.field(settings, false)?.get(option.name);
   if (!setting) return undefined;
   const { spec } = findOption(state, option.name) ?? option;
-  const refused = spec.writable === false || (setting.restored && objection(spec, setting.value));
-  return refused ? undefined : setting;
+  if (spec.writable === false) return undefined;
+  if (setting.restored && reasonToRefuse(spec, setting.value)) return undefined;
+  return setting;
 }
 
 /** What was set for `option`, or else the editor's own default, if it has one. */

@@ -1,3 +1,4 @@
+// The values that were set, and their stored format.
 import { StateEffect, StateField } from "@codemirror/state";
 import type { AnyOption } from "./types";
 
@@ -10,13 +11,16 @@ export interface Setting {
 /** Sets an option, or without a `setting` resets it. */
 export const setOption = StateEffect.define<{ option: AnyOption; setting?: Setting }>();
 
-/** The stored format. Patterns are `[source, flags]`; functions are left out. */
+type StoredPattern = [source: string, flags: string];
+
+/** The stored format. Functions are left out. */
 interface Stored {
   version: 1;
   values: Record<string, unknown>;
-  patterns: Record<string, [string, string]>;
+  patterns: Record<string, StoredPattern>;
 }
 
+/** What was set, by the option's name. */
 export const settings = StateField.define<ReadonlyMap<string, Setting>>({
   create: () => new Map(),
   update(before, { effects }) {
@@ -32,7 +36,7 @@ export const settings = StateField.define<ReadonlyMap<string, Setting>>({
   },
   toJSON(all): Stored {
     const values: [string, unknown][] = [];
-    const patterns: [string, [string, string]][] = [];
+    const patterns: [string, StoredPattern][] = [];
     for (const [name, { value }] of all) {
       if (value instanceof RegExp) patterns.push([name, [value.source, value.flags]]);
       else if (typeof value !== "function") values.push([name, value]);
@@ -51,8 +55,8 @@ export const settings = StateField.define<ReadonlyMap<string, Setting>>({
     for (const [name, value] of Object.entries(stored.values)) {
       all.set(name, { value, restored: true });
     }
-    for (const [name, pattern] of Object.entries(stored.patterns)) {
-      all.set(name, { value: new RegExp(...pattern), restored: true });
+    for (const [name, [source, flags]] of Object.entries(stored.patterns)) {
+      all.set(name, { value: new RegExp(source, flags), restored: true });
     }
     return all;
   },

@@ -46,6 +46,56 @@ inBrowsers("built-in options", (tab) => {
     }
   });
 
+  test("each of several nested editors goes by its own options", async () => {
+    await tab.page.evaluate(`window.look = ${look}`);
+    const wrong = await tab.page.evaluate(async () => {
+      const { cm, look, pack } = window;
+      const make = (width, inner) => {
+        const widget = Object.assign(new cm.WidgetType(), { toDOM: () => inner.dom });
+        const nesting = inner ? cm.Decoration.set(cm.Decoration.widget({ widget }).range(3)) : null;
+        const extensions = [
+          [cm.EditorView.lineWrapping, cm.lineNumbers(), cm.highlightWhitespace()],
+          cm.EditorView.contentAttributes.of({ spellcheck: "true" }),
+          cm.EditorView.theme({ "&": { width: `${width}px` } }),
+          nesting ? cm.EditorView.decorations.of(nesting) : [],
+        ];
+        return new cm.EditorView({ doc: `a \t\n${"word ".repeat(60)}`, extensions });
+      };
+      const views = [];
+      for (const width of [200, 500, 800]) views.unshift(make(width, views[0]));
+      document.querySelector("main").append(views[0].dom);
+      const found = [];
+      // Each bit of `pattern` turns one editor's switches off.
+      for (let pattern = 0; pattern < 8; pattern++) {
+        const isOn = (depth) => !(pattern & (1 << depth));
+        views.forEach((view, depth) => {
+          const store = pack.data(view);
+          for (const name of ["wrap", "number", "list", "spellcheck"]) {
+            if (isOn(depth)) delete store[name];
+            else store[name] = false;
+          }
+          store.tabsize = 2 + depth;
+        });
+        await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+        views.forEach((view, depth) => {
+          window.view = view;
+          const tabMark = getComputedStyle(view.dom.querySelector(".cm-highlightTab"));
+          const seen = {
+            ...look(),
+            tabs: tabMark.backgroundImage !== "none",
+            attribute: view.dom.dataset.list === "true",
+          };
+          for (const [name, on] of Object.entries(seen)) {
+            if (on !== isOn(depth)) found.push(`${name} at depth ${depth} of ${pattern}`);
+          }
+          if (tabMark.tabSize !== `${2 + depth}`) found.push(`tabsize at depth ${depth}`);
+        });
+      }
+      return found;
+    });
+    expect(wrong).toEqual([]);
+  });
+
   test("tabsize changes how wide a tab is drawn", async () => {
     await tab.page.evaluate(() => void window.mount("\tx", window.cm.EditorState.tabSize.of(2)));
     const width = () =>

@@ -1,5 +1,7 @@
-import type { EditorState, Extension, Facet } from "@codemirror/state";
+// The options that change how the text is drawn.
+import { EditorState, type Extension } from "@codemirror/state";
 import { EditorView, highlightWhitespace, lineNumbers } from "@codemirror/view";
+import { hasLineNumbers } from "../../core/internals";
 import { builtin } from "./define";
 
 /** The content element's attributes, as far as the state tells them, the strongest first. */
@@ -7,53 +9,76 @@ function contentAttributes(state: EditorState): Record<string, string>[] {
   return state.facet(EditorView.contentAttributes).filter((source) => typeof source !== "function");
 }
 
+function wrapsLines(state: EditorState): boolean {
+  return contentAttributes(state).some((each) => /\bcm-lineWrapping\b/.test(each.class));
+}
+
+/** The sources of decorations that `highlightWhitespace()` adds to a state. */
+const whitespaceSources = EditorState.create({ extensions: highlightWhitespace() }).facet(
+  EditorView.decorations,
+);
+
+function highlightsWhitespace(state: EditorState): boolean {
+  return state.facet(EditorView.decorations).some((source) => whitespaceSources.includes(source));
+}
+
+function checksSpelling(state: EditorState): boolean {
+  return contentAttributes(state).find((each) => each.spellcheck)?.spellcheck === "true";
+}
+
+/** `nolist` works in an editor that is inside up to this many others. */
+const maxOuterEditors = 4;
+
 /**
- * The first facet input in `extension`. CodeMirror has no public way to ask whether a state shows
- * line numbers or whitespace, so we look at what its own extensions for them provide. Should their
- * shape change, the two options read as off until they are set, and still work.
+ * Selects the whitespace of a `cm-no-list` editor, but not that of an editor nested in it. CSS has no
+ * "nearest editor", so there is a selector for each depth, which excludes whatever lies deeper.
  */
-function firstInput(extension: Extension): { facet?: Facet<unknown, unknown>; value?: unknown } {
-  if (Array.isArray(extension)) return firstInput(extension[0]);
-  const inner = (extension as { extension?: Extension } | undefined)?.extension;
-  return inner && inner !== extension ? firstInput(inner) : ((extension ?? {}) as object);
+function ownWhitespace(): string {
+  const selectors: string[] = [];
+  for (let count = 0; count <= maxOuterEditors; count++) {
+    const outerEditors = ".cm-editor ".repeat(count);
+    const deeper = `${outerEditors}.cm-editor .cm-editor *`;
+    for (const mark of [".cm-highlightSpace", ".cm-highlightTab"]) {
+      selectors.push(`${outerEditors}&.cm-no-list ${mark}:not(${deeper})`);
+    }
+  }
+  return selectors.join(", ");
 }
 
-const numbersInput = firstInput(lineNumbers());
-const whitespaceInput = firstInput(highlightWhitespace());
-
-/** An extension of the host's cannot be taken out, so a class hides what it draws. */
-function switchOff(name: string): Extension {
-  return [EditorView.editorAttributes.of({ class: `cm-no-${name}` }), switchedOff];
-}
-
-const switchedOff = EditorView.baseTheme({
-  "&.cm-no-wrap > .cm-scroller > .cm-content": { whiteSpace: "pre !important", flexShrink: 0 },
-  "&.cm-no-number > .cm-scroller > .cm-gutters > .cm-lineNumbers": { display: "none !important" },
-  "&.cm-no-list .cm-highlightSpace, &.cm-no-list .cm-highlightTab": { backgroundImage: "none" },
+const hidingTheme = EditorView.baseTheme({
+  "&.cm-no-wrap > .cm-scroller > .cm-content": {
+    whiteSpace: "pre !important",
+    flexShrink: 0,
+  },
+  "&.cm-no-number > .cm-scroller > .cm-gutters > .cm-lineNumbers": {
+    display: "none !important",
+  },
+  [ownWhitespace()]: {
+    backgroundImage: "none",
+  },
 });
 
+/** An extension of the host's cannot be taken out, so a class on the editor hides what it draws. */
+function hiddenBy(className: string): Extension {
+  return [EditorView.editorAttributes.of({ class: className }), hidingTheme];
+}
+
 export const wrap = builtin("wrap", false, "Wrap long lines", {
-  host: (state) => contentAttributes(state).some((set) => /\bcm-lineWrapping\b/.test(set.class)),
-  extension: (on) => (on ? EditorView.lineWrapping : switchOff("wrap")),
+  host: wrapsLines,
+  extension: (on) => (on ? EditorView.lineWrapping : hiddenBy("cm-no-wrap")),
 });
 
 export const number = builtin("number nu", false, "Show line numbers", {
-  host(state) {
-    const { facet } = numbersInput;
-    return !!facet && state.facet(facet) !== (facet as { default?: unknown }).default;
-  },
-  extension: (on) => (on ? lineNumbers() : switchOff("number")),
+  host: hasLineNumbers,
+  extension: (on) => (on ? lineNumbers() : hiddenBy("cm-no-number")),
 });
 
 export const list = builtin("list", false, "Show tabs and spaces", {
-  host(state) {
-    const { facet, value } = whitespaceInput;
-    return !!facet && [state.facet(facet)].flat().includes(value);
-  },
-  extension: (on) => (on ? highlightWhitespace() : switchOff("list")),
+  host: highlightsWhitespace,
+  extension: (on) => (on ? highlightWhitespace() : hiddenBy("cm-no-list")),
 });
 
 export const spellcheck = builtin("spellcheck spell", false, "Check spelling", {
-  host: (state) => contentAttributes(state).find((set) => set.spellcheck)?.spellcheck === "true",
-  extension: (on) => EditorView.contentAttributes.of({ spellcheck: `${on}` }),
+  host: checksSpelling,
+  extension: (on) => EditorView.contentAttributes.of({ spellcheck: String(on) }),
 });

@@ -10,7 +10,7 @@ import {
 import { Decoration, EditorView, WidgetType, type DecorationSet } from "@codemirror/view";
 import { append } from "../../core/append";
 import type { Editor } from "../../core/editor";
-import { mapAnywhere, pastUndo } from "../../core/history";
+import { mapAnywhere, undoEffectMapping } from "../../core/undo-effects";
 import { install } from "../../core/install";
 import { apply, assertWritable, inBatch, stateOf } from "../../core/pending";
 
@@ -80,7 +80,7 @@ export function toTag(element: Element | ElementSpec): Tag {
 /** Puts a decoration in. From the history, it comes with the changes that go with it. */
 const put = StateEffect.define<Range<Decoration> & { undo?: ChangeDesc }>({
   map({ from, to, value, undo: before }, given) {
-    const [changes, undo] = pastUndo(given, before);
+    const { changes, undo } = undoEffectMapping(given, before);
     if (to > changes.length) {
       const shift = mapAnywhere(changes, from) - from;
       return { from: from + shift, to: to + shift, value };
