@@ -4,7 +4,7 @@ import { dts } from "rollup-plugin-dts";
 import esbuild from "rollup-plugin-esbuild";
 
 const input = "src/index.ts";
-const external = /^@(codemirror|lezer)\//;
+const external = /^@(codemirror|lezer|eslint-community)\//;
 
 rmSync("dist", { recursive: true, force: true });
 

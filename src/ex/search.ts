@@ -84,9 +84,10 @@ export class Search {
   next(from: number, end: number): Match | null {
     const { pattern, text } = this;
     this.#context.budget.tick();
-    if (!pattern.spansLines) return pattern.exec(text, from);
+    if (!pattern.spansLines) return pattern.exec(text, from) as Match | null;
     const origin = (): number => this.#ahead?.origin ?? this.#ahead?.index ?? Infinity;
-    if (from < this.#from || from > origin()) this.#ahead = pattern.exec(text, (this.#from = from));
+    if (from < this.#from || from > origin())
+      this.#ahead = pattern.exec(text, (this.#from = from)) as Match | null;
     return origin() <= end ? this.#ahead : null;
   }
 

@@ -91,7 +91,10 @@ export class Walk {
     const { search } = this.#replacing;
     const match = search.next(this.#from, this.#end);
     if (!match || match.index + match[0].length <= this.#limit) return match;
-    const inside = search.pattern.exec(search.text.slice(0, this.#limit), this.#from);
+    const inside = search.pattern.exec(
+      search.text.slice(0, this.#limit),
+      this.#from,
+    ) as Match | null;
     return inside && (inside.origin ?? inside.index) <= this.#end ? inside : null;
   }
 }

@@ -12,7 +12,7 @@ test("the tarball works by import and require, with types and no DOM", () => {
   const installed = join(folder, "node_modules/codemirror-cockpit");
   mkdirSync(installed, { recursive: true });
   run(installed, "tar", "-xzf", pack(folder), "--strip-components=1");
-  for (const scope of ["@codemirror", "@lezer"]) {
+  for (const scope of ["@codemirror", "@lezer", "@eslint-community"]) {
     symlinkSync(fromRoot(`node_modules/${scope}`), join(folder, "node_modules", scope), "junction");
   }
   expectToWorkIn(folder);
@@ -26,7 +26,7 @@ test("publint and Are the Types Wrong pass", () => {
   );
 });
 
-test("it imports its peers and nothing else", () => {
+test("it imports its peers and its dependencies, and nothing else", () => {
   const { peerDependencies, dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
   const built = ["cjs", "d.ts"]
     .map((ending) => readFileSync(`dist/index.${ending}`, "utf8"))
@@ -34,8 +34,9 @@ test("it imports its peers and nothing else", () => {
   const imported = ts
     .preProcessFile(built, true, true)
     .importedFiles.map(({ fileName }) => fileName);
-  expect(Object.keys(peerDependencies)).toEqual(expect.arrayContaining(imported));
-  expect(dependencies).toBeUndefined();
+  const declared = Object.keys({ ...peerDependencies, ...dependencies });
+  expect(declared).toEqual(expect.arrayContaining(imported));
+  expect(imported).toEqual(expect.arrayContaining(Object.keys(dependencies)));
 });
 
 test("the types declare just the values that exist", async () => {

@@ -117,7 +117,7 @@ function run(context: Context, { first, last, bang, argument }: Call<Sorting>): 
   const keys = texts.map((text) => {
     if (!search) return toKey(text);
     budget.tick();
-    const match = search.pattern.exec(text, 0);
+    const match = search.pattern.exec(text, 0) as RegExpExecArray | null;
     if (!match) return toKey("");
     return toKey(flags.includes("r") ? match[0] : text.slice(match.index + match[0].length));
   });

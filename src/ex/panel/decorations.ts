@@ -10,7 +10,6 @@ import {
 } from "@codemirror/view";
 import { Buffer } from "../buffer";
 import { Budget } from "../limits";
-import { couldBacktrackBadly } from "../pattern/backtracking";
 import { inspect, type Inspection } from "../preview";
 import { Search } from "../search";
 import { Walk } from "../walk";
@@ -78,7 +77,6 @@ function preview(view: EditorView, inspection: Partial<Inspection>): Range<Decor
       const until = Math.min(bottom, number + maxJoined);
       const end = until === last ? columns?.[1] : undefined;
       walk.enter(number, { first, last: until, columns: [columns?.[0] ?? 0, end ?? Infinity] }, 1);
-      if (couldBacktrackBadly(pattern, search.text.length)) continue;
       for (let edit; drawn.length < maxDecorations && (edit = walk.next());) {
         drawn.push(...draw(doc, from + edit.from, from + edit.to, replacer && edit.insert));
       }
@@ -86,24 +84,6 @@ function preview(view: EditorView, inspection: Partial<Inspection>): Range<Decor
     }
   }
   return drawn;
-}
-
-function longestLineOf(doc: Text): number {
-  let longest = 0;
-  for (const line of doc.iterLines()) longest = Math.max(longest, line.length);
-  return longest;
-}
-
-/** Inspects a line. A search in an address reads all the text, so it has to be safe on all of it. */
-function inspectSafely(view: EditorView, line: string, longestLine: () => number): Inspection {
-  const inspection = inspect(view, line, (pattern) => {
-    return !couldBacktrackBadly(
-      pattern,
-      pattern.spansLines ? view.state.doc.length : longestLine(),
-    );
-  });
-  // With its addresses resolved, no other pattern is run on more than the lines in view.
-  return inspection.lines && !inspection.pattern ? inspect(view, line) : inspection;
 }
 
 function decorate(view: EditorView, inspection?: Inspection): DecorationSet {
@@ -127,18 +107,15 @@ export const decorations = ViewPlugin.fromClass(
   class {
     decorations = Decoration.none;
     #inspection?: Inspection;
-    #longestLine?: number;
 
     update({ view, state, startState, docChanged, viewportChanged }: ViewUpdate): void {
       const shown = state.field(panelState);
       const changed = docChanged || shown !== startState.field(panelState, false);
       if (!changed && !viewportChanged) return;
-      if (docChanged) this.#longestLine = undefined;
       try {
         if (changed) {
           const { line, sent } = shown;
-          const longestLine = (): number => (this.#longestLine ??= longestLineOf(state.doc));
-          this.#inspection = line && !sent ? inspectSafely(view, line, longestLine) : undefined;
+          this.#inspection = line && !sent ? inspect(view, line) : undefined;
         }
         this.decorations = decorate(view, this.#inspection);
       } catch {

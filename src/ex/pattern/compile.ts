@@ -1,23 +1,34 @@
 import type { EditorState } from "@codemirror/state";
-import { lettersOf } from "../../core/regexp";
-import { ignoresCase, magic, regexp } from "../../options/builtin/searching";
+import { ignoresCase, magic } from "../../options/builtin/searching";
 import { ExError } from "../error";
 import { checkLimit } from "../limits";
+import { dialectOf, hintFor, type Dialect } from "./dialects/dialect";
+import { parseJavaScript } from "./dialects/javascript";
+import { asciiText, kindOf, type Parsed } from "./dialects/parsed";
+import { parseVim } from "./dialects/vim";
+import { Engine } from "./engine";
 import { tooComplex } from "./errors";
-import { compileJavaScript } from "./javascript";
-import type { Matcher } from "./match";
-import { reachOf } from "./reach";
-import { collectionRest } from "./vim-classes";
-import { compileVim } from "./vim-matcher";
+import type { MatchScope, SearchResult } from "./match";
+import { beginsWithCaret, reachOf, usesPlaces } from "./tree/properties";
 
 const maxLength = 10_000;
 
-export interface Pattern extends Matcher {
+export interface Pattern {
   source: string;
-  /** See `reachOf`. */
-  reach: number;
   /** A sentence to add to "not found" if the pattern looks like the other dialect, or "". */
   hint: string;
+  /** If false, `exec` takes one line. If true, it takes all of them, each followed by a break. */
+  spansLines: boolean;
+  /** Past how many lines a match can look, not counting blank ones. */
+  reach: number;
+  /** Whether it starts with `^`. */
+  anchored: boolean;
+  /** Whether it has `\%V`, `\%23l` or the like, so that `exec` needs `scope.places`. */
+  usesPlaces: boolean;
+  /** An equivalent for ASCII text, if there is one. Nothing limits the time that it takes. */
+  regexp: RegExp | null;
+  /** The first match that begins at or after `from`. */
+  exec(text: string, from: number, scope?: MatchScope): SearchResult;
 }
 
 interface PatternOptions {
@@ -31,20 +42,6 @@ interface PatternOptions {
   previous?: string;
 }
 
-/** JavaScript has no `nomagic`, so such a pattern is Vim's too. */
-function isVim(state: EditorState, start: string, isMagic: boolean): boolean {
-  return regexp.get(state) === "vim" || !isMagic || /^\\v/i.test(start);
-}
-
-function hintFor(source: string, vim: boolean): string {
-  if (!vim) {
-    const vimLike = /\\[(|+={%@_]|\\z[se]|\\[acCl]|\\u(?![\da-f{])|\[\[:/.test(source);
-    return vimLike ? " (It looks like a Vim pattern: try set regexp=vim)" : "";
-  }
-  const javascriptLike = !/\\v/i.test(source) && /(?<!\\%?)[(|+?]|(?<!\\)\{\d|\\b/.test(source);
-  return javascriptLike ? " (It looks like a JavaScript pattern: try set regexp=js, or \\v)" : "";
-}
-
 /** Compiles a pattern in the editor's dialect, under its search options. */
 export function compilePattern(
   state: EditorState,
@@ -52,52 +49,60 @@ export function compilePattern(
   options: PatternOptions = {},
 ): Pattern {
   checkLimit(source.length, maxLength, "characters in a pattern");
-  const settings = { magic: options.magic ?? magic.get(state), previous: options.previous };
-  const vim = !options.javascript && isVim(state, source, settings.magic);
-  const hint = hintFor(source, vim);
-  const letters = vim ? source.replace(/\\[_%]?./g, "") : lettersOf(source);
-  const ignoreCase = options.ignoreCase ?? ignoresCase(state, letters);
+  const dialect = options.javascript ? "js" : dialectOf(state, source, options.magic);
+  const hint = hintFor(source, dialect);
   try {
-    const compiled = vim
-      ? compileVim(source, settings, ignoreCase)
-      : compileJavaScript(state, source, ignoreCase ? "gi" : "g");
-    const reach = compiled.spansLines ? reachOf(compiled.regexp) : 0;
-    return { source, hint, reach, ...compiled };
+    return { source, hint, ...prepare(parsePattern(state, source, dialect, options)) };
   } catch (error) {
+    // Anything else is the platform's way to say that the pattern is more than it can take.
     if (!(error instanceof ExError)) throw tooComplex();
     if (error.code === "bad-pattern") error.message += hint;
     throw error;
   }
 }
 
-/**
- * Reads a pattern from `from` up to `delimiter`, which does not count after a backslash or inside
- * brackets. `end` is the delimiter's index, or the text's length if there is none.
- */
-export function scanPattern(
+export function parsePattern(
   state: EditorState,
-  text: string,
-  from: number,
-  delimiter: string,
-  isMagic = magic.get(state),
-): { source: string; end: number } {
-  const vim = isVim(state, text.slice(from, from + 2), isMagic);
-  const brackets = vim ? collectionRest : /(?:\\[^]|[^\]\\])*\]/y;
-  let opener = isMagic ? "[" : "\\[";
-  // Once one bracket has no end, looking for that of each later one would be quadratic.
-  let closable = true;
-  let source = "";
-  let end = from;
-  while (end < text.length && !text.startsWith(delimiter, end)) {
-    let token = text.slice(end, end + (text[end] === "\\" ? 2 : 1));
-    if (token === opener && closable) {
-      brackets.lastIndex = end + token.length;
-      const rest = brackets.exec(text)?.[0] ?? "";
-      closable = !!rest;
-      token += rest;
-    } else if (vim && /^\\[vm]/i.test(token)) opener = /[vm]/.test(token) ? "[" : "\\[";
-    end += token.length;
-    source += vim && delimiter === "?" && token === "\\?" ? "?" : token;
-  }
-  return { source, end };
+  source: string,
+  dialect: Dialect,
+  options: PatternOptions = {},
+): Parsed {
+  const caseRule = (letters: string): boolean => options.ignoreCase ?? ignoresCase(state, letters);
+  if (dialect === "js") return parseJavaScript(state, source, caseRule);
+  const settings = { magic: options.magic ?? magic.get(state), previous: options.previous };
+  return parseVim(source, settings, caseRule);
+}
+
+function prepare(parsed: Parsed): Omit<Pattern, "source" | "hint"> {
+  const { tree, spansLines } = parsed;
+  const asciiEngine = new Engine(tree, spansLines);
+  const engineFor = engineChooser(parsed, asciiEngine);
+  return {
+    spansLines,
+    reach: spansLines ? reachOf(tree) : 0,
+    anchored: beginsWithCaret(tree.root),
+    usesPlaces: usesPlaces(tree.root),
+    regexp: asciiEngine.regexp,
+    exec: (text, from, scope) => engineFor(text).exec(text, from, scope),
+  };
+}
+
+/** Gives the engine for the kind of a text. Successive calls with one text read it only once. */
+function engineChooser(parsed: Parsed, asciiEngine: Engine): (text: string) => Engine {
+  const { treeFor, spansLines } = parsed;
+  if (!treeFor) return () => asciiEngine;
+  const engines = new Map([[asciiText, asciiEngine]]);
+  let latestText = "";
+  let latestKind = asciiText;
+  let latestEngine = asciiEngine;
+  return (text) => {
+    const kind = text === latestText ? latestKind : kindOf(text);
+    if (kind !== latestKind) {
+      latestEngine = engines.get(kind) ?? new Engine(treeFor(kind), spansLines);
+      engines.set(kind, latestEngine);
+    }
+    latestText = text;
+    latestKind = kind;
+    return latestEngine;
+  };
 }

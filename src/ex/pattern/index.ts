@@ -1,3 +1,9 @@
-export { compilePattern, scanPattern, type Pattern } from "./compile";
-export type { Match } from "./match";
+// Patterns, from what the user typed to a match.
+//
+//   dialects/javascript.ts ─┐                        ┌─ native/   a RegExp, where it is surely cheap
+//                           ├─ tree/ ─── engine.ts ──┤
+//   dialects/vim.ts ────────┘                        └─ matcher/  our own, for all the rest
+export { compilePattern, type Pattern } from "./compile";
+export { unfinished, type Match, type MatchScope, type Place, type Places } from "./match";
 export { compileReplacement, expandReplacement } from "./replacement";
+export { scanPattern } from "./scan";

@@ -1,29 +1,64 @@
-import { splitsSurrogates } from "../../core/text";
-import { tooComplex } from "./errors";
+// What goes into a search and what comes out, for both back ends.
+import type { Marker } from "./tree/nodes";
 
 /** `index` and `[0]` honour `\zs` and `\ze`. With those, `origin` is where matching began. */
 export type Match = RegExpExecArray & { origin?: number };
 
-/** What a dialect makes of a pattern. */
-export interface Matcher {
-  /** What runs on ASCII text. */
-  regexp: RegExp;
-  /** If false, `exec` takes one line. If true, it takes all of them, each followed by a break. */
-  spansLines: boolean;
-  /** The first match that begins at or after `from`. */
-  exec(text: string, from: number): Match | null;
+/** What `exec` gives when it has paused. */
+export const unfinished: unique symbol = Symbol("unfinished");
+
+export type SearchResult = Match | null | typeof unfinished;
+
+export interface Place {
+  /** Counted from 1. */
+  line: number;
+  /** A UTF-16 offset into the line, counted from 0. */
+  column: number;
 }
 
-/** The first match of a global expression at or after `from`. */
-export function run(expression: RegExp, text: string, from: number): Match | null {
-  expression.lastIndex = from;
-  try {
-    const match = expression.exec(text);
-    // V8 tries assertions between the halves of a surrogate pair, even in Unicode mode.
-    const inside = match && !match[0] && expression.unicode && splitsSurrogates(text, match.index);
-    return inside ? run(expression, text, match.index + 1) : match;
-  } catch {
-    // Engines compile on first use, and only then find that a pattern is more than they can take.
-    throw tooComplex();
+/** What `\%V`, `\%23l` and the like refer to. Make a new object whenever any of it changes. */
+export interface Places {
+  /** The line with the number `line` starts at the offset `lineStart` of the searched text. */
+  line: number;
+  lineStart: number;
+  tabSize: number;
+  cursor: Place;
+  /**
+   * The text of the cursor's line, in which `\%.c` counts bytes and `\%.v` screen columns. Without
+   * it, each character before the cursor counts as one.
+   */
+  cursorLineText?: string;
+  /** `to` is exclusive. */
+  selection: { from: Place; to: Place } | null;
+  mark(name: string): Place | null;
+}
+
+export interface MatchScope {
+  /**
+   * Called after about each millisecond of work in our own matcher. It may throw. If it gives true,
+   * `exec` gives `unfinished`, and the next call with the same arguments goes on from there.
+   */
+  shouldPause?(): boolean;
+  places?: Places;
+}
+
+/**
+ * Moves the edges of `match` to its `\zs` and `\ze`. `offsetOf` tells where the match passed a
+ * marker, if it did. Of several that it passed, the last in the pattern counts.
+ */
+export function applyMarkers(
+  match: Match,
+  markers: Marker[],
+  offsetOf: (marker: Marker) => number | undefined,
+): Match {
+  let from = match.index;
+  let to = from + match[0].length;
+  for (const marker of markers) {
+    if (marker.edge === "start") from = offsetOf(marker) ?? from;
+    if (marker.edge === "end") to = offsetOf(marker) ?? to;
   }
+  match.origin = match.index;
+  match.index = from;
+  match[0] = match.input.slice(from, to);
+  return match;
 }

@@ -1,12 +1,39 @@
+// The replacement of `:s`. It is read once into parts, which are then put together for each match:
+//
+//   \u$1, x    →    [the next character in upper case] [group 1] [", x"]
 import type { EditorState } from "@codemirror/state";
 import { compileDollars, type Replacer } from "../../core/regexp";
 import { magic, regexp } from "../../options/builtin/searching";
 import { unsupported } from "../error";
 
-/** Fixed text, text from the match, or a change of case: one of `u l U L E e`. */
-type Part = string | Replacer | { change: string };
+type Conversion = (text: string) => string;
 
-const controls: Record<string, string> = { n: "\n", r: "\n", t: "\t" };
+/** How case is changed from here on: that of the next character, and that of all the text. */
+interface CaseChange {
+  next?: Conversion;
+  all?: Conversion;
+}
+
+/** Fixed text, or text from the match. */
+type TextPart = string | Replacer;
+type Part = TextPart | CaseChange;
+
+const toUpper: Conversion = (text) => text.toUpperCase();
+const toLower: Conversion = (text) => text.toLowerCase();
+const unchanged: Conversion = (text) => text;
+
+/** What a character means after a backslash, if it is no digit and not itself. */
+const escapes: Record<string, Part> = {
+  n: "\n",
+  r: "\n",
+  t: "\t",
+  u: { next: toUpper },
+  l: { next: toLower },
+  U: { all: toUpper },
+  L: { all: toLower },
+  E: { next: unchanged, all: unchanged },
+  e: { next: unchanged, all: unchanged },
+};
 
 /** Puts the `previous` replacement in the place of Vim's `~`. */
 export function expandReplacement(
@@ -16,44 +43,8 @@ export function expandReplacement(
   isMagic = magic.get(state),
 ): string {
   if (regexp.get(state) !== "vim") return source;
-  return source.replace(/\\[^]|~/g, (token) =>
-    token === (isMagic ? "~" : "\\~") ? previous : token,
-  );
-}
-
-function group(number: number): Replacer {
-  return (match) => match[number] ?? "";
-}
-
-function escapePart(character: string): Part {
-  if (/\d/.test(character)) return group(+character);
-  return /[ule]/i.test(character) ? { change: character } : (controls[character] ?? character);
-}
-
-function inCase(text: string, change: string): string {
-  if (/u/i.test(change)) return text.toUpperCase();
-  return /l/i.test(change) ? text.toLowerCase() : text;
-}
-
-function withCaseChanges(parts: Part[]): Replacer {
-  return (match) => {
-    let result = "";
-    let next = "";
-    let all = "";
-    for (const part of parts) {
-      if (typeof part === "object") {
-        if (/[ul]/.test(part.change)) next = part.change;
-        else all = part.change;
-        if (/e/i.test(part.change)) next = "";
-        continue;
-      }
-      const text = typeof part === "string" ? part : part(match);
-      const [initial = ""] = next ? text : "";
-      result += inCase(initial, next) + inCase(text.slice(initial.length), all);
-      if (text) next = "";
-    }
-    return result;
-  };
+  const tilde = isMagic ? "~" : "\\~";
+  return source.replace(/\\[^]|~/g, (token) => (token === tilde ? previous : token));
 }
 
 /** Compiles a replacement in the editor's dialect. A "\n" in what it gives is a line break. */
@@ -62,23 +53,75 @@ export function compileReplacement(
   source: string,
   isMagic = magic.get(state),
 ): Replacer {
-  const vim = regexp.get(state) === "vim";
-  if (vim && source.startsWith("\\=")) throw unsupported("\\= (an expression as replacement)");
-  const tokens = vim ? /(\\[^]|&)/u : /(\\[^])/u;
+  const parts = regexp.get(state) === "vim" ? vimParts(source, isMagic) : javaScriptParts(source);
+  return parts.every(isText) ? joining(parts) : changingCase(parts);
+}
+
+/** Splits `source` into plain text and the special tokens that `separator` captures. */
+function tokensOf(source: string, separator: RegExp): string[] {
+  return source.split(separator).filter((token) => token !== "");
+}
+
+function isEscape(token: string): boolean {
+  return token.startsWith("\\") && token.length > 1;
+}
+
+function vimParts(source: string, isMagic: boolean): Part[] {
+  if (source.startsWith("\\=")) throw unsupported("\\= (an expression as replacement)");
   const wholeMatch = isMagic ? "&" : "\\&";
-  const parts = source
-    .split(tokens)
-    .map((token, index): Part => {
-      if (index % 2 === 0) return !vim && token.includes("$") ? compileDollars(token) : token;
-      if (vim && token === wholeMatch) return group(0);
-      return escapePart(token.replace("\\", ""));
-    })
-    .filter((part) => part);
-  if (parts.some((part) => typeof part === "object")) return withCaseChanges(parts);
+  return tokensOf(source, /(\\[^]|&)/u).map((token) => {
+    if (token === wholeMatch) return group(0);
+    return isEscape(token) ? escapePart(token.slice(1)) : token;
+  });
+}
+
+function javaScriptParts(source: string): Part[] {
+  return tokensOf(source, /(\\[^])/u).map((token) => {
+    if (isEscape(token)) return escapePart(token.slice(1));
+    return token.includes("$") ? compileDollars(token) : token;
+  });
+}
+
+function escapePart(character: string): Part {
+  return /\d/.test(character) ? group(Number(character)) : (escapes[character] ?? character);
+}
+
+function group(number: number): Replacer {
+  return (match) => match[number] ?? "";
+}
+
+function isText(part: Part): part is TextPart {
+  return typeof part !== "object";
+}
+
+function textOf(part: TextPart, match: RegExpExecArray): string {
+  return typeof part === "string" ? part : part(match);
+}
+
+function joining(parts: TextPart[]): Replacer {
   return (match) => {
     let result = "";
-    for (const part of parts as (string | Replacer)[]) {
-      result += typeof part === "string" ? part : part(match);
+    for (const part of parts) result += textOf(part, match);
+    return result;
+  };
+}
+
+function changingCase(parts: Part[]): Replacer {
+  return (match) => {
+    let result = "";
+    let next = unchanged;
+    let all = unchanged;
+    for (const part of parts) {
+      if (!isText(part)) {
+        next = part.next ?? next;
+        all = part.all ?? all;
+        continue;
+      }
+      const text = textOf(part, match);
+      if (text === "") continue;
+      const initial = next === unchanged ? "" : String.fromCodePoint(text.codePointAt(0)!);
+      result += next(initial) + all(text.slice(initial.length));
+      next = unchanged;
     }
     return result;
   };

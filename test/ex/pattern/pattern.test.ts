@@ -7,7 +7,6 @@ import {
   expandReplacement,
   scanPattern,
 } from "../../../src/ex/pattern";
-import { couldBacktrackBadly } from "../../../src/ex/pattern/backtracking";
 import { stateWith } from "./support";
 
 const raw = String.raw;
@@ -86,14 +85,11 @@ describe("Vim's dialect", () => {
     expect(compileReplacement(vim, raw`&\&`, false)(["a"])).toBe("&a");
   });
 
-  it.each(raw`\%V \%23l \%>4c \%'a \%# \z( \Z [[=e=]]`.split(" "))(
-    "refuses %s by name",
-    (source) => {
-      const message = failure(() => compilePattern(vim, source));
-      expect(message).toMatch(/^unsupported: /);
-      expect(message).toContain(source.replace(/^\[|\]$/g, ""));
-    },
-  );
+  it.each(raw`\%C \%23x \z( \Z [[=e=]]`.split(" "))("refuses %s by name", (source) => {
+    const message = failure(() => compilePattern(vim, source));
+    expect(message).toMatch(/^unsupported: /);
+    expect(message).toContain(source.replace(/^\[|\]$/g, ""));
+  });
 
   it("refuses an expression", () => {
     expect(failure(() => compileReplacement(vim, raw`\=1+1`))).toMatch(/^unsupported: .*\\=/);
@@ -123,21 +119,6 @@ it("hints at the other dialect", () => {
   expect(compilePattern(js, raw`\v(a|b)+`).hint).toBe("");
 });
 
-it.each([
-  [js, raw`foo \<foo\> foo|bar|baz ^\s+ (\w+)\s(\w+) (.*),(.*),(.*) (ab)+ a?b \p{L}+`, false],
-  [
-    js,
-    raw`(a+)+b (a|a)*b (a?){40} ((a*)b?)* .*.*.*.*.*x ${"(a|a)".repeat(30)} ${"a?".repeat(30)}`,
-    true,
-  ],
-  [vim, raw`\<\w\+\> \(.*\),\(.*\) \_s\+bar a.\{-}b \.\+`, false],
-  [vim, raw`\(a*\)*b \v(a|aa)+$`, true],
-])("tells patterns that could backtrack badly on a line, case %#", (state, sources, expected) => {
-  for (const source of sources.split(" ")) {
-    expect(couldBacktrackBadly(compilePattern(state, source), 80), source).toBe(expected);
-  }
-});
-
 it("refuses a pattern past the limits", () => {
   for (const state of [js, vim]) {
     expect(failure(() => compilePattern(state, "\\<".repeat(101)))).toMatch(/^limit/);
@@ -159,7 +140,6 @@ it("makes a pattern or a named error of any string", () => {
     expect(scanPattern(state, source, 0, "/").end).toBeLessThanOrEqual(source.length);
     try {
       const pattern = compilePattern(state, source, { previous: "a" });
-      couldBacktrackBadly(pattern, 10);
       for (const text of ["a (z)\n", "é😀\n"]) {
         const match = pattern.exec(text, 0);
         if (match) expect(compileReplacement(state, source)(match)).toBeTypeOf("string");

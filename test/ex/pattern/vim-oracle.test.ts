@@ -1,52 +1,18 @@
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { compilePattern, compileReplacement } from "../../../src/ex/pattern";
-import { stateWith } from "./support";
+import { hasVim, inVim, matcherFor, stateWith, summary } from "./support";
 
-const hasVim = /\+eval/.test(spawnSync("vim", ["--version"], { encoding: "utf8" }).stdout ?? "");
 const runs = Number(process.env.PATTERN_RUNS ?? 2000);
 
 /** What Vim makes of `:s/pattern/replacement/` on the first line of each text; null for an error. */
 function askVim(cases, engine) {
-  const folder = mkdtempSync(join(tmpdir(), "patterns-"));
   const script = `
-    let results = []
-    for item in json_decode(readfile("cases.json")[0])
-      %delete _
-      call setline(1, split(item.text, "\\n", 1))
-      let &ignorecase = item.ignorecase
-      let &smartcase = item.smartcase
-      try
-        execute "1s/" . item.pattern . "/" . item.replacement . "/e"
-        call add(results, join(getline(1, "$"), "\\n"))
-      catch
-        call add(results, v:null)
-      endtry
-    endfor
-    call writefile([json_encode(results)], "results.json")
-    quit!`;
-  try {
-    writeFileSync(join(folder, "cases.json"), JSON.stringify(cases));
-    writeFileSync(join(folder, "run.vim"), script);
-    const settings = [
-      "-u",
-      "NONE",
-      "-i",
-      "NONE",
-      "-N",
-      "-n",
-      "--cmd",
-      `set enc=utf-8 re=${engine}`,
-    ];
-    spawnSync("vim", [...settings, "-es", "-S", "run.vim"], { cwd: folder });
-    return JSON.parse(readFileSync(join(folder, "results.json"), "utf8"));
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+    call setline(1, split(item.text, "\\n", 1))
+    let &ignorecase = item.ignorecase
+    let &smartcase = item.smartcase
+    execute "1s/" . item.pattern . "/" . item.replacement . "/e"`;
+  return inVim(script, cases, engine);
 }
 
 function ours({ text, pattern, replacement, ignorecase, smartcase }) {
@@ -58,7 +24,11 @@ function ours({ text, pattern, replacement, ignorecase, smartcase }) {
     return null;
   }
   const [line] = text.split("\n");
-  const match = compiled.exec(compiled.spansLines ? `${text}\n` : line, 0);
+  const subject = compiled.spansLines ? `${text}\n` : line;
+  const match = compiled.exec(subject, 0);
+  // Texts as short as these go to RegExp, so our own matcher has to be asked separately.
+  const own = matcherFor(state, pattern, subject).exec(subject, 0);
+  expect(summary(own), `${pattern} on ${JSON.stringify(subject)}`).toEqual(summary(match));
   if (!match || (match.origin ?? match.index) > line.length) return text;
   const inserted = compileReplacement(state, replacement)(match);
   return text.slice(0, match.index) + inserted + text.slice(match.index + match[0].length);
