@@ -1,63 +1,80 @@
+// Turns the edits that a format wrote into changes and a selection.
+//
+// CodeMirror's own mapping cannot tell an opening marker from a closing one, so the selection is
+// mapped here. It keeps to its text, inside new markers, unless the edits place cursors themselves:
+//
+//     «a»  and  **, **     gives  **«a»**
+//     a ‸  and  **, **     gives  a **‸**
+//     «a»  and  [, ](\0)   gives  [a](‸)
 import { EditorSelection, type EditorState, type Text } from "@codemirror/state";
 import { toText } from "../core/text";
-import type { MarkupEdit } from "./types";
+import { cursorMark, type MarkupEdit } from "./types";
 
 interface Change {
   from: number;
   to: number;
   insert: Text;
-  closes?: boolean;
+  closes: boolean;
   /** How far the text after it moves, by this change and all before. */
   shift: number;
 }
 
-/**
- * Turns edits into changes and a selection. A selection keeps to its text, inside new markers,
- * unless the edits place cursors of their own.
- */
+function byPosition(a: MarkupEdit, b: MarkupEdit): number {
+  return a.from - b.from || (a.to ?? a.from) - (b.to ?? b.from);
+}
+
+function mapSelection(selection: EditorSelection, changes: readonly Change[]): EditorSelection {
+  // Positions are asked for in order, so one pass over the changes serves them all.
+  let next = 0;
+  /** `staysBefore` says whether the position stays before text that is inserted right at it. */
+  const map = (position: number, staysBefore: (insertion: Change) => boolean): number => {
+    const isPassed = (change: Change): boolean => {
+      if (change.to !== position) return change.to < position;
+      return change.from < position || !staysBefore(change);
+    };
+    while (next < changes.length && isPassed(changes[next])) next++;
+    // A position inside a replacement goes to its start.
+    const kept = Math.min(position, changes[next]?.from ?? position);
+    return kept + (changes[next - 1]?.shift ?? 0);
+  };
+  const ranges = selection.ranges.map(({ from, to, anchor, empty }) => {
+    if (empty) {
+      const cursor = map(from, (insertion) => insertion.closes);
+      return EditorSelection.range(cursor, cursor);
+    }
+    const start = map(from, () => false);
+    const mappedEnd = map(to, () => true);
+    const end = Math.max(start, mappedEnd);
+    return anchor === from ? EditorSelection.range(start, end) : EditorSelection.range(end, start);
+  });
+  return EditorSelection.create(ranges, selection.mainIndex);
+}
+
+/** Where edits overlap, the later one replaces only what the earlier one left. */
 export function resolveEdits(
   state: EditorState,
-  edits: MarkupEdit[],
+  edits: readonly MarkupEdit[],
 ): { changes: Change[]; selection: EditorSelection } {
   const changes: Change[] = [];
   const cursors: number[] = [];
-  let end = 0;
+  let previousEnd = 0;
   let shift = 0;
-  for (const edit of edits.sort((a, b) => a.from - b.from || (a.to ?? a.from) - (b.to ?? b.from))) {
-    const from = Math.max(end, edit.from);
-    const to = (end = Math.max(from, edit.to ?? from));
-    const [before, ...after] = (edit.insert ?? "").split("\0");
-    const insert = toText(before + after.join(""), state);
-    if (after.length) cursors.push(from + shift + before.length);
+  for (const edit of [...edits].sort(byPosition)) {
+    const from = Math.max(previousEnd, edit.from);
+    const to = Math.max(from, edit.to ?? from);
+    previousEnd = to;
+    const written = edit.insert ?? "";
+    const insert = toText(written.replaceAll(cursorMark, ""), state);
+    if (written.includes(cursorMark)) {
+      const beforeCursor = toText(written.slice(0, written.indexOf(cursorMark)), state);
+      cursors.push(from + shift + beforeCursor.length);
+    }
     if (state.doc.slice(from, to).eq(insert)) continue;
     shift += insert.length - (to - from);
-    changes.push({ from, to, insert, shift, closes: edit.closes });
+    changes.push({ from, to, insert, shift, closes: edit.closes ?? false });
   }
-
-  // Positions are asked for in order, so one pass over the changes serves them all.
-  let index = 0;
-  const map = (position: number, staysBefore: (change: Change) => unknown): number => {
-    const passes = (change: Change): boolean =>
-      change.to < position ||
-      (change.to === position && (change.from < position || !staysBefore(change)));
-    while (changes[index] && passes(changes[index])) index++;
-    return Math.min(position, changes[index]?.from ?? position) + (changes[index - 1]?.shift ?? 0);
-  };
-  const { ranges, mainIndex } = state.selection;
-  const mapped = ranges.map(({ from, to, anchor, empty }) => {
-    const start = map(from, ({ closes }) => empty && closes);
-    const stop = empty
-      ? start
-      : Math.max(
-          start,
-          map(to, () => true),
-        );
-    return anchor === from
-      ? EditorSelection.range(start, stop)
-      : EditorSelection.range(stop, start);
-  });
   const selection = cursors.length
     ? EditorSelection.create(cursors.map((cursor) => EditorSelection.cursor(cursor)))
-    : EditorSelection.create(mapped, mainIndex);
+    : mapSelection(state.selection, changes);
   return { changes, selection };
 }

@@ -5,19 +5,37 @@ import type { MarkupEdit, Wrapped } from "./types";
 
 /** The smallest extent around all of `extents`. */
 export function cover(extents: readonly Extent[]): Extent {
-  return extents.reduce((a, b) => ({ from: Math.min(a.from, b.from), to: Math.max(a.to, b.to) }), {
-    from: Infinity,
-    to: 0,
-  });
+  let from = Infinity;
+  let to = 0;
+  for (const extent of extents) {
+    from = Math.min(from, extent.from);
+    to = Math.max(to, extent.to);
+  }
+  return { from, to };
 }
 
 /** What is left of an extent without `holes`, which are in order. */
 export function gaps({ from, to }: Extent, holes: readonly Extent[]): Extent[] {
-  return [...holes, { from: to, to }].flatMap((hole) => {
-    const gap = { from, to: Math.min(to, hole.from) };
-    from = Math.max(from, hole.to);
-    return gap.from < gap.to ? gap : [];
-  });
+  const left: Extent[] = [];
+  let start = from;
+  for (const hole of holes) {
+    const end = Math.min(to, hole.from);
+    if (start < end) left.push({ from: start, to: end });
+    start = Math.max(start, hole.to);
+  }
+  if (start < to) left.push({ from: start, to });
+  return left;
+}
+
+/** `extents` in order, with those that overlap or touch made into one. */
+export function mergeTouching(extents: readonly Extent[]): Extent[] {
+  const merged: Extent[] = [];
+  for (const { from, to } of [...extents].sort((a, b) => a.from - b.from)) {
+    const last = merged.at(-1);
+    if (last && from <= last.to) last.to = Math.max(last.to, to);
+    else merged.push({ from, to });
+  }
+  return merged;
 }
 
 /** One of each of `extents` that start at the same place, in order. */
@@ -31,7 +49,7 @@ export function distinct<T extends Extent>(extents: readonly T[]): T[] {
 export function groups<T>(items: readonly T[], together: (a: T, b: T) => boolean): T[][] {
   const lists: T[][] = [];
   items.forEach((item, index) => {
-    if (index && together(items[index - 1], item)) lists.at(-1)!.push(item);
+    if (index > 0 && together(items[index - 1], item)) lists.at(-1)!.push(item);
     else lists.push([item]);
   });
   return lists;

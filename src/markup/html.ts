@@ -1,51 +1,74 @@
-// HTML, and its inline markup.
+// HTML: its inline markup, and the table of all its markup.
 import { wrapped } from "./extents";
-import { blocks } from "./html-blocks";
-import { around, attribute, role, tagPair } from "./html-nodes";
-import { inline, type InlineSpec } from "./inline";
+import { codeBlock, heading, quote, rule } from "./html-blocks";
+import { list } from "./html-lists";
+import { attribute, elementsAround, role } from "./html-nodes";
+import { InlineFormat } from "./inline";
 import type { Dialect, Format } from "./scope";
+import { cursorMark } from "./types";
 
-const quoted = (text: string): string => text.replace(/"/g, "&quot;");
-const urlText = (url: string): string => quoted(url.replace(/&(?!amp;|quot;)/g, "&amp;")) || "\0";
-const urlValue = (text: string): string => text.replace(/&quot;/g, '"').replace(/&amp;/g, "&");
+function escapeQuotes(text: string): string {
+  return text.replaceAll('"', "&quot;");
+}
 
-/** Written with the first of `tags`, and known by any. */
-function element(tags: string, spec?: Partial<InlineSpec>): Format {
-  return inline({
-    find: (scope, run) =>
-      around(scope, run, tags).map((node) =>
-        wrapped(node, urlValue(attribute(scope, node, "href"))),
-      ),
-    markers: () => tagPair(tags.split(" ")[0]),
-    ...spec,
+/** A URL as an attribute's value. Without one, the cursor waits there. */
+function writeURL(url: string | undefined): string {
+  return url ? escapeQuotes(url.replace(/&(?!amp;|quot;)/g, "&amp;")) : cursorMark;
+}
+
+function readURL(written: string): string {
+  return written.replaceAll("&quot;", '"').replaceAll("&amp;", "&");
+}
+
+/** Markup that is written with `tag`, and also known by its `synonyms`. */
+function element(tag: string, ...synonyms: string[]): Format {
+  const tags = [tag, ...synonyms];
+  return new InlineFormat({
+    find: (scope, run) => elementsAround(scope, run, tags).map((node) => wrapped(node)),
+    markers: () => ({ open: `<${tag}>`, close: `</${tag}>` }),
   });
 }
+
+const link = new InlineFormat({
+  indivisible: true,
+  hasURL: true,
+  find: (scope, run) =>
+    elementsAround(scope, run, ["a"]).map((node) =>
+      wrapped(node, readURL(attribute(scope, node, "href"))),
+    ),
+  markers: (_, url) => ({ open: `<a href="${writeURL(url)}">`, close: "</a>" }),
+});
+
+/** The selected text becomes the description, and comes back when the image is taken off. */
+const image = new InlineFormat({
+  indivisible: true,
+  hasURL: true,
+  find: (scope, run) =>
+    elementsAround(scope, run, ["img"]).map((node) => ({
+      ...wrapped(node, readURL(attribute(scope, node, "src"))),
+      alternative: attribute(scope, node, "alt"),
+    })),
+  content: (text) => escapeQuotes(text.replace(/<[^>]*>/g, "")),
+  markers: (_, url) => ({ open: `<img src="${writeURL(url)}" alt="`, close: '">' }),
+});
 
 export const html: Dialect = {
   name: "html",
   role,
   formats: {
-    bold: element("strong b"),
-    italic: element("em i"),
-    strikethrough: element("s del strike"),
+    bold: element("strong", "b"),
+    italic: element("em", "i"),
+    strikethrough: element("s", "del", "strike"),
     underline: element("u"),
     code: element("code"),
-    link: element("a", {
-      whole: true,
-      kept: true,
-      markers: (_, url = "") => [`<a href="${urlText(url)}">`, "</a>"],
-    }),
-    image: inline({
-      whole: true,
-      kept: true,
-      find: (scope, run) =>
-        around(scope, run, "img").map((node) => ({
-          ...wrapped(node, urlValue(attribute(scope, node, "src"))),
-          alternative: attribute(scope, node, "alt"),
-        })),
-      content: (text) => quoted(text.replace(/<[^>]*>/g, "")),
-      markers: (_, url = "") => [`<img src="${urlText(url)}" alt="`, '">'],
-    }),
-    ...blocks,
+    link,
+    image,
+    heading,
+    quote,
+    codeBlock,
+    bulletList: list("bullet"),
+    orderedList: list("ordered"),
+    taskList: list("task"),
+    rule,
   },
 };

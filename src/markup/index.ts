@@ -1,4 +1,5 @@
-export { queryMarkup, setMarkup, toggleMarkup } from "./commands";
+export { setMarkup, toggleMarkup } from "./commands";
+export { queryMarkup } from "./query";
 export type {
   MarkupEdit,
   MarkupFormat,

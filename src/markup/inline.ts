@@ -1,20 +1,28 @@
 // Markup that goes around text within a paragraph, in any language.
+//
+// A language says how to find its markup and how to write the markers. To put markup on, the
+// selection is cut into runs that markers can go around, and each run gets one new pair in place of
+// those that it has. To take it off, a pair is removed, and what was not selected gets a new one:
+//
+//     on    «**a** b»     gives   **«a b»**
+//     off   **a «b» c**   gives   **a** «b» **c**
 import type { Extent } from "../core/edits";
-import { cover, distinct, gaps, groups, rewrap, wrapped } from "./extents";
-import type { Format, Markers, Run, Scope } from "./scope";
+import { cover, distinct, gaps, groups, rewrap } from "./extents";
+import { cursorTarget, snap } from "./inline-target";
+import type { Format, Markers, Part, Run, Scope } from "./scope";
 import type { MarkupEdit, Wrapped } from "./types";
 
 export interface InlineSpec {
   /** The markup of this kind that a run is in or touches. */
   find(scope: Scope, run: Run): Wrapped[];
-  /** A `\0` in a marker is where the cursor goes. */
+  /** The markers for `text`. One of them may hold a `cursorMark`. */
   markers(text: string, value?: string): Markers;
   /** Rewrites the text that goes between the markers. */
   content?(text: string): string;
-  /** Whether it comes off only as a whole, as a link does. */
-  whole?: boolean;
-  /** Whether it is more than a look, so that "remove formatting" leaves it. */
-  kept?: boolean;
+  /** Whether it comes off only as a whole, as code and links do. */
+  indivisible?: boolean;
+  /** Whether it leads to a URL. It is then more than a look, and "remove formatting" leaves it. */
+  hasURL?: boolean;
   /** Moves the edges of a run to where the markers will be understood. */
   fit?(scope: Scope, run: Extent): Extent;
   /** Where a character needs a backslash, or it would break the markers around a run. */
@@ -22,150 +30,154 @@ export interface InlineSpec {
 }
 
 /** The markers that a toggle left around the cursor, which no parser takes for markup. */
-function emptyPair(scope: Scope, run: Run, [open, close]: Markers): Wrapped[] | undefined {
+function emptyPair(scope: Scope, run: Run, { open, close }: Markers): Wrapped | undefined {
   const { from: start, to: end } = run;
-  if (start < end) return;
-  const around = (before: string, after = before): boolean =>
+  if (start < end) return undefined;
+  const isBetween = (before: string, after: string): boolean =>
     scope.text(start - before.length, end + after.length) === before + after;
-  if (!around(open, close)) return;
-  if (open === "*" && around("**") && !around("***")) return;
-  const [from, to] = [start - open.length, end + close.length];
-  const outside = scope.text(from - 1, from) + scope.text(to, to + 1);
-  // In `*‸*bold**` the two are halves of one marker.
-  if (/[\p{L}\p{N}]/u.test(outside) || outside.split(close[0]).length === 2) return;
-  return [{ from, start, end, to }];
+  if (!isBetween(open, close)) return undefined;
+  const isPairOfBold = open === "*" && isBetween("**", "**") && !isBetween("***", "***");
+  if (isPairOfBold) return undefined;
+
+  const from = start - open.length;
+  const to = end + close.length;
+  const before = scope.text(from - 1, from);
+  const after = scope.text(to, to + 1);
+  // In `*‸*bold**` the two are halves of one marker, as they are in `**‸*`.
+  const touchesWord = /[\p{L}\p{N}]/u.test(before + after);
+  const isLopsided = (before === close[0]) !== (after === close[0]);
+  return touchesWord || isLopsided ? undefined : { from, start, end, to };
 }
 
-/** A bare URL, or a word with apostrophes. */
-const compound = /\w+:\/\/[^\s<>"`*~()[\]]*[\w/]|[\p{L}\p{M}]+(['’][\p{L}\p{M}]+)+/gu;
+function isInWord(scope: Scope, position: number): boolean {
+  return /[^\s_]{2}/.test(scope.text(position - 1, position + 1));
+}
 
-function wordAt(scope: Scope, position: number): Extent | null {
-  const start = Math.max(0, position - 200);
-  for (const { 0: text, index } of scope.text(start, position + 200).matchAll(compound)) {
-    const from = start + index;
-    const to = from + text.length;
-    if (from <= position && position <= to) return { from, to };
+export class InlineFormat implements Format {
+  readonly removable: boolean;
+  readonly #spec: InlineSpec;
+  readonly #plainMarkers: Markers;
+
+  constructor(spec: InlineSpec) {
+    this.#spec = spec;
+    this.#plainMarkers = spec.markers("");
+    this.removable = !spec.hasURL;
   }
-  return scope.state.wordAt(position);
-}
 
-/**
- * What a cursor stands for: its word, or else the markup that it is beside, since empty markers
- * there would run into those of that. One moved past a line's marks always stands for something.
- */
-function cursorTarget(scope: Scope, { from, path }: Run, takesMarkup: boolean): Extent {
-  const word = wordAt(scope, from);
-  const beside = path.findLast(
-    (node) => /inline|atom/.test(scope.role(node)) && (node.from === from || node.to === from),
-  );
-  const isMoved = from > scope.from;
-  const isApart = word && beside && (word.to <= beside.from || word.from >= beside.to);
-  if (beside && !isApart && (takesMarkup || isMoved)) return beside;
-  return word ?? { from, to: from + (isMoved ? scope.text(from, from + 200).search(/\s|$/) : 0) };
-}
-
-/** Widens a range so that it cuts no atom, and takes in the markers of what it wholly selects. */
-function snap(scope: Scope): Extent {
-  let { from, to } = scope;
-  for (const node of [...scope.path(from, 1), ...scope.path(to, -1)]) {
-    const role = scope.role(node);
-    if (role === "atom" && node.from < to && node.to > from) {
-      ({ from, to } = cover([node, { from, to }]));
-    } else if (role === "inline") {
-      const { start, end } = wrapped(node);
-      if (from <= start && to >= node.to) from = Math.min(from, node.from);
-      if (to >= end && from <= node.from) to = Math.max(to, node.to);
-    }
+  around(text: string, value?: string): string {
+    const { open, close } = this.#spec.markers(text, value);
+    return open + (this.#spec.content?.(text) ?? text) + close;
   }
-  return { from, to };
-}
 
-export function inline({ find, markers, content, whole, kept, fit, escapes }: InlineSpec): Format {
-  const plain = markers("");
-  const spansAt = (scope: Scope, run: Run): Wrapped[] =>
-    emptyPair(scope, run, plain) ?? distinct(find(scope, run));
-  const spansIn = (scope: Scope): Wrapped[] => scope.leaves.flatMap((run) => spansAt(scope, run));
+  read(scope: Scope): (string | null)[] {
+    return scope.leaves.flatMap((run) => {
+      const spans = this.#spansAt(scope, run);
+      const values = spans.map(({ value }) => value ?? "");
+      return this.#hasUnmarkedText(scope, run, spans) ? [...values, null] : values;
+    });
+  }
 
-  function wrap(scope: Scope, run: Extent, pair: Markers): MarkupEdit[] {
-    const fitted = fit?.(scope, run) ?? run;
-    if (run.from < run.to && fitted.from >= fitted.to) return [];
-    const escaped = (escapes?.(scope, run) ?? []).map((from) => ({
+  write(scopes: readonly Scope[], on: boolean, value?: string): Part[] {
+    return on ? this.#putOn(scopes, value) : this.#takeOff(scopes);
+  }
+
+  #spansAt(scope: Scope, run: Run): Wrapped[] {
+    const pair = emptyPair(scope, run, this.#plainMarkers);
+    return pair ? [pair] : distinct(this.#spec.find(scope, run));
+  }
+
+  #spansIn(scope: Scope): Wrapped[] {
+    return scope.leaves.flatMap((run) => this.#spansAt(scope, run));
+  }
+
+  #fit(scope: Scope, run: Extent): Extent {
+    return this.#spec.fit?.(scope, run) ?? run;
+  }
+
+  #hasUnmarkedText(scope: Scope, run: Run, spans: Wrapped[]): boolean {
+    if (run.from === run.to) return !spans.length && !scope.blocked;
+    return gaps(run, spans).some((gap) => scope.source(this.#fit(scope, gap)).trim());
+  }
+
+  #wrap(scope: Scope, run: Extent, { open, close }: Markers): MarkupEdit[] {
+    const fitted = this.#fit(scope, run);
+    const nothingFits = run.from < run.to && fitted.from >= fitted.to;
+    if (nothingFits) return [];
+    const escaped = (this.#spec.escapes?.(scope, run) ?? []).map((from) => ({
       from,
       to: from + 1,
       insert: `\\${scope.text(from, from + 1)}`,
     }));
-    return [...rewrap(fitted, ...pair), ...escaped];
+    return [...rewrap(fitted, open, close), ...escaped];
   }
 
   /** The selection, or the word at a cursor, with the markup of this kind that it touches. */
-  function target(scope: Scope): Extent {
+  #target(scope: Scope): Extent {
+    const { find, hasURL } = this.#spec;
     const [first] = scope.leaves;
-    const text = first.from < first.to ? cover(scope.leaves) : cursorTarget(scope, first, !kept);
+    const text = first.from < first.to ? cover(scope.leaves) : cursorTarget(scope, first, !hasURL);
     const extent = snap(scope.with(text));
     // A link beside the selection has a URL of its own, so it stays apart.
-    const touched = kept
-      ? spansIn(scope)
+    const touched = hasURL
+      ? this.#spansIn(scope)
       : [extent.from, extent.to].flatMap((edge) => find(scope, scope.point(edge)));
     return snap(scope.with(cover([extent, ...touched])));
   }
 
-  function putOn(scopes: readonly Scope[], value?: string): MarkupEdit[] {
+  #putOn(scopes: readonly Scope[], value?: string): Part[] {
     const [scope] = scopes;
-    const targets = scopes.map(target).sort((a, b) => a.from - b.from);
-    return groups(targets, (a, b) => a.to >= b.from).flatMap((group) => {
-      const extent = cover(group);
-      if (extent.from === extent.to) return wrap(scope, extent, markers("", value));
-      return scope.runs(extent).flatMap((run): MarkupEdit | MarkupEdit[] => {
-        const old = distinct(spansIn(scope.with(run)));
-        const removals = old.flatMap((span) => rewrap(span));
-        const text = gaps(run, removals).reduce((all, gap) => all + scope.source(gap), "");
-        const pair = markers(text, value ?? old[0]?.value);
-        if (content) return { ...run, insert: pair.join(content(text)) };
-        return [...wrap(scope, run, pair), ...removals];
-      });
+    const targets = scopes.map((each) => this.#target(each)).sort((a, b) => a.from - b.from);
+    const extents = groups(targets, (a, b) => a.to >= b.from).map(cover);
+    return extents.flatMap((extent) => {
+      if (extent.from < extent.to) {
+        return scope.runs(extent).map((run) => this.#putOnRun(scope, run, value));
+      }
+      return [this.#wrap(scope, extent, this.#spec.markers("", value))];
     });
   }
 
-  function takeOff(scopes: readonly Scope[]): MarkupEdit[] {
+  #putOnRun(scope: Scope, run: Run, value?: string): Part {
+    const oldSpans = distinct(this.#spansIn(scope.with(run)));
+    const oldMarkers = oldSpans.flatMap((span) => rewrap(span));
+    const pieces = gaps(run, oldMarkers).map((gap) => scope.source(gap));
+    const text = pieces.join("");
+    const newValue = value ?? oldSpans[0]?.value;
+    if (this.#spec.content) {
+      return [{ from: run.from, to: run.to, insert: this.around(text, newValue) }];
+    }
+    return [...this.#wrap(scope, run, this.#spec.markers(text, newValue)), ...oldMarkers];
+  }
+
+  #takeOff(scopes: readonly Scope[]): Part[] {
+    // A hole is the part of a span that loses the markup.
     const hits = scopes.flatMap((scope) => {
-      const hole = snap(scope);
-      const entire = whole || scope.leaves[0].from === scope.leaves[0].to;
-      return spansIn(scope).map((span) => ({ span, hole: entire ? span : hole }));
+      const [first] = scope.leaves;
+      const takesAll = this.#spec.indivisible || first.from === first.to;
+      const selected = snap(scope);
+      return this.#spansIn(scope).map((span) => ({ span, hole: takesAll ? span : selected }));
     });
-    const [scope] = scopes;
     hits.sort((a, b) => a.span.from - b.span.from);
-    let done = 0;
-    return groups(hits, (a, b) => a.span.from === b.span.from).flatMap((group) => {
-      const [{ span }] = group;
+    let handledUpTo = 0;
+    return groups(hits, (a, b) => a.span.from === b.span.from).map((hitsOfSpan) => {
+      const [{ span }] = hitsOfSpan;
       // The same markup around this one has seen to the rest already.
-      if (span.to <= done) return rewrap(span);
-      done = span.to;
-      const holes = group.map(({ hole }) => hole);
-      // What is left beside the selection keeps its markup, in its own spelling if that will do.
-      const rest = gaps({ from: span.start, to: span.end }, holes).flatMap((gap) =>
-        scope.runs(gap),
-      );
-      const own: Markers = [scope.text(span.from, span.start), scope.text(span.end, span.to)];
-      const inWord = (edge: number): boolean => /[^\s_]{2}/.test(scope.text(edge - 1, edge + 1));
-      const fails = own[0][0] === "_" && rest.some(({ from, to }) => inWord(from) || inWord(to));
-      const pair = fails || !own[1] ? plain : own;
-      return [...rewrap(span, span.alternative), ...rest.flatMap((run) => wrap(scope, run, pair))];
+      if (span.to <= handledUpTo) return rewrap(span);
+      handledUpTo = span.to;
+      const holes = hitsOfSpan.map(({ hole }) => hole);
+      return this.#takeOffSpan(scopes[0], span, holes);
     });
   }
 
-  return {
-    around: (text, value) => markers(text, value).join(content?.(text) ?? text),
-    clears: !kept,
-    read: (scope) =>
-      scope.leaves.flatMap((run) => {
-        const spans = spansAt(scope, run);
-        const values: (string | null)[] = spans.map(({ value }) => value ?? "");
-        const lacks =
-          run.from < run.to
-            ? gaps(run, spans).some((gap) => scope.source(fit?.(scope, gap) ?? gap).trim())
-            : !spans.length && !scope.blocked;
-        return lacks ? [...values, null] : values;
-      }),
-    write: (scopes, on, value) => (on ? putOn(scopes, value) : takeOff(scopes)),
-  };
+  /** What is left beside the holes keeps its markup, in its own spelling if that will do. */
+  #takeOffSpan(scope: Scope, span: Wrapped, holes: Extent[]): Part {
+    const rest = gaps({ from: span.start, to: span.end }, holes).flatMap((gap) => scope.runs(gap));
+    const own = { open: scope.text(span.from, span.start), close: scope.text(span.end, span.to) };
+    // Markdown does not see underscores within a word.
+    const wouldBeIgnored =
+      own.open.startsWith("_") &&
+      rest.some(({ from, to }) => isInWord(scope, from) || isInWord(scope, to));
+    const markers = wouldBeIgnored || !own.close ? this.#plainMarkers : own;
+    const rewrapped = rest.flatMap((run) => this.#wrap(scope, run, markers));
+    return [...rewrap(span, span.alternative), ...rewrapped];
+  }
 }

@@ -1,13 +1,14 @@
 // Which markup applies at a place in the text.
+import { ensureSyntaxTree, syntaxTree } from "@codemirror/language";
 import type { EditorState } from "@codemirror/state";
 import { Tree, type SyntaxNode } from "@lezer/common";
 import type { Extent } from "../core/edits";
 import { guarded } from "../core/guard";
 import { html } from "./html";
-import { inline } from "./inline";
+import { InlineFormat } from "./inline";
 import { markdown } from "./markdown";
 import { findMarkers } from "./markers";
-import { Scope, type Dialect, type Format, type Markers } from "./scope";
+import { Scope, type Dialect, type Format } from "./scope";
 import type { MarkupFormat, MarkupMarkers } from "./types";
 
 /** Any other language, where markers are found in the text and keep to one line. */
@@ -28,10 +29,12 @@ function dialectOf(
   from: number,
   side: -1 | 1,
 ): Dialect | undefined {
-  if (top.name !== "Document") return;
+  if (top.name !== "Document") return undefined;
   if (top.type.is("Block")) return markdown;
-  const data = (name: string): string => `${state.languageDataAt(name, from, side)}`;
-  return data("wordChars").includes("-") && data("indentOnInput").includes("<") ? html : undefined;
+  // XML has a "Document" too. Only HTML has hyphens in words and reindents at a closing tag.
+  const dataHas = (name: string, text: string): boolean =>
+    state.languageDataAt(name, from, side).some((value) => String(value).includes(text));
+  return dataHas("wordChars", "-") && dataHas("indentOnInput", "<") ? html : undefined;
 }
 
 function fromMarkers({ open, close = open }: MarkupMarkers): Format {
@@ -42,43 +45,72 @@ function fromMarkers({ open, close = open }: MarkupMarkers): Format {
     };
     return { read: refuse, write: refuse };
   }
-  const markers: Markers = [open, close];
-  return inline({ markers: () => markers, find: (scope, run) => findMarkers(scope, run, markers) });
+  return new InlineFormat({
+    markers: () => ({ open, close }),
+    find: (scope, run) => findMarkers(scope, run, { open, close }),
+  });
 }
 
 function hostFormat(state: EditorState, name: string, spec: MarkupFormat | MarkupMarkers): Format {
   if (!("read" in spec)) return fromMarkers(spec);
   return {
     read: (range) => guarded(state, name, () => spec.read(range)) ?? [],
-    write: (...args) => guarded(state, name, () => spec.write(...args)) ?? [],
+    // We cannot tell which of a host's edits depend on each other, so they are all one part.
+    write: (ranges, on, value) => [guarded(state, name, () => spec.write(ranges, on, value)) ?? []],
   };
+}
+
+/** `dialect` with the formats of the `markup` language data, of which the first has precedence. */
+function withHostFormats(
+  state: EditorState,
+  dialect: Dialect,
+  from: number,
+  side: -1 | 1,
+): Dialect {
+  type HostFormats = Record<string, MarkupFormat | MarkupMarkers>;
+  const sources = state.languageDataAt<HostFormats>("markup", from, side);
+  if (!sources.length) return dialect;
+  const specs = [...sources].reverse().flatMap((source) => Object.entries(source));
+  const added = Object.fromEntries(
+    specs.map(([name, spec]) => [name, hostFormat(state, name, spec)]),
+  );
+  return { ...dialect, formats: { ...dialect.formats, ...added } };
 }
 
 /** A range in the innermost language that holds all of it, with the host's formats added. */
 export function scopeAt(state: EditorState, tree: Tree, { from, to }: Extent): Scope {
+  // A cursor belongs to the text before it, unless it starts a line.
   const side = from < to || from === state.doc.lineAt(from).from ? 1 : -1;
   let root = Tree.empty.topNode;
-  let dialect: Dialect | undefined;
+  let dialect = plainText;
   let searching = true;
   for (let node: SyntaxNode | null = tree.resolveInner(from, side); node; node = node.parent) {
     // Code in a fence and a lone tag in a paragraph are Markdown's, whoever parses them.
     if (node.name === "FencedCode" || node.name === "HTMLTag") searching = true;
     if (!searching || !node.type.isTop) continue;
     const found = dialectOf(state, node, from, side);
-    if (found) root = node;
-    dialect = found ?? dialect;
+    if (found) {
+      root = node;
+      dialect = found;
+    }
+    // A range that runs past the end of a nested language belongs to the one around that.
     searching = node.to < to;
   }
-  dialect ??= plainText;
-  type Added = Record<string, MarkupFormat | MarkupMarkers>;
-  for (const added of [...state.languageDataAt<Added>("markup", from, side)].reverse()) {
-    let formats: Dialect["formats"] = dialect.formats;
-    // A computed key makes an own property of any name, which assigning to `__proto__` would not.
-    for (const [name, spec] of Object.entries(added))
-      formats = { ...formats, [name]: hostFormat(state, name, spec) };
-    dialect = { ...dialect, formats };
-  }
-  return new Scope(state, from, to, root, dialect);
+  return new Scope(state, from, to, root, withHostFormats(state, dialect, from, side));
+}
+
+/** How far past a position the text is parsed, and for how many milliseconds at most. */
+const parseAhead = 2000;
+const parseTime = 2000;
+
+/** The syntax tree to well past `position`, or else as far as it could be parsed in time. */
+export function parsedTree(state: EditorState, position: number): Tree {
+  const end = Math.min(state.doc.length, position + parseAhead);
+  return ensureSyntaxTree(state, end, parseTime) ?? syntaxTree(state);
+}
+
+export function scopeAtPoint(state: EditorState, position: number): Scope {
+  return scopeAt(state, parsedTree(state, position), { from: position, to: position });
 }
 
 export function formatOf({ dialect: { formats } }: Scope, name: string): Format | undefined {

@@ -1,166 +1,162 @@
-// Headings, quotes, code blocks and rules in Markdown.
-import { cover, distinct, groups, rewrap } from "./extents";
+// Headings, quotes and rules in Markdown.
+import type { SyntaxNode } from "@lezer/common";
+import { distinct, groups, rewrap } from "./extents";
 import {
-  continuation,
+  anyOf,
+  headingLevel,
+  isCodeBlock,
+  isFencedCode,
+  isHeading,
+  isHTMLBlock,
+  isListItem,
+  isParagraph,
+  isQuote,
+  isRawBlock,
+  isRule,
+  isTable,
+  isUnderlinedHeading,
+} from "./markdown-nodes";
+import {
   filledRows,
   inside,
-  neighbour,
+  isFilled,
+  rowAbove,
   rowAt,
+  rowBelow,
   textRows,
   wholeRows,
   type Row,
 } from "./markdown-rows";
-import type { Format, Scope } from "./scope";
-import type { MarkupEdit } from "./types";
+import type { Format, Part, Scope } from "./scope";
+import { cursorMark, type MarkupEdit } from "./types";
 
-/** A run of at least `least` backticks that is longer than any in `text`. */
-export function backticks(text: string, least: number): string {
-  const runs: string[] = text.match(/`+/g) ?? [];
-  return "`".repeat(runs.reduce((most, run) => Math.max(most, run.length + 1), least));
+function addHeadingMark({ from, prefix }: Row, mark: string): Part {
+  // The marker of an empty list item may have no space after it.
+  const space = /[^\s>]$/.test(prefix) ? " " : "";
+  return [{ from: from + prefix.length, insert: space + mark }];
+}
+
+/** Gives a heading another `mark`, such as "## ", or with an empty one makes it a paragraph. */
+function replaceHeadingMark(scope: Scope, node: SyntaxNode, mark: string): Part {
+  const { from, to } = node;
+  if (isUnderlinedHeading(node)) {
+    const underline = { from: rowAt(scope, to).from - 1, to };
+    return [{ from, insert: mark }, underline];
+  }
+  const [open, close] = node.getChildren("HeaderMark");
+  const start = open.to + scope.text(open.to, to).search(/\S|$/);
+  // The closing marks of `# a #` go only if the heading does.
+  const end = close && !mark ? start + scope.text(start, close.from).trimEnd().length : to;
+  return rewrap({ from, start, end, to }, mark);
 }
 
 export const heading: Format = {
-  read: (scope) => textRows([scope]).map((row) => inside(row, /Heading/)?.name.at(-1) ?? null),
+  read: (scope) =>
+    textRows([scope]).map((row) => {
+      const node = inside(row, isHeading);
+      return node ? headingLevel(node)! : null;
+    }),
   write(scopes, on, level = "1") {
-    const [scope] = scopes;
-    const insert = on ? `${"#".repeat(Number(level))} ` : "";
+    const mark = on ? `${"#".repeat(Number(level))} ` : "";
     const rows = textRows(scopes);
-    const bare = rows.filter((row) => !inside(row, /Heading/));
-    const headings = distinct(rows.flatMap((row) => inside(row, /Heading/) ?? []));
+    const plainRows = on ? rows.filter((row) => !inside(row, isHeading)) : [];
+    const headings = distinct(rows.flatMap((row) => inside(row, isHeading) ?? []));
     return [
-      ...bare.map(({ from, prefix }) => ({
-        from: from + prefix.length,
-        insert: insert && /[^\s>]$/.test(prefix) ? ` ${insert}` : insert,
-      })),
-      ...headings.flatMap((node): MarkupEdit[] => {
-        const { from, to } = node;
-        if (node.name.startsWith("Setext")) {
-          return [
-            { from, insert },
-            { from: rowAt(scope, to).from - 1, to },
-          ];
-        }
-        const [open, close] = node.getChildren("HeaderMark");
-        const start = open.to + scope.text(open.to, to).search(/\S|$/);
-        const end = close && !on ? start + scope.text(start, close.from).trimEnd().length : to;
-        return rewrap({ from, start, end, to }, insert);
-      }),
+      ...plainRows.map((row) => addHeadingMark(row, mark)),
+      ...headings.map((node) => replaceHeadingMark(scopes[0], node, mark)),
     ];
   },
 };
 
-const quoteDepth = ({ path }: Row): number =>
-  path.filter(({ name }) => name === "Blockquote").length;
+function quoteDepth({ path }: Row): number {
+  return path.filter(isQuote).length;
+}
 
-export const quote: Format = {
-  read: (scope) => filledRows(scope).map((row) => (quoteDepth(row) ? "" : null)),
-  write(scopes, on) {
-    // A line that only lost its mark would still be part of its quoted paragraph.
-    const whole = on
-      ? /Fenced|HTMLBlock|Table$|Setext|ListItem/
-      : /Fenced|HTMLBlock|Table$|Setext|ListItem|Paragraph/;
-    const rows = distinct(scopes.flatMap((scope) => wholeRows(scope, whole)));
-    return rows.flatMap((row, index): MarkupEdit | MarkupEdit[] => {
-      const { from, to, prefix, path } = row;
-      if (on) {
-        if (path.at(-1)?.name === "Blockquote" && prefix.includes(">")) return [];
-        return { from, insert: from === to && rows[index + 1]?.from === to + 1 ? ">" : "> " };
-      }
-      return [...prefix.matchAll(/> ?/g)]
-        .slice(0, quoteDepth(row))
-        .map((mark) => ({ from: from + mark.index, to: from + mark.index + mark[0].length }));
-    });
-  },
-};
+function addQuoteMark(row: Row, next: Row | undefined): MarkupEdit[] {
+  const { from, to, prefix, path } = row;
+  const isQuoted = path.at(-1)?.name === "Blockquote" && prefix.includes(">");
+  if (isQuoted) return [];
+  const isEmptyLineWithin = from === to && next?.from === to + 1;
+  return [{ from, insert: isEmptyLineWithin ? ">" : "> " }];
+}
 
-const code = /FencedCode|CodeBlock/;
-
-function unfence(scope: Scope, rows: Row[]): MarkupEdit[] {
-  return distinct(rows.flatMap((row) => inside(row, code) ?? [])).flatMap((node) => {
-    const [open, close] = node.getChildren("CodeMark");
-    if (!open) {
-      return wholeRows(scope.with(node), code).flatMap(({ from, line }) => {
-        const column = node.from - rowAt(scope, node.from).from;
-        const indent = /( {4}|\t)$/.exec(line.text.slice(0, column));
-        return indent ? { from: from + indent.index, to: from + column } : [];
-      });
-    }
-    const top = rowAt(scope, open.from);
-    const first = neighbour(scope, top, 1);
-    const end = close ? rowAt(scope, close.from).from - 1 : node.to;
-    if (!first || first.from > end) return { from: node.from, to: node.to };
-    const indent = Math.min(open.from - top.from, first.prefix.length);
-    return rewrap({ from: node.from, start: first.from + indent, end, to: node.to });
+function removeQuoteMarks(row: Row): MarkupEdit[] {
+  const marks = [...row.prefix.matchAll(/> ?/g)].slice(0, quoteDepth(row));
+  return marks.map((mark) => {
+    const from = row.from + mark.index;
+    return { from, to: from + mark[0].length };
   });
 }
 
-export const codeBlock: Format = {
-  read: (scope) =>
-    filledRows(scope).map((row) => {
-      const node = inside(row, code);
-      return node ? scope.source(node.getChild("CodeInfo")) : null;
-    }),
-  write(scopes, on, language = "") {
-    const [scope] = scopes;
-    const rows = distinct(scopes.flatMap((each) => wholeRows(each, /Fenced|.Block$/)));
-    if (!on) return unfence(scope, rows);
-    return groups(rows, (a, b) => a.to + 1 === b.from).flatMap((group) => {
-      const { from, to } = cover(group);
-      const [first] = group;
-      // The block stays in its quote or list item, if all of its lines are in that.
-      const margin = continuation(first);
-      const contained =
-        inside(first, /ListItem|Blockquote/) &&
-        group
-          .slice(1)
-          .every(({ prefix, blank }) => prefix.startsWith(blank ? margin.trimEnd() : margin));
-      const lineBreak = contained ? `\n${margin}` : "\n";
-      const fenced = group.filter((row) => inside(row, /Fenced/));
-      const isFence = ({ path }: Row): boolean =>
-        path[1]?.name === "FencedCode" && path[0].name !== "CodeText";
-      const fence = backticks(`${group.map((row) => (isFence(row) ? "" : row.line.text))}`, 3);
-      const extent = { from: contained ? from + margin.length : from, to };
-      return [
-        ...rewrap(extent, fence + language + lineBreak, lineBreak + fence),
-        ...unfence(scope, fenced),
-      ];
+const isQuotedWhole = anyOf(isFencedCode, isHTMLBlock, isTable, isUnderlinedHeading, isListItem);
+/** A line that only lost its mark would still be part of its quoted paragraph. */
+const isUnquotedWhole = anyOf(isQuotedWhole, isParagraph);
+
+export const quote: Format = {
+  read: (scope) => filledRows(scope).map((row) => (quoteDepth(row) > 0 ? "" : null)),
+  write(scopes, on) {
+    const isIndivisible = on ? isQuotedWhole : isUnquotedWhole;
+    const rows = distinct(scopes.flatMap((scope) => wholeRows(scope, isIndivisible)));
+    const lines = rows.map((row, index) => ({
+      row,
+      edits: on ? addQuoteMark(row, rows[index + 1]) : removeQuoteMarks(row),
+    }));
+    // The lines of one such block are one part. Every other line is a part of its own.
+    let blockEnd = -1;
+    const blocks = groups(lines, (above, below) => {
+      blockEnd = Math.max(blockEnd, above.row.path.findLast(isIndivisible)?.to ?? -1);
+      return below.row.from <= blockEnd;
     });
+    return blocks.map((block) => block.flatMap(({ edits }) => edits));
   },
 };
 
 /** The rule on the last selected line, or above an empty one, where adding it leaves the cursor. */
 function ruleAt(scope: Scope): Row | undefined {
   const row = filledRows(scope).at(-1)!;
-  const candidate = row.blank ? neighbour(scope, row, -1) : row;
-  return candidate && inside(candidate, /Rule/) && candidate;
+  const candidate = row.blank ? rowAbove(scope, row) : row;
+  return candidate && inside(candidate, isRule) ? candidate : undefined;
 }
 
-function addRule(scope: Scope, row: Row): MarkupEdit {
+/** Adds a rule below `row`, or in it if it is blank, with the cursor on an empty line after that. */
+function addRule(scope: Scope, row: Row): Part {
   const { to, prefix, blank } = row;
-  const lineBreak = `\n${/^(> ?)*/.exec(prefix)![0]}`;
+  const quoteMarks = /^(> ?)*/.exec(prefix)![0];
+  const lineBreak = `\n${quoteMarks}`;
+  const dashes = `---${lineBreak}${cursorMark}`;
   // Right under a line of text, the dashes would make that a heading.
-  let lead = neighbour(scope, row, -1)?.blank === false ? lineBreak : "";
-  if (!blank) lead = (lineBreak.trimEnd() || "\n") + lineBreak;
-  // The cursor goes to an empty line below, which may be there already.
-  const reused = !blank && /^\n\n./.test(scope.text(to, to + 3)) ? 1 : 0;
-  return { from: to, to: to + reused, insert: `${lead}---${lineBreak}\0` };
+  if (blank) {
+    return [{ from: to, insert: isFilled(rowAbove(scope, row)) ? lineBreak + dashes : dashes }];
+  }
+  const insert = `\n${quoteMarks.trimEnd()}${lineBreak}${dashes}`;
+  const hasEmptyLineBelow = /^\n\n./.test(scope.text(to, to + 3));
+  return [{ from: to, to: hasEmptyLineBelow ? to + 1 : to, insert }];
 }
 
 /** Takes the rule out with the blank lines that it needed, but never joins two paragraphs. */
-function removeRule(scope: Scope, row: Row): MarkupEdit {
-  const [above, below] = [neighbour(scope, row, -1), neighbour(scope, row, 1)];
-  if (below && !below.blank) return { from: inside(row, /Rule/)!.from, to: row.to };
+function removeRule(scope: Scope, row: Row): Part {
+  const above = rowAbove(scope, row);
+  const below = rowBelow(scope, row);
+  if (isFilled(below)) return [{ from: inside(row, isRule)!.from, to: row.to }];
   const from = above?.blank ? Math.max(0, above.from - 1) : row.from;
-  const spare = below && (neighbour(scope, below, 1)?.blank !== false || from === row.from);
-  return { from, to: spare ? below.to : row.to };
+  if (!below) return [{ from, to: row.to }];
+  const belowKeepsParagraphsApart = from < row.from && isFilled(rowBelow(scope, below));
+  return [{ from, to: belowKeepsParagraphsApart ? row.to : below.to }];
 }
 
+const cannotHoldRule = anyOf(isTable, isUnderlinedHeading, isRawBlock);
+
 export const rule: Format = {
-  read: (scope) => (inside(filledRows(scope).at(-1)!, code) ? [] : [ruleAt(scope) ? "" : null]),
+  read(scope) {
+    if (inside(filledRows(scope).at(-1)!, isCodeBlock)) return [];
+    return [ruleAt(scope) ? "" : null];
+  },
   write(scopes, on) {
-    const rows = scopes.flatMap(
-      (scope) => (on ? wholeRows(scope, /Table$|Setext|.Block$/).at(-1) : ruleAt(scope)) ?? [],
-    );
-    return distinct(rows).map((row) => (on ? addRule : removeRule)(scopes[0], row));
+    if (on) {
+      const lastRows = scopes.map((scope) => wholeRows(scope, cannotHoldRule).at(-1)!);
+      return distinct(lastRows).map((row) => addRule(scopes[0], row));
+    }
+    const rules = scopes.flatMap((scope) => ruleAt(scope) ?? []);
+    return distinct(rules).map((row) => removeRule(scopes[0], row));
   },
 };

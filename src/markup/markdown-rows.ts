@@ -3,8 +3,16 @@ import type { Line } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import type { Extent } from "../core/edits";
 import { distinct } from "./extents";
+import {
+  anyOf,
+  isTable,
+  isUnderlinedHeading,
+  isVerbatimBlock,
+  type NodeTest,
+} from "./markdown-nodes";
 import type { Run, Scope } from "./scope";
 
+/** A line. Its `path` holds the nodes around its last character that is not a space. */
 export interface Row extends Run {
   line: Line;
   /** What comes before its content: indentation, and the marks of quotes and list items. */
@@ -12,6 +20,9 @@ export interface Row extends Run {
   /** Whether it has nothing but spaces and quote marks. */
   blank: boolean;
 }
+
+/** Any number of spaces, quote marks, and bullets or numbers with a space after them. */
+const linePrefix = /^(?:[\s>]|(?:[-+*]|\d{1,9}[.)])(?:\s|$))*/;
 
 export function rowAt(scope: Scope, position: number): Row {
   const line = scope.state.doc.lineAt(position);
@@ -21,22 +32,29 @@ export function rowAt(scope: Scope, position: number): Row {
     to,
     line,
     path: scope.path(from + text.trimEnd().length, -1),
-    prefix: /^(?:[\s>]|(?:[-+*]|\d{1,9}[.)])(?:\s|$))*/.exec(text)![0],
+    prefix: linePrefix.exec(text)![0],
     blank: /^[\s>]*$/.test(text),
   };
 }
 
-/** The row above or below; none past an end of the text. */
-export function neighbour(scope: Scope, { from, to }: Extent, side: -1 | 1): Row | undefined {
-  const position = side < 0 ? from - 1 : to + 1;
-  return position < 0 || position > scope.state.doc.length ? undefined : rowAt(scope, position);
+export function rowAbove(scope: Scope, { from }: Row): Row | undefined {
+  return from > 0 ? rowAt(scope, from - 1) : undefined;
+}
+
+export function rowBelow(scope: Scope, { to }: Row): Row | undefined {
+  return to < scope.state.doc.length ? rowAt(scope, to + 1) : undefined;
+}
+
+/** Whether there is such a row, and it has content. */
+export function isFilled(row: Row | undefined): boolean {
+  return row !== undefined && !row.blank;
 }
 
 /** A selection that ends at the start of a line does not take that line in. */
 export function rowsOf(scope: Scope): Row[] {
   return scope.once(`rows ${scope.from} ${scope.to}`, () => {
     const rows = [rowAt(scope, scope.from)];
-    for (let end; (end = rows.at(-1)!.to + 1) < scope.to;) rows.push(rowAt(scope, end));
+    while (rows.at(-1)!.to + 1 < scope.to) rows.push(rowAt(scope, rows.at(-1)!.to + 1));
     return rows;
   });
 }
@@ -44,29 +62,33 @@ export function rowsOf(scope: Scope): Row[] {
 /** The rows that have content, or the first if none has. */
 export function filledRows(scope: Scope): Row[] {
   const rows = rowsOf(scope);
-  const filled = rows.filter(({ blank }) => !blank);
+  const filled = rows.filter(isFilled);
   return filled.length ? filled : rows.slice(0, 1);
 }
 
-export function inside({ path }: Run, name: RegExp): SyntaxNode | undefined {
-  return path.find((node) => name.test(node.name));
+/** The innermost node around a run that passes `test`. */
+export function inside({ path }: Run, test: NodeTest): SyntaxNode | undefined {
+  return path.find(test);
 }
 
-/** The rows of `scope`, and the rest of the blocks at its ends that `name` matches. */
-export function wholeRows(scope: Scope, name: RegExp): Row[] {
+/** The rows of `scope`, and the rest of the blocks at its ends that are indivisible. */
+export function wholeRows(scope: Scope, isIndivisible: NodeTest): Row[] {
   const rows = rowsOf(scope);
-  const [first, last] = [rows[0], rows.at(-1)!];
-  const outermost = (row: Row): Extent => row.path.findLast((node) => name.test(node.name)) ?? row;
-  const { from } = outermost(first);
-  const { to } = outermost(last);
-  return rowsOf(scope.with({ from, to: Math.max(to, last.to) + 1 }));
+  const first = rows[0];
+  const last = rows.at(-1)!;
+  const outermost = (row: Row): Extent => row.path.findLast(isIndivisible) ?? row;
+  const end = Math.max(outermost(last).to, last.to);
+  // With its line break, the last row counts even if it is empty.
+  return rowsOf(scope.with({ from: outermost(first).from, to: end + 1 }));
 }
+
+const holdsNoTextRows = anyOf(isVerbatimBlock, isTable);
 
 /** The rows that can be a heading or a list item: not code, a rule, a table or an underline. */
 export function textRows(scopes: readonly Scope[]): Row[] {
   const rows = scopes.flatMap(filledRows).flatMap((row) => {
-    if (inside(row, /Fenced|.Block$|Rule|Reference|Table/)) return [];
-    const underlined = inside(row, /Setext/);
+    if (inside(row, holdsNoTextRows)) return [];
+    const underlined = inside(row, isUnderlinedHeading);
     return underlined ? rowAt(scopes[0], underlined.from) : row;
   });
   return distinct(rows);

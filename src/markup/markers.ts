@@ -6,23 +6,32 @@ import type { Wrapped } from "./types";
 /** How far from a run they are looked for, at least. */
 const reach = 1000;
 
-function scan(scope: Scope, extent: Extent, [open, close]: Markers): Wrapped[] {
+function scan(scope: Scope, extent: Extent, { open, close }: Markers): Wrapped[] {
   const text = scope.source(extent);
-  // A marker has its text against it, and is not part of code, an escape or a tag.
-  const next = (marker: string, index: number, inner: number): number => {
-    for (; (index = text.indexOf(marker, index)) >= 0; index++) {
-      const roles = scope.path(extent.from + index, 1).map((node) => scope.role(node));
-      if (text[index + inner]?.trim() && !/atom|syntax|verbatim/.test(`${roles}`)) break;
+  /** Whether the character at `index` is not part of code, an escape or a tag. */
+  const isPlainText = (index: number): boolean =>
+    scope.path(extent.from + index, 1).every((node) => {
+      const role = scope.role(node);
+      return role === "text" || role === "inline" || role === "block";
+    });
+  /** The next `marker` that has its text against it, `textOffset` from its start; or -1. */
+  const find = (marker: string, start: number, textOffset: number): number => {
+    let index = text.indexOf(marker, start);
+    while (index >= 0 && !(text[index + textOffset]?.trim() && isPlainText(index))) {
+      index = text.indexOf(marker, index + 1);
     }
     return index;
   };
+
   const spans: Wrapped[] = [];
-  for (let index = 0; (index = next(open, index, open.length)) >= 0; index += close.length) {
-    const from = extent.from + index;
-    index = next(close, index + open.length + 1, -1);
-    if (index < 0) break;
-    const end = extent.from + index;
+  let opening = find(open, 0, open.length);
+  while (opening >= 0) {
+    const closing = find(close, opening + open.length + 1, -1);
+    if (closing < 0) break;
+    const from = extent.from + opening;
+    const end = extent.from + closing;
     spans.push({ from, start: from + open.length, end, to: end + close.length });
+    opening = find(open, closing + close.length, open.length);
   }
   return spans;
 }
@@ -32,10 +41,11 @@ export function findMarkers(scope: Scope, run: Run, markers: Markers): Wrapped[]
   const block =
     run.path.find((node) => scope.role(node) === "block") ?? scope.state.doc.lineAt(run.from);
   // Round limits let the runs of a long paragraph share their scans.
-  const from = Math.max(block.from, run.from - (run.from % reach) - reach);
-  const to = Math.min(block.to, run.to - (run.to % reach) + 2 * reach);
-  const slack = run.from === run.to ? 1 : 0;
-  return scope
-    .once(`${markers} ${from} ${to}`, () => scan(scope, { from, to }, markers))
-    .filter((span) => span.from < run.to + slack && span.to > run.from - slack);
+  const from = Math.max(block.from, (Math.floor(run.from / reach) - 1) * reach);
+  const to = Math.min(block.to, (Math.floor(run.to / reach) + 2) * reach);
+  const key = `markers ${markers.open} ${markers.close} ${from} ${to}`;
+  const spans = scope.once(key, () => scan(scope, { from, to }, markers));
+  if (run.from === run.to)
+    return spans.filter((span) => span.from <= run.to && span.to >= run.from);
+  return spans.filter((span) => span.from < run.to && span.to > run.from);
 }

@@ -1,23 +1,49 @@
+// A selection range as the markup commands see it, and what a markup language has to provide.
+//
+// Markers must nest with the markup that is there, so a range is cut into runs along the syntax
+// tree. A language only says what role each node plays:
+//
+//     *a «b* c **d**»     runs: `b` and `c **d**`     leaves: `b`, `c` and `d`
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import type { Extent } from "../core/edits";
 import { gaps } from "./extents";
-import type { MarkupFormat, MarkupRange } from "./types";
+import type { MarkupEdit, MarkupRange } from "./types";
 
-/**
- * What a node is to inline markup, which may go anywhere in `text`, around an `atom`, in or around
- * an `inline`, only in a `block`, and beside `syntax`. Nothing is written in or at a `verbatim`.
- */
-export type Role = "text" | "atom" | "inline" | "block" | "syntax" | "verbatim";
+/** What a node is to inline markup. */
+export type Role =
+  /** Markup may start and end anywhere in it. */
+  | "text"
+  /** Markup may go around it, but not into it: an entity, a code span. */
+  | "atom"
+  /** Markup may go into it or around it: emphasis, a link. */
+  | "inline"
+  /** Markup may only go into it: a paragraph, a table cell. */
+  | "block"
+  /** Markup may go beside it: a marker, a tag. */
+  | "syntax"
+  /** Nothing is written in it or at its edges: a code block, a list's marker. */
+  | "verbatim";
 
-export type Format = MarkupFormat<Scope> & {
+/** Edits that depend on each other, such as two markers. All of them are made, or none. */
+export type Part = MarkupEdit[];
+
+/** One kind of markup in one language. A host's `MarkupFormat` is made into one. */
+export interface Format {
+  /** For each piece of the range its value, or null if it lacks the markup. None if it cannot apply. */
+  read(scope: Scope): (string | null)[];
+  /** The edits that put it on, or take it off. */
+  write(scopes: readonly Scope[], on: boolean, value?: string): Part[];
   /** `text` with the markup, if that is inline. */
   around?(text: string, value?: string): string;
   /** Whether "remove formatting" takes it off. */
-  clears?: boolean;
-};
+  removable?: boolean;
+}
 
-export type Markers = [open: string, close: string];
+export interface Markers {
+  open: string;
+  close: string;
+}
 
 /** A markup language. */
 export interface Dialect {
@@ -55,6 +81,7 @@ export class Scope implements MarkupRange {
     return this.known.get(key) as T;
   }
 
+  /** Another range in the same language. */
   with({ from, to }: Extent): Scope {
     return new Scope(this.state, from, to, this.root, this.dialect, this.known);
   }
@@ -63,6 +90,7 @@ export class Scope implements MarkupRange {
     return this.state.doc.sliceString(Math.max(0, from), to);
   }
 
+  /** The text of a node, or "" if there is none. */
   source(node: Extent | null | undefined): string {
     return node ? this.text(node.from, node.to) : "";
   }
@@ -71,6 +99,7 @@ export class Scope implements MarkupRange {
     return this.dialect.role(node, this);
   }
 
+  /** The nodes around the character on one `side` of `position`, from the innermost out. */
   path(position: number, side: -1 | 1): SyntaxNode[] {
     return ancestors(this.root.resolve(position, side));
   }
@@ -83,44 +112,47 @@ export class Scope implements MarkupRange {
 
   /** The selected text, cut wherever its markup changes. Without any, the point at the start. */
   get leaves(): Run[] {
-    if (this.#leaves) return this.#leaves;
-    const runs = this.from < this.to ? this.runs(this, true) : [];
-    return (this.#leaves = runs.length
-      ? runs
-      : [this.point(this.dialect.cursor?.(this) ?? this.from)]);
+    if (!this.#leaves) {
+      const runs = this.from < this.to ? this.runs(this, true) : [];
+      this.#leaves = runs.length ? runs : [this.point(this.dialect.cursor?.(this) ?? this.from)];
+    }
+    return this.#leaves;
   }
 
   /**
-   * The stretches of an extent that markers can go around, without their edge spaces. In
-   * `*a [b* c]` those are `b` and `c`. A `deep` search also enters the nodes that are wholly inside.
+   * The stretches of an extent that markers can go around, without their edge spaces. A `deep`
+   * search also enters the nodes that are wholly inside.
    */
   runs({ from, to }: Extent, deep = false): Run[] {
     const runs: Run[] = [];
-    const add = (start: number, end: number, node: SyntaxNode): void => {
+    const add = (start: number, end: number, parent: SyntaxNode): void => {
       if (start >= end) return;
-      const run = { from: start, to: end, path: ancestors(node) };
+      const path = ancestors(parent);
+      const run = { from: start, to: end, path };
       for (const gap of gaps(run, this.dialect.unparsed?.(this, run, deep) ?? [])) {
         const text = this.source(gap).trimEnd();
-        if (text)
-          runs.push({ ...run, from: gap.from + text.search(/\S/), to: gap.from + text.length });
+        if (!text) continue;
+        runs.push({ from: gap.from + text.search(/\S/), to: gap.from + text.length, path });
       }
+    };
+    const interruptsRun = (node: SyntaxNode, role: Role): boolean => {
+      if (role === "text") return false;
+      if (role === "atom") return deep;
+      if (role === "inline") return deep || node.from < from || node.to > to;
+      return true;
     };
     const visit = (node: SyntaxNode): void => {
       let start = Math.max(from, node.from);
-      for (
-        let child = node.childAfter(start);
-        child && child.from < to;
-        child = child.nextSibling
-      ) {
+      const first = node.childAfter(start);
+      for (let child = first; child && child.from < to; child = child.nextSibling) {
         const role = this.role(child);
-        const inside = child.from >= from && child.to <= to;
-        if (role === "text" || (!deep && (role === "atom" || (role === "inline" && inside))))
-          continue;
+        if (!interruptsRun(child, role)) continue;
         add(start, child.from, node);
         if (role === "atom") add(child.from, child.to, child);
         else if (role === "inline" || role === "block") visit(child);
         start = child.to;
       }
+      // Plain text has an empty tree, so the root's end says nothing.
       add(start, node === this.root ? to : Math.min(to, node.to), node);
     };
     visit(this.root);
@@ -129,21 +161,29 @@ export class Scope implements MarkupRange {
 
   /** Whether there is no text to mark up, and no room to start any. */
   get blocked(): boolean {
+    this.#blocked ??= this.#isBlocked();
+    return this.#blocked;
+  }
+
+  #isBlocked(): boolean {
     const [{ from, to, path }] = this.leaves;
-    const blocks = (node: SyntaxNode): boolean => {
+    if (from < to) return false;
+    const selectsOnlySyntax = this.from < this.to;
+    if (selectsOnlySyntax) return true;
+    const leavesNoRoom = (node: SyntaxNode): boolean => {
       const role = this.role(node);
       return role === "verbatim" || (role === "syntax" && node.from < from && node.to > to);
     };
     // The `****` and `~~~~` that a toggle leaves on an empty line are parsed as a rule and a fence.
-    const inNewPair = (): boolean => /^(\*{4}|~{4})$/.test(this.text(from - 2, to + 2));
-    return (this.#blocked ??=
-      from === to && (this.from < this.to || (path.some(blocks) && !inNewPair())));
+    return path.some(leavesNoRoom) && !["****", "~~~~"].includes(this.text(from - 2, to + 2));
   }
 }
 
-/** `node` and those around it, up to the top node of its language. */
-function ancestors(node: SyntaxNode | null): SyntaxNode[] {
-  const path = [];
-  for (; node && !node.type.isTop; node = node.parent) path.push(node);
+/** A node and those around it, up to the top node of its language. */
+function ancestors(innermost: SyntaxNode): SyntaxNode[] {
+  const path: SyntaxNode[] = [];
+  for (let node: SyntaxNode | null = innermost; node && !node.type.isTop; node = node.parent) {
+    path.push(node);
+  }
   return path;
 }

@@ -47,6 +47,9 @@ export interface MarkupEdit {
   closes?: boolean;
 }
 
+/** In the `insert` of a `MarkupEdit`, the place for the cursor. */
+export const cursorMark = "\0";
+
 /** Markup of any shape. */
 export interface MarkupFormat<Range extends MarkupRange = MarkupRange> {
   /** For each part of the range its value, or null if it lacks the markup. None if it cannot apply. */
@@ -68,6 +71,7 @@ export type ListKind = "bullet" | "ordered" | "task";
 export interface Wrapped extends Extent {
   start: number;
   end: number;
+  /** What a query reports, such as a link's URL. */
   value?: string;
   /** The text that takes its place, if it has none of its own. */
   alternative?: string;

@@ -44,6 +44,8 @@ export interface ToolbarControl {
   value?(state: EditorState): string;
   /** Makes the element to show in place of a button. Called once for as long as the name stays. */
   element?(view: EditorView): Element;
+  /** @internal While it is visible and enabled, its key is used up even if the command fails. */
+  keepsKey?: boolean;
 }
 
 /** What a toolbar holds. "|" is a separator. */

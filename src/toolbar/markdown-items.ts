@@ -1,18 +1,22 @@
 import { isEditable } from "../core/editor";
-import { peekMarkup, setMarkup, toggleMarkup } from "../markup/commands";
+import { setMarkup, toggleMarkup } from "../markup/commands";
+import { peekMarkup } from "../markup/query";
 import { iconButton, type icons } from "./icons";
 import type { ToolbarControl, ToolbarItem } from "./item";
 import { endingAfterTyping } from "./typing";
 
-function followsLanguage(name: string): Partial<ToolbarControl> {
+/** What all markup items share. They follow the language at the cursor. */
+function markupItem(name: string): Partial<ToolbarControl> {
   return {
-    visible: (state) => !!peekMarkup(state, name),
-    enabled: (state) => isEditable(state) && !!peekMarkup(state, name)?.enabled,
+    visible: (state) => peekMarkup(state, name) !== null,
+    enabled: (state) => isEditable(state) && peekMarkup(state, name)?.enabled === true,
+    // If protected text refuses the italics, Mod-i must not go on to select the paragraph.
+    keepsKey: true,
   };
 }
 
 function button(name: keyof typeof icons, title: string, key?: string): ToolbarControl {
-  return { ...iconButton(name, title, key), ...followsLanguage(name), command: toggleMarkup(name) };
+  return { ...iconButton(name, title, key), ...markupItem(name), command: toggleMarkup(name) };
 }
 
 function toggle(name: keyof typeof icons, title: string, key?: string): ToolbarControl {
@@ -33,13 +37,16 @@ const heading: ToolbarControl = {
   name: "heading",
   title: "Heading",
   className: "",
-  ...followsLanguage("heading"),
-  choices: [0, 1, 2, 3, 4, 5, 6].map((level) => ({
-    value: `${level}`,
-    label: level ? `Heading ${level}` : "Paragraph",
-    key: `Mod-Alt-${level}`,
-    command: setMarkup("heading", level > 0, level || undefined),
-  })),
+  ...markupItem("heading"),
+  choices: [
+    { value: "0", label: "Paragraph", key: "Mod-Alt-0", command: setMarkup("heading", false) },
+    ...[1, 2, 3, 4, 5, 6].map((level) => ({
+      value: `${level}`,
+      label: `Heading ${level}`,
+      key: `Mod-Alt-${level}`,
+      command: setMarkup("heading", true, level),
+    })),
+  ],
   value(state) {
     const query = peekMarkup(state, "heading");
     if (query?.status === "off") return "0";

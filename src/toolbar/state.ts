@@ -6,11 +6,15 @@ import { amendments, configs, toolbars, yielding, type ToolbarConfig } from "./c
 import { isControl, type ToolbarChoice, type ToolbarControl, type ToolbarItem } from "./item";
 import { checkKeyName } from "./keys";
 import { panelFor } from "./panel";
-import { runItem } from "./run";
+import { isAvailable, runItem } from "./run";
 
 function bindingsOf(config: ToolbarConfig, item: ToolbarControl): KeyBinding[] {
   const bind = (key: string | undefined, choice?: ToolbarChoice): KeyBinding[] => {
-    return key ? [{ key, run: (view) => runItem(view, config, item, choice) }] : [];
+    const run = (view: EditorView): boolean => {
+      if (runItem(view, config, item, choice)) return true;
+      return item.keepsKey === true && isAvailable(item, view.state);
+    };
+    return key ? [{ key, run }] : [];
   };
   return [...bind(item.key), ...(item.choices ?? []).flatMap((choice) => bind(choice.key, choice))];
 }

@@ -2,9 +2,9 @@
 import type { Editor } from "../../core/editor";
 import type { Extent } from "../../core/edits";
 import { stateOf } from "../../core/pending";
-import { scopeAtPoint } from "../../markup/commands";
 import { groups } from "../../markup/extents";
-import { backticks } from "../../markup/markdown-blocks";
+import { scopeAtPoint } from "../../markup/language";
+import { backticks } from "../../markup/markdown-code";
 import { writeLine, type Marks, type Stretch } from "../../markup/markdown-line";
 import { continuation, rowAt } from "../../markup/markdown-rows";
 import type { Scope } from "../../markup/scope";
