@@ -11,6 +11,7 @@ import {
   ChangeSet,
   StateField,
   type ChangeDesc,
+  type ChangeSpec,
   type EditorState,
   type Text,
 } from "@codemirror/state";
@@ -74,14 +75,12 @@ export class Tracker {
   /** All that changed since `revision`, with the text that was inserted. */
   changesSince(revision: Revision): ChangeSet {
     const { head, doc } = this;
-    const changes = revision
-      .editsUntil(head)
-      .regions()
-      .map(({ oldFrom, oldTo, newFrom, newTo }) => ({
-        from: oldFrom,
-        to: oldTo,
-        insert: doc.slice(newFrom, newTo),
-      }));
+    const edits = revision.editsUntil(head);
+    const changes: ChangeSpec[] = [];
+    for (let index = 0; index < edits.count; index++) {
+      const insert = doc.slice(edits.newFrom(index), edits.newTo(index));
+      changes.push({ from: edits.oldFrom(index), to: edits.oldTo(index), insert });
+    }
     return ChangeSet.of(changes, revision.length);
   }
 

@@ -67,17 +67,20 @@ function hasHistory({ startState, state }: Transaction): boolean {
 /** Whether the host emptied, replaced or removed the history in `transaction`. */
 function dropsHistory(transaction: Transaction): boolean {
   if (!transaction.reconfigured || transaction.annotation(takesOver)) return false;
-  return undoDepth(transaction.state) < undoDepth(transaction.startState);
-}
-
-function replay(replica: EditorState, edit: Transaction, userEvent?: string): EditorState {
-  const annotations = undoneBy.of(effectsThatUndo(edit));
-  return replica.update({ changes: edit.changes, annotations, userEvent }).state;
+  const depth = undoDepth(transaction.state);
+  // An edit may also trim the oldest events, but that always leaves more than its own.
+  if (isUndoable(transaction) && depth > 1) return false;
+  return depth < undoDepth(transaction.startState);
 }
 
 /** Edits that are to be one event, on top of an editor's history. */
 export class JoinedEdits {
-  readonly #first: Transaction;
+  /** The editor's state before the edits. */
+  readonly #start: EditorState;
+  /** The first edit that changes the text. Until there is one, the latest edit. */
+  #first: Transaction;
+  /** What undoes the edits before `#first`. The history joins nothing to an event of effects alone. */
+  #leadingEffects: StateEffect<unknown>[] = [];
   /** Made when it is first needed, which it is not for a lone edit that is isolated already. */
   #replica: EditorState | undefined;
   /** The editor's state after the last transaction that we were told of. */
@@ -86,6 +89,7 @@ export class JoinedEdits {
   #committed: boolean;
 
   constructor(first: Transaction) {
+    this.#start = first.startState;
     this.#first = first;
     this.#state = first.state;
     this.#committed = first.annotation(isolateHistory) === "full";
@@ -101,10 +105,10 @@ export class JoinedEdits {
     this.#state = transaction.state;
     if (isUndoable(transaction)) {
       if (!ours) return false;
-      this.#replica = replay(this.#currentReplica(), transaction);
-      this.#committed = false;
+      this.#join(transaction);
     } else if (transaction.docChanged) {
       // A collaborator's edit. The history drops an event of which that leaves nothing.
+      if (!this.#first.docChanged) return false;
       const before = this.#currentReplica();
       const { changes } = transaction;
       this.#replica = before.update({ changes, annotations: unrecorded }).state;
@@ -120,13 +124,30 @@ export class JoinedEdits {
     editor.dispatch(takeOver(editor.state, this.#currentReplica().field(historyField)));
   }
 
+  #join(edit: Transaction): void {
+    this.#committed = false;
+    if (this.#first.docChanged) {
+      const annotations = undoneBy.of(effectsThatUndo(edit));
+      this.#replica = this.#currentReplica().update({ changes: edit.changes, annotations }).state;
+    } else {
+      this.#leadingEffects.unshift(...effectsThatUndo(this.#first));
+      this.#first = edit;
+    }
+  }
+
   #currentReplica(): EditorState {
     if (this.#replica) return this.#replica;
-    const { doc, selection } = this.#first.startState;
-    const before = this.#first.startState.field(historyField);
-    const extensions = [historyField.init(() => before), replicaExtensions];
-    // The user event keeps the first edit apart from the event below it.
-    return replay(EditorState.create({ doc, selection, extensions }), this.#first, "input");
+    const { doc, selection } = this.#start;
+    const extensions = [
+      historyField.init(() => this.#start.field(historyField)),
+      replicaExtensions,
+    ];
+    return EditorState.create({ doc, selection, extensions }).update({
+      changes: this.#first.changes,
+      annotations: undoneBy.of([...effectsThatUndo(this.#first), ...this.#leadingEffects]),
+      // A user event that is not typing keeps this edit apart from the event below it.
+      userEvent: "input",
+    }).state;
   }
 }
 

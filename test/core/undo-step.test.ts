@@ -214,6 +214,39 @@ describe("steps", () => {
     expect(undoAll(editor)).toEqual([""]);
   });
 
+  it.each(["wrap edit", "edit wrap", "wrap wrap", "wrap wrap edit wrap"])(
+    "join edits that are effects alone: %s",
+    (order) => {
+      const view = makeView({ doc: "abcdef", extensions: [history(), undoSteps] });
+      const marks = () => view.dom.querySelectorAll("mark").length;
+      openUndoStep(view).run(() => {
+        order.split(" ").forEach((kind, at) => {
+          if (kind === "wrap") range(view, [at, at + 1]).wrap({ tagName: "mark" });
+          else range(view, "end").text("!");
+        });
+      });
+      const done = [textOf(view), marks()];
+      expect([undoAll(view), marks()]).toEqual([["abcdef"], 0]);
+      redo(view);
+      expect([textOf(view), marks()]).toEqual(done);
+    },
+  );
+
+  it("stay whole when the history trims itself at an edit that also reconfigures", () => {
+    const editor = headless({ extensions: [history({ minDepth: 1 }), undoSteps] });
+    for (let round = 0; round < 45; round++) {
+      const before = textOf(editor);
+      openUndoStep(editor).run(() => {
+        type(editor, 0, "a");
+        const effects = StateEffect.appendConfig.of([]);
+        send(editor, { changes: { from: 0, insert: "b" }, effects, userEvent: "input" });
+      });
+      undo(editor);
+      expect(textOf(editor)).toBe(before);
+      range(editor, 0).text("-");
+    }
+  });
+
   it("join what was done before an action threw", () => {
     const editor = open();
     const action = () => {
