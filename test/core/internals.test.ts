@@ -1,6 +1,6 @@
 // One test for each thing that src/core/internals.ts assumes of CodeMirror. If one fails after an
 // upgrade, the pack is on that entry's fallback.
-import { history, invertedEffects } from "@codemirror/commands";
+import { history, indentMore, invertedEffects } from "@codemirror/commands";
 import { foldGutter } from "@codemirror/language";
 import {
   ChangeSet,
@@ -14,10 +14,12 @@ import { keymap, lineNumbers, runScopeHandlers } from "@codemirror/view";
 import { data, headless } from "codemirror-cockpit";
 import { expect, test, vi } from "vitest";
 import {
+  annotationsOf,
   hasLineNumbers,
   isFromJoiningEvents,
   knowResult,
   withLazyKey,
+  withoutFilters,
 } from "../../src/core/internals";
 import { reconfigures } from "../../src/core/reconfigure";
 import { makeView } from "../support/editors";
@@ -68,6 +70,20 @@ test("a binding's key is not read before a key is pressed", () => {
   const view = makeView({ extensions: keymap.of([withLazyKey({ run: () => true }, key)]) });
   expect(key).not.toHaveBeenCalled();
   expect(runScopeHandlers(view, new KeyboardEvent("keydown", { key: "x" }), "editor")).toBe(true);
+});
+
+test("a command works on a state that only inherits from one, and uses its update", () => {
+  const extensions = EditorState.changeFilter.of(() => false);
+  const state = withoutFilters(EditorState.create({ doc: "a", extensions }));
+  const dispatch = vi.fn();
+  indentMore({ state, dispatch });
+  expect(`${dispatch.mock.calls[0][0].newDoc}`).toBe("  a");
+});
+
+test("a transaction's annotations can be listed", () => {
+  const annotation = Transaction.remote.of(true);
+  const transaction = EditorState.create().update({ annotations: annotation });
+  expect(annotationsOf(transaction)).toContain(annotation);
 });
 
 test("an effect that reconfigures is known by what it does, and not by its shape", () => {

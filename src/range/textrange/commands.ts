@@ -3,6 +3,7 @@ import { indentLess, indentMore } from "@codemirror/commands";
 import { Transaction, type EditorState, type StateCommand } from "@codemirror/state";
 import { batch } from "../../core/batch";
 import type { Editor } from "../../core/editor";
+import { withoutFilters } from "../../core/internals";
 import { docOf, inBatch } from "../../core/pending";
 import type { Span } from "../../core/span";
 import { toText } from "../../core/text";
@@ -12,7 +13,7 @@ import { setMarkup, toggleMarkup } from "../../markup/commands";
 import { queryMarkup } from "../../markup/query";
 import type { MarkupName, MarkupQuery } from "../../markup/types";
 import { setSelection } from "../selection";
-import { editThroughFilters, stateSelecting, withoutFilters, type Requirement } from "./filtering";
+import { editThroughFilters, stateSelecting, type Requirement } from "./filtering";
 
 interface ClassicCommand {
   /** Acts on `span`, which ends up where the command would leave the selection. */

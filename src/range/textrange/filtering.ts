@@ -23,6 +23,7 @@ import { asOwnUndoStep, batch } from "../../core/batch";
 import type { Editor } from "../../core/editor";
 import type { Extent } from "../../core/edits";
 import { keepsAll } from "../../core/filters";
+import { annotationsOf } from "../../core/internals";
 import { apply, inBatch, stateOf } from "../../core/pending";
 import type { Span } from "../../core/span";
 import { trackerOf } from "../../core/tracker";
@@ -45,12 +46,6 @@ export interface RangeEdit {
 /** The pending state, with `extent` selected. */
 export function stateSelecting(editor: Editor, { from, to }: Extent): EditorState {
   return stateOf(editor).update({ selection: { anchor: from, head: to }, filter: false }).state;
-}
-
-/** `state` for a command, whose transactions then skip the filters. */
-export function withoutFilters(state: EditorState): EditorState {
-  const update: EditorState["update"] = (...specs) => state.update(...specs, { filter: false });
-  return Object.assign(Object.create(state), { update });
 }
 
 interface Filtered {
@@ -129,8 +124,9 @@ export function editThroughFilters(editor: Editor, span: Span, edit: RangeEdit):
       changes: result.changes,
       selection: selection && result.selection,
     });
-    // A transaction serves as a spec, which passes on the effects and annotations of the filters.
-    apply(editor, { ...result, changes: undefined, selection: undefined });
+    // The filters may have added effects and annotations.
+    const { effects, scrollIntoView } = result;
+    apply(editor, { effects, scrollIntoView, annotations: annotationsOf(result) });
   });
   return true;
 }
