@@ -1,6 +1,6 @@
 // Opening, saving and downloading. All of it goes through `:edit` and `:write`.
 import type { EditorView } from "@codemirror/view";
-import { closeExPanel, data, ex, range } from "codemirror-cockpit";
+import { closeExPanel, data, ex, range, type ExResult } from "codemirror-cockpit";
 import { button, byId, element } from "./dom";
 import { samples } from "./samples";
 import { runAndTell, tell } from "./status";
@@ -17,38 +17,81 @@ export async function write(view: EditorView, text: string, name: string): Promi
 }
 
 function download(text: string, name: string): void {
-  const href = URL.createObjectURL(new Blob([text]));
+  // Browsers add ".txt" to a name such as "Makefile" if they take the content for plain text.
+  const href = URL.createObjectURL(new Blob([text], { type: "application/octet-stream" }));
   element("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** Shows a dialog, and gives the value of the button that closed it. */
+async function answerTo(id: string): Promise<string> {
+  const dialog = byId<HTMLDialogElement>(id);
+  dialog.returnValue = "";
+  dialog.showModal();
+  await new Promise((resolve) => (dialog.onclose = resolve));
+  return dialog.returnValue;
 }
 
 /** Whether the text may be replaced. If it is unsaved, the visitor is asked. */
 async function mayReplace(view: EditorView): Promise<boolean> {
   if (data(view).savestatus === "clean") return true;
-  const dialog = byId<HTMLDialogElement>("unsaved");
-  if (dialog.open) return false;
   byId("unsaved-name").textContent = data(view).file;
-  dialog.returnValue = "";
-  dialog.showModal();
-  await new Promise((resolve) => (dialog.onclose = resolve));
-  if (dialog.returnValue === "save") return runAndTell(view, "write", () => "Saved.");
-  return dialog.returnValue === "discard";
+  const answer = await answerTo("unsaved");
+  if (answer === "save") return runAndTell(view, "write", () => "Saved.");
+  return answer === "discard";
+}
+
+/** Asks which encoding a file has. Undefined if the visitor cancels. */
+async function askEncoding(name: string, file: Blob): Promise<string | undefined> {
+  const choice = byId<HTMLSelectElement>("encoding-choice");
+  const bytes = await file.slice(0, 1_000_000).arrayBuffer();
+  // The preview shows the first lines that differ from one encoding to the next.
+  const preview = (): void => {
+    const lines = new TextDecoder(choice.value).decode(bytes).split(/[\r\n]+/);
+    const telling = lines.filter((line) => /\P{ASCII}/u.test(line)).slice(0, 4);
+    byId("encoding-preview").textContent = telling.map((line) => line.slice(0, 200)).join("\n");
+  };
+  choice.onchange = preview;
+  preview();
+  byId("encoding-name").textContent = name;
+  return (await answerTo("encoding")) === "open" ? choice.value : undefined;
+}
+
+/** Opens a file, and asks for its encoding for as long as ex cannot read it without one. */
+async function edit(view: EditorView, name: string, file?: Blob): Promise<ExResult> {
+  const quoted = JSON.stringify(name);
+  let result = await ex(view, `edit! ${quoted}`);
+  let problem = "It is not UTF-8. Choose the encoding in which the lines below read right.";
+  while (file && result.error?.code === "encoding") {
+    byId("encoding-problem").textContent = problem;
+    const encoding = await askEncoding(name, file);
+    if (!encoding) break;
+    result = await ex(view, `edit! ++enc=${encoding} ${quoted}`);
+    problem = result.error?.message ?? "";
+  }
+  return result;
 }
 
 /** Opens `file` from disk, or else what was saved as `name`, or else the sample of that name. */
 export async function openFile(view: EditorView, name: string, file?: Blob): Promise<void> {
-  if (!(await mayReplace(view))) return;
+  if (document.querySelector("dialog[open]") || !(await mayReplace(view))) return;
   if (file) fromDisk.set(name, file);
   else fromDisk.delete(name);
   const isSaved = (await savedNames()).includes(name);
-  const opened = await runAndTell(view, `edit! ${JSON.stringify(name)}`, () => {
-    if (!file) return isSaved ? `Opened ${name} as you saved it.` : `Opened ${name}.`;
+  const { error, output } = await edit(view, name, file);
+  if (error) {
+    fromDisk.delete(name);
+    tell(error.message, true);
+  } else if (file) {
     const { fileencoding } = data(view);
     const encoding = fileencoding === "utf-8" ? "" : ` as ${fileencoding}; it is saved as UTF-8`;
     const clash = isSaved ? " Saving it replaces your saved file of that name." : "";
-    return `Opened ${name}${encoding}.${clash}`;
-  });
-  if (!opened) fromDisk.delete(name);
+    const isMixed = output.some((line) => /\[(unix|dos)\+/.test(line));
+    const lineEnds = isMixed ? " Its mixed line ends will be saved as one kind." : "";
+    tell(`Opened ${name}${encoding}.${lineEnds}${clash}`);
+  } else {
+    tell(isSaved ? `Opened ${name} as you saved it.` : `Opened ${name}.`);
+  }
   view.focus();
 }
 
@@ -91,7 +134,10 @@ export function connectFileControls(view: EditorView): void {
     downloading = data(view).file;
     // Under another name it does not count as a save, which would drop the recovery copy.
     const target = JSON.stringify(`downloads/${downloading}`);
-    await runAndTell(view, `write ${target}`, () => "Downloaded.");
+    const { error, output } = await ex(view, `write ${target}`);
+    // Ex prints only what it converted, under the name that it was given.
+    const conversion = output[0]?.replace(`downloads/${downloading}`, () => downloading!);
+    tell(error?.message ?? conversion ?? "Downloaded.", !!error);
     downloading = undefined;
   };
   // These capture, because CodeMirror would insert a dropped file's text at the pointer.

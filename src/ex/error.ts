@@ -25,7 +25,8 @@ export type ErrorCode =
   | "encoding"
   | "read-failed"
   | "write-failed"
-  | "partial-write";
+  | "partial-write"
+  | "wrong-file";
 
 /** A failure that ex reports: a stable `code`, and a message for people. */
 export class ExError extends Error {

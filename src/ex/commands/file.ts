@@ -1,39 +1,51 @@
+import { Text, type StateEffect } from "@codemirror/state";
 import { perEditor } from "../../core/editor";
-import { docOf } from "../../core/pending";
-import { toText } from "../../core/text";
+import { docOf, stateOf } from "../../core/pending";
+import { splitLines, toText } from "../../core/text";
 import { bomb, directory, file, fileencoding, fileformat } from "../../options/builtin/files";
 import { fileHolds, savestatus } from "../../options/builtin/savestatus";
 import { command, type Call, type Entry, type Steps } from "../command";
 import type { Context } from "../context";
 import { ExError } from "../error";
 import { runScript } from "../execute";
-import { load } from "../files/load";
-import { directoryOfText, hasNewForm, stayIn } from "../files/origin";
-import { describe, nameOrCurrent, parseFileName, readFile, type FileName } from "../files/read";
+import {
+  nameOrCurrent,
+  parseEncoding,
+  parseFileArgument,
+  parseFileName,
+  type FileArgument,
+} from "../files/argument";
+import { wholeLines } from "../files/line-ends";
+import { loading } from "../files/load";
+import { directoryOfText, hasNewForm, setStoredLineEnds, stayIn } from "../files/origin";
+import { readFile, type FoundFile } from "../files/read";
 import { forgetFound, readCopy, storeCopy } from "../files/recovery";
-import { writeFile } from "../files/write";
+import { appendToFile, writeFile } from "../files/write";
 import { exHooks } from "../hooks";
-import { linesOf } from "../registers";
 import type { Scanner } from "../scanner";
 import { shell } from "./host";
 import { printText } from "./show";
 
-/** A file, or after `!` a shell command. */
-interface Target {
-  sign: string;
-  name: FileName;
+/** What `read` and `write` work on: a file, or after `!` a shell command. */
+interface Target extends FileArgument {
+  appends?: boolean;
+  shellCommand?: string;
 }
 
 /** How many times `edit` has begun to read. Of those that overlap, the last one counts. */
-const openingOf = perEditor(() => ({ turns: 0 }));
+const editsOf = perEditor(() => ({ begun: 0 }));
 
-function parseTarget(signs: RegExp): (scanner: Scanner) => Target {
-  return (scanner) => {
-    const sign = scanner.token(signs);
-    if (sign !== "!") return { sign, name: parseFileName(scanner) };
-    const source = scanner.rest();
-    return { sign, name: () => source };
-  };
+function parseReadTarget(scanner: Scanner): Target {
+  if (scanner.token(/!/y)) return { name: () => "", shellCommand: scanner.rest() };
+  return parseFileArgument(scanner);
+}
+
+/** Vim has `++enc` before `>>`. It is taken after it too. */
+function parseWriteTarget(scanner: Scanner): Target {
+  const encoding = parseEncoding(scanner);
+  const appends = !!scanner.token(/>>/y);
+  const target = appends ? parseFileArgument(scanner) : parseReadTarget(scanner);
+  return { ...target, appends, encoding: target.encoding ?? encoding };
 }
 
 function isModified({ state, buffer, overtaken }: Context): boolean {
@@ -45,10 +57,64 @@ function assertSaved(context: Context, bang: boolean): void {
   throw new ExError("unsaved", "There are unsaved changes: write them, or add ! to drop them");
 }
 
+function load(context: Context, name: string, text: Text, effects: StateEffect<unknown>[]): void {
+  context.flush();
+  context.flush(loading(stateOf(context.editor), name, text, effects));
+}
+
+/** Records that the editor has the file `found`, and in what form that is stored. */
+function effectsOfOpening(found: FoundFile, text: Text): StateEffect<unknown>[] {
+  const [format] = found.formats;
+  return [
+    format ? fileformat.set(format) : fileformat.reset(),
+    fileencoding.set(found.encoding),
+    bomb.set(found.bom),
+    setStoredLineEnds.of(found.formats),
+    fileHolds.of(text),
+  ];
+}
+
+function* edit(context: Context, { bang, argument }: Call<FileArgument>): Steps {
+  const name = nameOrCurrent(context.state, argument.name);
+  assertSaved(context, bang);
+  const before = docOf(context.editor);
+  const edits = editsOf(context.editor);
+  edits.begun++;
+  const turn = edits.begun;
+  const found = yield* readFile(context, name, argument);
+  context.assertSameDocument();
+  if (turn < edits.begun) {
+    throw new ExError("interrupted", `"${name}" was not opened: a later edit took its place`);
+  }
+  if (!docOf(context.editor).eq(before)) {
+    throw new ExError("unsaved", `"${name}" was not opened: the text changed while it was read`);
+  }
+  const text = Text.of(found.lines);
+  load(context, name, text, effectsOfOpening(found, text));
+  if (found.isRemarkable) context.print(found.report);
+  else context.notice(found.report);
+}
+
+/** The lines of a file or of a shell command's output. Says what was guessed or converted. */
+function* linesFrom(context: Context, target: Target): Steps<string[]> {
+  if (target.shellCommand !== undefined) {
+    const output = yield* shell(context, target.shellCommand, null);
+    return wholeLines(splitLines(output, context.state));
+  }
+  const found = yield* readFile(context, nameOrCurrent(context.state, target.name), target);
+  if (found.isRemarkable) context.print(found.report);
+  return wholeLines(found.lines);
+}
+
 function* write(context: Context, call: Call<Target>): Steps {
-  const { sign, name } = call.argument;
-  if (sign !== "!") return yield* writeFile(context, call, name, sign === ">>");
-  printText(context, yield* shell(context, name(context.state), context.textOf(call)));
+  const { appends, shellCommand } = call.argument;
+  if (shellCommand !== undefined) {
+    printText(context, yield* shell(context, shellCommand, context.textOf(call)));
+  } else if (appends) {
+    yield* appendToFile(context, call);
+  } else {
+    yield* writeFile(context, call);
+  }
 }
 
 function* quit(context: Context, { bang }: Call<unknown>): Steps {
@@ -61,60 +127,32 @@ function* quit(context: Context, { bang }: Call<unknown>): Steps {
 
 const naming = { usage: "[file]", parse: parseFileName };
 const writing = {
-  usage: "[!] [>>] [file]",
+  usage: "[!] [++enc=name] [>>] [file]",
   range: "all",
   traits: "bang",
-  parse: parseTarget(/>>|!/y),
+  parse: parseWriteTarget,
 } as const;
 
 export const fileCommands: Entry[] = [
   command({
-    ...naming,
     name: "e[dit]",
-    usage: "[!] [file]",
+    usage: "[!] [++enc=name] [file]",
     description: "Open a file, or read this one again",
     traits: "bang edits",
-    *run(context, { bang, argument }) {
-      const name = nameOrCurrent(context.state, argument);
-      assertSaved(context, bang);
-      const before = docOf(context.editor);
-      const opening = openingOf(context.editor);
-      const turn = ++opening.turns;
-      const found = yield* readFile(context, name);
-      context.assertSameDocument();
-      if (turn < opening.turns) {
-        throw new ExError("interrupted", `"${name}" was not opened: a later edit took its place`);
-      }
-      if (!docOf(context.editor).eq(before)) {
-        throw new ExError(
-          "unsaved",
-          `"${name}" was not opened: the text changed while it was read`,
-        );
-      }
-      const text = toText(found.text, context.state);
-      const [format] = found.formats;
-      load(context, name, text, [
-        format ? fileformat.set(format) : fileformat.reset(),
-        fileencoding.set(found.encoding),
-        bomb.set(found.bom),
-        fileHolds.of(text),
-      ]);
-      context.notice(describe(name, found));
-    },
+    parse: parseFileArgument,
+    run: edit,
   }),
   command({
     name: "r[ead]",
-    usage: "[file]",
+    usage: "[++enc=name] [file]",
     description: "Insert a file below the line",
     range: "line",
     traits: "zero edits place",
-    parse: parseTarget(/!/y),
-    *run(context, { last, argument: { sign, name } }) {
-      const text = sign
-        ? yield* shell(context, name(context.state), null)
-        : (yield* readFile(context, nameOrCurrent(context.state, name))).text;
-      if (!text) return;
-      context.buffer.insert(Math.min(last, context.buffer.count), linesOf(text));
+    parse: parseReadTarget,
+    *run(context, { last, argument }) {
+      const lines = yield* linesFrom(context, argument);
+      if (!lines.length) return;
+      context.buffer.insert(Math.min(last, context.buffer.count), lines);
       context.goTo(last + 1);
     },
   }),
@@ -155,7 +193,8 @@ export const fileCommands: Entry[] = [
       const name = file.get(state) || "[No Name]";
       const status = isModified(context) ? " [Modified]" : "";
       const report = `"${name}"${status} line ${Math.min(line, buffer.count)} of ${buffer.count}`;
-      context[given ? "notice" : "print"](report);
+      if (given) context.notice(report);
+      else context.print(report);
     },
   }),
   command({
@@ -171,13 +210,15 @@ export const fileCommands: Entry[] = [
     },
   }),
   command({
-    ...naming,
     name: "so[urce]",
+    usage: "[++enc=name] [file]",
     description: "Run a file of commands",
+    parse: parseFileArgument,
     *run(context, { argument }) {
-      const { text } = yield* readFile(context, nameOrCurrent(context.state, argument));
+      const found = yield* readFile(context, nameOrCurrent(context.state, argument.name), argument);
+      if (found.isRemarkable) context.print(found.report);
       if (context.overtaken) context.flush();
-      yield* runScript(context, text);
+      yield* runScript(context, found.stored.replace(/\r\n?/g, "\n"));
     },
   }),
   command({

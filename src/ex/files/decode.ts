@@ -1,19 +1,25 @@
+// Bytes to text. An encoding is named by the user, marked by a BOM, proven by valid UTF-8, or else
+// guessed to be Windows-1252. Bytes that fit none of these are refused rather than garbled.
 import { ExError } from "../error";
 import { checkLimit } from "../limits";
+import { looksWestern } from "./western";
 
-export const lineEnds = { unix: "\n", dos: "\r\n", mac: "\r" };
-
-/** A file's text, without its BOM, and how it was stored. */
 export interface Decoded {
-  /** With "\n" for each line end. */
-  text: string;
-  /** With the line ends that it had. */
+  /** The text without its BOM, with the line ends that it had. */
   stored: string;
   encoding: string;
   bom: boolean;
-  /** The kinds of line end that it has, the commonest first. */
-  formats: (keyof typeof lineEnds)[];
 }
+
+/** What is known of a file's encoding beforehand, by standard name. */
+export interface EncodingHints {
+  /** The one that the user named. */
+  named?: string;
+  /** The one to take, instead of a guess, if the bytes are not Unicode. */
+  fallback?: string;
+}
+
+export const byteOrderMark = "\ufeff";
 
 const maxSize = 200_000_000;
 
@@ -31,41 +37,95 @@ const strayControls = /[\0-\x06\x0e-\x19]/g;
 const noEvidence =
   /(?<![\x80-\uffff])[\u0180-\u1dff\u2c00-\uffff](?![\x80-\uffff])|[^\x80-\uffff]+/g;
 
+const howToName =
+  "name its encoding before the file, as in ++enc=shift_jis " +
+  "(or gbk, big5, euc-kr, koi8-r, windows-1251, windows-1252…)";
+
 /** Text has few stray controls, or up to three kinds as separators. Data has many, of many kinds. */
 function isData(text: string): boolean {
   const sample = text.slice(0, 65_536);
   const controls = sample.match(strayControls) ?? [];
   const kinds = new Set(controls).size;
-  return controls.length * (kinds > 3 ? kinds : 1) > sample.length / 2;
+  const weight = kinds > 3 ? kinds : 1;
+  return controls.length * weight > sample.length / 2;
 }
 
 function binary(): ExError {
   return new ExError(
     "binary",
-    "it has NUL or control bytes, like a binary file or UTF-16 without a BOM",
+    "it has NUL or control bytes, like a binary file or UTF-16 without a BOM (++enc=utf-16le)",
   );
 }
 
-function decodeBytes(bytes: Uint8Array): [text: string, encoding: string] {
-  const start = bytes.subarray(0, 2).join();
-  const encoding = { "255,254": "utf-16le", "254,255": "utf-16be" }[start] ?? "utf-8";
-  const decoded = (fatal: boolean): string =>
-    new TextDecoder(encoding, { fatal, ignoreBOM: true }).decode(bytes);
+/** The text, with U+FFFD for bytes that are not valid. */
+function decodeLeniently(bytes: Uint8Array, encoding: string): string {
+  const text = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
+  if (encoding !== "windows-1252") return text;
+  return text.replace(/[\x80-\x9f]/g, (code) => windowsExtras[code.charCodeAt(0) - 0x80]);
+}
+
+/** The text, or undefined if some bytes are not valid. */
+function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
+  if (encoding === "windows-1252") return decodeLeniently(bytes, encoding);
   try {
-    return [decoded(true), encoding];
+    return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes);
   } catch {
-    // Text that is mostly valid is damaged UTF-8, which reading as Windows-1252 would garble.
-    const parts = decoded(false).split("\ufffd");
-    const valid = parts.join(" ");
-    if (valid.search(strayControls) >= 0) throw binary();
-    if (valid[0] === "\ufeff" || valid.replace(noEvidence, "").length >= parts.length) {
-      const line = parts[0].split(/\r\n?|\n/).length;
-      throw new ExError("encoding", `it is ${encoding}, but line ${line} has bytes that are not`);
-    }
+    return undefined;
   }
-  const text = new TextDecoder("windows-1252").decode(bytes);
-  const mended = text.replace(/[\x80-\x9f]/g, (code) => windowsExtras[code.charCodeAt(0) - 0x80]);
-  return [mended, "windows-1252"];
+}
+
+function firstBadLine(bytes: Uint8Array, encoding: string): number {
+  const [valid] = decodeLeniently(bytes, encoding).split("\ufffd", 1);
+  return valid.split(/\r\n?|\n/).length;
+}
+
+/** The encoding that a BOM marks. */
+function markedEncoding([first, second, third]: Uint8Array): string | undefined {
+  if (first === 0xff && second === 0xfe) return "utf-16le";
+  if (first === 0xfe && second === 0xff) return "utf-16be";
+  return first === 0xef && second === 0xbb && third === 0xbf ? "utf-8" : undefined;
+}
+
+function decoded(text: string, encoding: string): Decoded {
+  const bom = text.startsWith(byteOrderMark);
+  return { stored: bom ? text.slice(1) : text, encoding, bom };
+}
+
+function decodeAs(bytes: Uint8Array, encoding: string): Decoded {
+  const text = decodeStrictly(bytes, encoding);
+  if (text !== undefined) return decoded(text, encoding);
+  const line = firstBadLine(bytes, encoding);
+  throw new ExError("encoding", `line ${line} has bytes that are not ${encoding}`);
+}
+
+/** Reads bytes that have no BOM and are not valid UTF-8. */
+function decodeLegacy(bytes: Uint8Array, fallback: string | undefined): Decoded {
+  const parts = decodeLeniently(bytes, "utf-8").split("\ufffd");
+  const valid = parts.join(" ");
+  if (valid.search(strayControls) >= 0) throw binary();
+  if (fallback) return decodeAs(bytes, fallback);
+  // Text that is mostly valid is damaged UTF-8, which reading as Windows-1252 would garble.
+  if (valid.replace(noEvidence, "").length >= parts.length) {
+    const line = firstBadLine(bytes, "utf-8");
+    const problem = `it is utf-8, but line ${line} has bytes that are not`;
+    throw new ExError("encoding", `${problem}. If it is not UTF-8, ${howToName}`);
+  }
+  const text = decodeLeniently(bytes, "windows-1252");
+  if (looksWestern(text)) return decoded(text, "windows-1252");
+  throw new ExError("encoding", `it is neither UTF-8 nor Western text: ${howToName}`);
+}
+
+function decodeBytes(bytes: Uint8Array, { named, fallback }: EncodingHints): Decoded {
+  const marked = markedEncoding(bytes);
+  // The label "utf-16" names no byte order, so there the BOM decides.
+  const bothUtf16 = named?.startsWith("utf-16") && marked?.startsWith("utf-16");
+  if (named && !bothUtf16) return decodeAs(bytes, named);
+  const encoding = marked ?? "utf-8";
+  const text = decodeStrictly(bytes, encoding);
+  if (text !== undefined) return decoded(text, encoding);
+  if (!marked) return decodeLegacy(bytes, fallback);
+  const line = firstBadLine(bytes, marked);
+  throw new ExError("encoding", `it is ${marked}, but line ${line} has bytes that are not`);
 }
 
 function bytesOf(content: unknown): Uint8Array {
@@ -73,29 +133,19 @@ function bytesOf(content: unknown): Uint8Array {
     return new Uint8Array(content.buffer, content.byteOffset, content.byteLength);
   }
   // `instanceof` would miss a buffer from another window.
-  if (!(content as ArrayBuffer).slice || !("byteLength" in Object(content))) {
+  const { slice, byteLength } = Object(content);
+  if (!slice || byteLength === undefined) {
     throw new ExError("read-failed", "the reader gave neither text nor bytes");
   }
   return new Uint8Array(content as ArrayBuffer);
 }
 
-function formatsOf(text: string): Decoded["formats"] {
-  if (!text.includes("\r")) return text.includes("\n") ? ["unix"] : [];
-  const count = (end: string): number => text.split(end).length - 1;
-  const dos = count("\r\n");
-  const counts = { dos, unix: count("\n") - dos, mac: count("\r") - dos };
-  return (["unix", "dos", "mac"] as const)
-    .filter((format) => counts[format])
-    .sort((a, b) => counts[b] - counts[a]);
-}
-
 /** Makes text of what a reader gave. An error's message reads on from "Cannot read it:". */
-export function decode(content: unknown): Decoded {
+export function decode(content: unknown, hints: EncodingHints): Decoded {
   const data = typeof content === "string" ? content : bytesOf(content);
   checkLimit(data.length, maxSize, "bytes in a file");
-  const [whole, encoding] = typeof data === "string" ? [data, "utf-8"] : decodeBytes(data);
-  if (whole.includes("\0") || (typeof data !== "string" && isData(whole))) throw binary();
-  const bom = whole[0] === "\ufeff";
-  const stored = whole.slice(+bom);
-  return { text: stored.replace(/\r\n?/g, "\n"), stored, encoding, bom, formats: formatsOf(whole) };
+  const isText = typeof data === "string";
+  const result = isText ? decoded(data, "utf-8") : decodeBytes(data, hints);
+  if (result.stored.includes("\0") || (!isText && isData(result.stored))) throw binary();
+  return result;
 }

@@ -1,61 +1,80 @@
 import type { EditorState } from "@codemirror/state";
-import { directory, file, reader } from "../../options/builtin/files";
+import { encodingNamed } from "../../options/builtin/encodings";
+import { directory, file, fileencoding, reader } from "../../options/builtin/files";
 import type { Steps } from "../command";
 import type { Context } from "../context";
-import { brief, ExError, toExError, type ErrorCode } from "../error";
-import { linesOf } from "../registers";
+import { ExError } from "../error";
 import { counted } from "../report";
-import type { Scanner } from "../scanner";
 import { decode, type Decoded } from "./decode";
+import { assertOk, failure, isResponse } from "./failure";
+import { splitFile, wholeLines, type Lines } from "./line-ends";
+import { directoryOfText } from "./origin";
 
-/** A name as it was typed. Its `%` is the file that is open when the command runs. */
-export type FileName = (state: EditorState) => string;
-
-/** Reads a file's name: a JSON string, or else the text up to a `|` or a comment. */
-export function parseFileName(scanner: Scanner): FileName {
-  const quoted = scanner.token(/"(?:\\.|[^"\\])*"/y);
-  if (!quoted) {
-    const typed = scanner.take(/(?:\\.|(?!(?<=\s)")[^|])*/sy).trimEnd();
-    return (state) => {
-      const current = typed.startsWith("%.") ? nameOrCurrent(state, () => "") : file.get(state);
-      return typed.replace(/^%(?=\.|$)|\\([ |"%])/g, (_, plain) => plain ?? current);
-    };
-  }
-  try {
-    const name: string = JSON.parse(quoted);
-    return () => name;
-  } catch {
-    throw new ExError("syntax", `In a quoted name, write a backslash as \\\\: ${brief(quoted)}`);
-  }
+/** A file's text, and how it was stored. */
+export interface FoundFile extends Decoded, Lines {
+  /** As in `"notes.txt" [windows-1252] [dos] 12 lines`. */
+  report: string;
+  /** Whether something was guessed, converted or ignored, so that the report must be shown. */
+  isRemarkable: boolean;
 }
 
-export function nameOrCurrent(state: EditorState, given: FileName): string {
-  const name = given(state) || file.get(state);
-  if (!name) throw new ExError("no-file-name", "There is no file name");
-  return name;
+interface ReadOptions {
+  /** The encoding that the user named. */
+  encoding?: string;
+  /** Whether a missing file counts as empty. */
+  optional?: boolean;
 }
 
-/** What a reader, a writer or the storage threw, as an error that says what was being done. */
-export function failure(code: ErrorCode, doing: string, thrown: unknown): ExError {
-  const reason = toExError(thrown).message;
-  return new ExError(thrown instanceof ExError ? thrown.code : code, `Cannot ${doing}: ${reason}`);
+/** As in `"notes.txt" [dos] 12 lines`. The usual encoding and line end go without saying. */
+export function describe(name: string, notes: string[], lineCount: number): string {
+  const unusual = notes.filter((note) => note && note !== "utf-8" && note !== "unix");
+  const words = [`"${name}"`, ...unusual.map((note) => `[${note}]`), counted(lineCount, "line")];
+  return words.join(" ");
 }
 
-/** Reads a file through the editor's reader. If it is `optional`, a missing one is empty. */
-export function* readFile(context: Context, name: string, optional?: boolean): Steps<Decoded> {
+/** The standard name of the encoding that the editor's file was read in. */
+export function encodingOf(state: EditorState): string {
+  return encodingNamed(fileencoding.get(state)) ?? "utf-8";
+}
+
+/** The encoding that was named for the editor's own file holds when that is read again. */
+function fallbackFor(state: EditorState, name: string): string | undefined {
+  const isOwn = name === file.get(state) && directoryOfText(state) === directory.get(state);
+  const encoding = encodingOf(state);
+  const needsNoName = encoding.startsWith("utf-") || encoding === "windows-1252";
+  return isOwn && !needsNoName ? encoding : undefined;
+}
+
+function interpret(state: EditorState, name: string, content: unknown, named?: string): FoundFile {
+  const decoded = decode(content, { named, fallback: fallbackFor(state, name) });
+  const { lines, formats } = splitFile(decoded.stored, state);
+  const notes = [decoded.encoding, formats.join("+")];
+  const isIgnored = typeof content === "string" && !!named && named !== "utf-8";
+  if (isIgnored) notes.push("++enc ignored: the reader gave text, not bytes");
+  const report = describe(name, notes, wholeLines(lines).length);
+  const isRemarkable = decoded.encoding !== "utf-8" || formats.length > 1 || isIgnored;
+  return { ...decoded, lines, formats, report, isRemarkable };
+}
+
+/** Gives the file's text or bytes, or null or undefined if there is no such file. */
+function* contentOf(context: Context, name: string): Steps<unknown> {
+  const { state } = context;
+  const answer = yield* context.ask(() => reader.get(state)(name, directory.get(state)));
+  if (!isResponse(answer)) return answer;
+  if (answer.status === 404) return null;
+  assertOk(answer);
+  return yield* context.ask(() => answer.arrayBuffer());
+}
+
+/** Reads a file through the editor's reader. */
+export function* readFile(context: Context, name: string, options: ReadOptions): Steps<FoundFile> {
   const { state } = context;
   try {
-    const content = yield* context.ask(() => reader.get(state)(name, directory.get(state)));
-    if (content == null && !optional) throw new ExError("no-file", "there is no such file");
-    return decode(content ?? "");
+    const content = yield* contentOf(context, name);
+    if (content != null) return interpret(state, name, content, options.encoding);
+    if (options.optional) return interpret(state, name, "");
+    throw new ExError("no-file", "there is no such file");
   } catch (error) {
     throw failure("read-failed", `read "${name}"`, error);
   }
-}
-
-/** As in `"notes.txt" [windows-1252] [dos] 12 lines`. */
-export function describe(name: string, { text, encoding, formats }: Decoded): string {
-  const notes = [encoding, formats.join("+")].filter((note) => !/^(utf-8|unix|)$/.test(note));
-  const size = counted(text ? linesOf(text).length : 0, "line");
-  return [`"${name}"`, ...notes.map((note) => `[${note}]`), size].join(" ");
 }

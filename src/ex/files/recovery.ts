@@ -1,18 +1,27 @@
-// Copies of unsaved text in `localStorage`. Each file has a latest one, and a spare.
+// Copies of unsaved text in `localStorage`.
+//
+// A file has one place for its copy, which an earlier visit or another tab may have filled with work
+// that nobody has recovered yet. Such a copy is moved to a second place rather than overwritten:
+//
+//                            latest         spare
+//     the page is opened     yesterday's
+//     the user types         today's        yesterday's
+//     the user types more    today's, new   yesterday's
 import { Facet, type EditorState } from "@codemirror/state";
 import { perEditor, type Editor } from "../../core/editor";
 import { configOf, docOf, stateOf } from "../../core/pending";
 import { bomb, directory, file, fileformat } from "../../options/builtin/files";
 import { withStorage } from "../../options/builtin/storage";
 import { ExError } from "../error";
-import type { lineEnds } from "./decode";
-import { failure } from "./read";
+import { failure } from "./failure";
+import type { Format } from "./line-ends";
+import { assertOwnText } from "./origin";
 
 /** The stored format. */
 interface Copy {
   version: 1;
   text: string;
-  format: keyof typeof lineEnds;
+  format: Format;
   bom: boolean;
 }
 
@@ -35,9 +44,11 @@ function storedAt(key: string): string[] {
   return withStorage((storage) => [key, spareKey(key)].flatMap((at) => storage.getItem(at) ?? []));
 }
 
-/** By key, as they are stored: the copies found on opening a file, and the last one made since. */
+/** Copies in their stored form, by key. */
 const copiesOf = perEditor(() => ({
+  /** Those found on opening a file, the latest first. The list is empty once they are let go of. */
   found: new Map<string, string[]>(),
+  /** The last one that this editor made since. */
   made: new Map<string, string>(),
 }));
 
@@ -47,7 +58,21 @@ function parse(stored: string): Copy {
   throw new Error(`the copy is of version ${copy?.version}, not 1, or is damaged`);
 }
 
-/** Stores a state's text. A copy that is not the editor's own becomes the spare, if there is room. */
+/** Stores `copy` at `key`. What is there becomes the spare, unless it is the editor's `own`. */
+function put(storage: Storage, key: string, copy: string, own: string | undefined): void {
+  const present = storage.getItem(key);
+  if (!present || present === copy || present === own) return storage.setItem(key, copy);
+  try {
+    storage.setItem(spareKey(key), present);
+    storage.setItem(key, copy);
+  } catch {
+    // With room for one, the present work comes first.
+    remove(spareKey(key), present);
+    storage.setItem(key, copy);
+  }
+}
+
+/** Stores a copy of a state's text, under that state's file name. */
 export function storeCopy(editor: Editor, state = stateOf(editor)): void {
   const key = copyKey(state);
   const { made } = copiesOf(editor);
@@ -55,23 +80,19 @@ export function storeCopy(editor: Editor, state = stateOf(editor)): void {
   const copy: Copy = { version: 1, text, format: fileformat.get(state), bom: bomb.get(state) };
   const stored = JSON.stringify(copy);
   try {
-    withStorage((storage) => {
-      const other = storage.getItem(key);
-      if (other && other !== stored && other !== made.get(key)) {
-        try {
-          storage.setItem(spareKey(key), other);
-          return storage.setItem(key, stored);
-        } catch {
-          // With room for one, the present work comes first.
-          remove(spareKey(key), other);
-        }
-      }
-      storage.setItem(key, stored);
-    });
+    assertOwnText(state);
+    withStorage((storage) => put(storage, key, stored, made.get(key)));
     made.set(key, stored);
   } catch (error) {
     throw failure("write-failed", "preserve the text", error);
   }
+}
+
+/** The copies that `recover` may give, the latest first. */
+function candidates(key: string, found: string[] | undefined): string[] {
+  if (!found) return storedAt(key);
+  // Once the found ones are let go of, the spare is not wanted.
+  return found.length ? found : storedAt(key).slice(0, 1);
 }
 
 /** The latest copy of a file that differs from the text, those found on opening it first. */
@@ -80,8 +101,7 @@ export function readCopy(editor: Editor, name?: string): Copy {
   const text = docOf(editor).toString();
   try {
     const found = copiesOf(editor).found.get(key);
-    // Once the found ones are let go of, the spare is not wanted.
-    const [latest, spare] = found?.length ? found : storedAt(key).slice(0, found && 1);
+    const [latest, spare] = candidates(key, found);
     if (latest === undefined) throw new ExError("no-file", "nothing was preserved for this file");
     const copy = parse(latest);
     if (copy.text !== text || spare === undefined) return copy;
@@ -110,11 +130,15 @@ export function findCopy(editor: Editor): boolean {
 export function forgetFound(editor: Editor, recovered?: Copy): void {
   const key = copyKey(configOf(editor));
   const { found, made } = copiesOf(editor);
+  if (!recovered) {
+    found.set(key, []);
+    return;
+  }
   const stored = JSON.stringify(recovered);
-  const rest = recovered ? found.get(key)?.filter((other) => other !== stored) : [];
+  const rest = found.get(key)?.filter((other) => other !== stored);
   if (rest) found.set(key, rest);
   // It is the editor's own from now on, and needs no spare.
-  if (recovered) made.set(key, stored);
+  made.set(key, stored);
 }
 
 /** Removes what is stored at `key`, if it is as `expected`. */
@@ -126,9 +150,13 @@ function remove(key: string, expected?: string): void {
   }
 }
 
+/** Drops the copy that this editor made, wherever another tab may have moved it. */
 export function dropOwnCopy(editor: Editor, key: string): void {
   const { made } = copiesOf(editor);
-  if (made.has(key)) for (const at of [key, spareKey(key)]) remove(at, made.get(key));
+  const own = made.get(key);
+  if (own === undefined) return;
+  remove(key, own);
+  remove(spareKey(key), own);
   made.delete(key);
 }
 

@@ -1,6 +1,6 @@
-import type { Text } from "@codemirror/state";
+import type { EditorState, StateEffect, Text } from "@codemirror/state";
 import { perEditor } from "../../core/editor";
-import { docOf } from "../../core/pending";
+import { docOf, stateOf } from "../../core/pending";
 import {
   bomb,
   directory,
@@ -9,90 +9,156 @@ import {
   fileformat,
   writer,
 } from "../../options/builtin/files";
+import { holdsOtherFile, originsOf, setOrigins } from "../../options/builtin/provenance";
 import { fileHolds, savestatus } from "../../options/builtin/savestatus";
 import type { Call, Steps } from "../command";
 import type { Context } from "../context";
 import { ExError } from "../error";
-import { lineEnds, type Decoded } from "./decode";
-import { directoryOfText } from "./origin";
-import { describe, failure, nameOrCurrent, readFile, type FileName } from "./read";
+import { nameOrCurrent, type FileArgument } from "./argument";
+import { byteOrderMark } from "./decode";
+import { assertOk, failure } from "./failure";
+import { lineEnds, wholeLines, type Format } from "./line-ends";
+import { assertOwnText, directoryOfText, setStoredLineEnds, storedLineEnds } from "./origin";
+import { describe, encodingOf, readFile, type FoundFile } from "./read";
 import { copyKey, dropCopies } from "./recovery";
 
-/** The texts that each editor is saving. */
+/** What to give the writer, and what to tell the user afterwards. */
+interface Output {
+  content: string;
+  /** The kinds of line end in the text that is written or appended. */
+  formats: Format[];
+  report: string;
+  /** How the file will differ from what was read, other than in its text. */
+  conversions: string[];
+}
+
+/** The saves that each editor is waiting for. */
 const savesOf = perEditor(() => new Set<{ doc: Text }>());
 
-/** Hands `text` to the writer, in the form of the file `like`, after whose own text it goes. */
-function* store(context: Context, name: string, text: string, like: Decoded): Steps {
+function render(name: string, text: string, format: Format, readAs: string): Output {
+  const lines = text.split("\n");
+  return {
+    content: lines.join(lineEnds[format]),
+    formats: lines.length > 1 ? [format] : [],
+    report: `${describe(name, [format], wholeLines(lines).length)} written`,
+    conversions: readAs === "utf-8" ? [] : [`converted from ${readAs} to UTF-8`],
+  };
+}
+
+/** `text` as a whole file, in the form that the options ask for. */
+function asFile(state: EditorState, name: string, text: string): Output {
+  const format = fileformat.get(state);
+  const output = render(name, text, format, encodingOf(state));
+  if (bomb.get(state)) output.content = byteOrderMark + output.content;
+  const stored = state.field(storedLineEnds);
+  if (output.formats.length && stored.some((other) => other !== format)) {
+    output.conversions.push(`line ends changed from ${stored.join("+")} to ${format}`);
+  }
+  return output;
+}
+
+/** `text` after that of the file `found`, in that file's form. */
+function asAddition(state: EditorState, name: string, text: string, found: FoundFile): Output {
+  const [format = fileformat.get(state)] = found.formats;
+  const output = render(name, text, format, found.encoding);
+  const start = found.bom ? byteOrderMark : "";
+  const missingBreak = found.lines.at(-1) ? lineEnds[format] : "";
+  return { ...output, content: start + found.stored + missingBreak + output.content };
+}
+
+/** Hands `output` to the writer, and reports on it. */
+function* store(context: Context, name: string, output: Output): Steps {
   const { state } = context;
-  const [format = fileformat.get(state)] = like.formats;
-  const end = lineEnds[format];
-  const gap = /[^\r\n]/.test(like.stored.slice(-1)) ? end : "";
-  const whole = (like.bom ? "\ufeff" : "") + like.stored + gap + text.replaceAll("\n", end);
+  const { content, report, conversions } = output;
   try {
-    yield* context.ask(() => writer.get(state)(whole, name, directory.get(state)));
+    assertOk(yield* context.ask(() => writer.get(state)(content, name, directory.get(state))));
   } catch (error) {
     throw failure("write-failed", `write "${name}"`, error);
   }
-  const report = `${describe(name, { ...like, text, encoding: "", formats: [format] })} written`;
-  if (like.encoding === "utf-8") context.notice(report);
-  else context.print(`${report}, converted from ${like.encoding} to UTF-8`);
+  if (conversions.length) context.print([report, ...conversions].join(", "));
+  else context.notice(report);
 }
 
+/** Whether the editor still has the file `name` of the directory `place`. */
+function isOpen(state: EditorState, name: string, place: string): boolean {
+  if (file.get(state) !== name) return false;
+  return directory.get(state) === place || directoryOfText(state) === place;
+}
+
+/** Records that the editor's file is UTF-8 now. */
+function nowUtf8(state: EditorState): StateEffect<unknown>[] {
+  return encodingOf(state) === "utf-8" ? [] : [fileencoding.set("utf-8")];
+}
+
+/** Records that a text which came from elsewhere is this file's from now on. */
+function adoption(state: EditorState): StateEffect<unknown>[] {
+  if (!holdsOtherFile(state)) return [];
+  const { ofText } = originsOf(state);
+  return [setOrigins.of({ ofText, ofName: ofText })];
+}
+
+const overwriteHint = "add ! to write it there all the same";
+
 /** Stores the editor's own file, and has `savestatus` follow. */
-function* save(context: Context, name: string, like: Decoded): Steps {
+function* save(context: Context, name: string, force: boolean): Steps {
   const saves = savesOf(context.editor);
   // What is saved must have passed the editor's filters, which see a batch when it ends.
   yield false;
   context.flush();
-  const place = directory.get(context.state);
-  const isOpen = ({ state }: Context): boolean =>
-    file.get(state) === name && [directory.get(state), directoryOfText(state)].includes(place);
+  const state = stateOf(context.editor);
+  if (!force) assertOwnText(state, overwriteHint);
+  const place = directory.get(state);
   const entry = { doc: docOf(context.editor) };
-  context.flush({ effects: savestatus.set("pending") });
+  const output = asFile(state, name, entry.doc.toString());
+  context.flush({ effects: [savestatus.set("pending"), ...adoption(state)] });
   let outcome = [savestatus.set("failed")];
   saves.add(entry);
   try {
-    yield* store(context, name, entry.doc.toString(), like);
+    yield* store(context, name, output);
+    outcome = [setStoredLineEnds.of(output.formats), ...nowUtf8(state)];
     // Of saves that overlap, the one that ends last is taken to be what the file holds.
-    outcome = saves.size > 1 ? [] : [fileHolds.of(entry.doc)];
-    if (like.encoding !== "utf-8") outcome.push(fileencoding.set("utf-8"));
+    if (saves.size === 1) outcome.push(fileHolds.of(entry.doc));
   } finally {
     saves.delete(entry);
     context.flush();
-    // Another file may have been opened meanwhile, or this text renamed or moved, which then is not saved.
-    if (isOpen(context)) context.flush({ effects: outcome });
+    // Meanwhile another file may have been opened, or this text renamed or moved.
+    if (isOpen(context.state, name, place)) context.flush({ effects: outcome });
     else if (!saves.size && savestatus.get(context.state) === "pending") {
       context.flush({ effects: savestatus.set("dirty") });
     }
   }
-  const isSaved = isOpen(context) && savestatus.get(context.state) === "clean";
+  const isSaved = isOpen(context.state, name, place) && savestatus.get(context.state) === "clean";
   if (isSaved && !context.abandoned) dropCopies(copyKey(context.state));
 }
 
-/** Writes the addressed text to the file `named`, or else to the editor's own. */
-export function* writeFile(
-  context: Context,
-  call: Call<unknown>,
-  named: FileName,
-  append: boolean,
-): Steps {
+/** Writes the addressed text to the named file, or else to the editor's own. */
+export function* writeFile(context: Context, call: Call<FileArgument>): Steps {
   const { state, buffer } = context;
-  const name = nameOrCurrent(state, named);
-  const all = call.first === 1 && call.last >= buffer.count && !call.columns && !append;
-  const like: Decoded = {
-    text: "",
-    stored: "",
-    encoding: fileencoding.get(state),
-    bom: bomb.get(state),
-    formats: [],
-  };
-  if (all && !file.get(state)) context.effect(file.set(name));
-  const own = name === file.get(context.state);
-  if (all && own) return yield* save(context, name, like);
-  if (own && !append && !call.bang) {
+  const { encoding = "utf-8" } = call.argument;
+  if (encoding !== "utf-8") {
+    throw new ExError("unsupported", `Files are written as UTF-8, not as ${encoding}`);
+  }
+  const name = nameOrCurrent(state, call.argument.name);
+  const isWhole = call.first === 1 && call.last >= buffer.count && !call.columns;
+  if (isWhole && !file.get(state)) context.effect(file.set(name));
+  const isOwn = name === file.get(context.state);
+  if (isWhole && isOwn) return yield* save(context, name, call.bang);
+  if (isOwn && !call.bang) {
     throw new ExError("partial-write", `That would put only part of the text in "${name}": add !`);
   }
+  yield* store(context, name, asFile(state, name, context.textOf(call)));
+  if (isOwn) context.effect(savestatus.set("dirty"));
+}
+
+/** Adds the addressed text to the end of the named file, or else of the editor's own. */
+export function* appendToFile(context: Context, call: Call<FileArgument>): Steps {
+  const { state } = context;
+  const { encoding } = call.argument;
+  const name = nameOrCurrent(state, call.argument.name);
+  const isOwn = name === file.get(state);
+  if (isOwn && !call.bang) assertOwnText(state, overwriteHint);
   const text = context.textOf(call);
-  yield* store(context, name, text, append ? yield* readFile(context, name, true) : like);
-  if (own) context.effect(savestatus.set("dirty"));
+  const found = yield* readFile(context, name, { encoding, optional: true });
+  yield* store(context, name, asAddition(state, name, text, found));
+  if (isOwn) context.effect(savestatus.set("dirty"), ...nowUtf8(state));
 }

@@ -1,6 +1,12 @@
+// Keeps a recovery copy of unsaved text, and says so on opening a file that has one.
+//
+// An update only takes notes, since storing is slow and a host may swap the text and the name in
+// two steps. `sync` acts on the notes: a second after an edit, right after a change of file, and
+// when the page is hidden.
 import { Transaction, type EditorState } from "@codemirror/state";
-import { ViewPlugin } from "@codemirror/view";
+import { ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
 import type { ExResult } from "../../core/command-string";
+import { holdsOtherFile } from "../../options/builtin/provenance";
 import { savestatus } from "../../options/builtin/savestatus";
 import { toExError } from "../error";
 import {
@@ -22,80 +28,116 @@ const delay = 1000;
  * event, or a bare "input" or "delete".
  */
 function isUsersEdit(transaction: Transaction): boolean {
-  const event = transaction.annotation(Transaction.userEvent) ?? "";
-  return transaction.docChanged && !/^(input|delete|)$/.test(event);
+  const event = transaction.annotation(Transaction.userEvent);
+  return transaction.docChanged && !!event && event !== "input" && event !== "delete";
 }
 
-/** Keeps a copy of unsaved text, and says so on opening a file that has one. */
-export const autosave = ViewPlugin.define((view) => {
-  const page = view.dom.ownerDocument;
-  let timer: ReturnType<typeof setTimeout> | undefined = setTimeout(sync);
-  /** The key of the open file's copy, and whether that copy is of our making. */
-  let key: string | undefined;
-  let stored = false;
-  /** What is to become of that file's copies. If the host turns to another file, they all stay. */
-  let drop: "own" | "all" | undefined;
+function isClean(state: EditorState): boolean {
+  return savestatus.get(state) === "clean";
+}
+
+function isExRunning(state: EditorState): boolean {
+  return state.field(undoStep).length > 0;
+}
+
+class Autosave {
+  readonly #view: EditorView;
+  readonly #page: Document;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  /** The key of the copy of the file that was open at the last `sync`. */
+  #key: string | undefined;
+  /** Whether that file had unsaved changes then, and so a copy of our making. */
+  #hasCopy = false;
+  /** Which of that file's copies to drop. If the host turns to another file, they all stay. */
+  #toDrop: "own" | "all" | undefined;
   /** That file as the user last edited it, while its copy is still to be made. */
-  let uncopied: EditorState | undefined;
-  let failing = false;
+  #uncopied: EditorState | undefined;
+  /** Whether the last copy failed, which the user has then been told. */
+  #isFailing = false;
 
-  const tell = (result: ExResult): void => queueMicrotask(() => report(view, result));
+  constructor(view: EditorView) {
+    this.#view = view;
+    this.#page = view.dom.ownerDocument;
+    this.#timer = setTimeout(this.#sync);
+    this.#page.addEventListener("visibilitychange", this.#sync);
+    this.#page.defaultView?.addEventListener("pagehide", this.#sync);
+  }
 
-  function store(state: EditorState): void {
-    try {
-      storeCopy(view, state);
-      failing = false;
-    } catch (error) {
-      if (!failing) tell({ ok: false, output: [], error: toExError(error) });
-      failing = true;
+  update(update: ViewUpdate): void {
+    const { state, startState, docChanged, transactions } = update;
+    const hasEffects = transactions.some(({ effects }) => effects.length);
+    const leavesFile = hasEffects && this.#key !== copyKey(state);
+    if (hasEffects && this.#key === copyKey(startState)) this.#noteWhatToDrop(update, leavesFile);
+    if (leavesFile) {
+      clearTimeout(this.#timer);
+      this.#timer = setTimeout(this.#sync);
+    } else if (docChanged || (this.#hasCopy && isClean(state))) {
+      this.#timer ??= setTimeout(this.#sync, delay);
+      const isSameFile = this.#key === copyKey(state) && !holdsOtherFile(state);
+      if (isSameFile && transactions.some(isUsersEdit)) this.#uncopied = state;
     }
   }
 
-  function sync(): void {
+  destroy(): void {
+    this.#page.removeEventListener("visibilitychange", this.#sync);
+    this.#page.defaultView?.removeEventListener("pagehide", this.#sync);
+    this.#sync();
+  }
+
+  #noteWhatToDrop({ state, startState, docChanged }: ViewUpdate, leavesFile: boolean): void {
+    const isGivenUp = leavesFile && isExRunning(state);
+    const turnsClean = !leavesFile && isClean(state) && !isClean(startState);
+    if (!isGivenUp && !turnsClean) return;
+    // A text that turns clean without an edit was saved. With an edit, it was undone or read again.
+    if (isGivenUp || !docChanged) this.#toDrop = "all";
+    else this.#toDrop ??= "own";
+    this.#uncopied = undefined;
+  }
+
+  readonly #sync = (): void => {
+    const view = this.#view;
     const { state } = view;
-    if (timer === undefined || state.facet(recoveryScope) === undefined) return;
-    clearTimeout(timer);
-    timer = undefined;
-    const clean = savestatus.get(state) === "clean";
-    const opened = key !== copyKey(state);
-    if (stored && drop === "all") dropCopies(key!);
-    else if (stored && drop) dropOwnCopy(view, key!);
-    if (opened && uncopied && savestatus.get(uncopied) !== "clean") store(uncopied);
-    drop = uncopied = undefined;
-    key = copyKey(state);
-    stored = !clean;
-    if (opened && findCopy(view)) {
-      tell({ ok: true, output: [state.phrase("Unsaved work was found: run recover to get it")] });
+    if (this.#timer === undefined || state.facet(recoveryScope) === undefined) return;
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+
+    const isNewFile = this.#key !== copyKey(state);
+    this.#dropCopies();
+    // The work on a text that has left the editor can only be copied as it last was.
+    const hasLeft = isNewFile || holdsOtherFile(state);
+    if (hasLeft && this.#uncopied && !isClean(this.#uncopied)) this.#store(this.#uncopied);
+    this.#uncopied = undefined;
+
+    this.#key = copyKey(state);
+    this.#hasCopy = !isClean(state);
+    if (isNewFile && findCopy(view)) {
+      const message = state.phrase("Unsaved work was found: run recover to get it");
+      this.#tell({ ok: true, output: [message] });
     }
-    if (!clean) store(state);
+    if (this.#hasCopy) this.#store(state);
+  };
+
+  #dropCopies(): void {
+    if (this.#hasCopy && this.#key !== undefined) {
+      if (this.#toDrop === "all") dropCopies(this.#key);
+      if (this.#toDrop === "own") dropOwnCopy(this.#view, this.#key);
+    }
+    this.#toDrop = undefined;
   }
 
-  page.addEventListener("visibilitychange", sync);
-  page.defaultView?.addEventListener("pagehide", sync);
-  return {
-    update({ state, startState, docChanged, transactions }) {
-      const hasEffects = transactions.some(({ effects }) => effects.length);
-      const leaves = hasEffects && key !== copyKey(state);
-      if (hasEffects && key === copyKey(startState)) {
-        const [was, is] = [startState, state].map((each) => savestatus.get(each) === "clean");
-        // A text that turns clean without an edit was saved. One that ex leaves was given up.
-        if (leaves ? state.field(undoStep).length : is && !was) {
-          drop = leaves || !docChanged ? "all" : (drop ?? "own");
-          uncopied = undefined;
-        }
-      }
-      if (leaves) {
-        clearTimeout(timer);
-        timer = setTimeout(sync);
-      } else if (docChanged || (stored && savestatus.get(state) === "clean")) {
-        timer ??= setTimeout(sync, delay);
-        if (key === copyKey(state) && transactions.some(isUsersEdit)) uncopied = state;
-      }
-    },
-    destroy() {
-      page.removeEventListener("visibilitychange", sync);
-      page.defaultView?.removeEventListener("pagehide", sync);
-      sync();
-    },
-  };
-});
+  #store(state: EditorState): void {
+    try {
+      storeCopy(this.#view, state);
+      this.#isFailing = false;
+    } catch (error) {
+      if (!this.#isFailing) this.#tell({ ok: false, output: [], error: toExError(error) });
+      this.#isFailing = true;
+    }
+  }
+
+  #tell(result: ExResult): void {
+    queueMicrotask(() => report(this.#view, result));
+  }
+}
+
+export const autosave = ViewPlugin.fromClass(Autosave);

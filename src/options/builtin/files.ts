@@ -1,12 +1,22 @@
+import type { EditorOption } from "../types";
 import { builtin } from "./define";
+import { encodingNamed } from "./encodings";
+import { followProvenance } from "./provenance";
 import { withStorage } from "./storage";
 
-/** Gives a file's text or bytes; null or undefined if there is no such file. */
+/** Gives a file's text, its bytes or a `Response`; null, undefined or a 404 if there is no such file. */
 export type FileReader = (file: string, directory: string) => FileContent | Promise<FileContent>;
-export type FileContent = string | ArrayBuffer | ArrayBufferView | null | undefined;
+export type FileContent = string | ArrayBuffer | ArrayBufferView | FileResponse | null | undefined;
+/** The part of a `Response` that is read, so that Node's or a polyfill's will do too. */
+export interface FileResponse {
+  readonly ok: boolean;
+  readonly status: number;
+  readonly statusText?: string;
+  arrayBuffer(): Promise<ArrayBufferLike>;
+}
 /**
  * Stores a file's text, which has its line ends and any BOM and is to be encoded as UTF-8. Throwing
- * or rejecting means that it was not saved.
+ * or rejecting means that it was not saved, and so does giving a `Response` that is not ok.
  */
 export type FileWriter = (text: string, file: string, directory: string) => unknown;
 /** Takes a line that ex printed. */
@@ -22,7 +32,14 @@ function storageKey(file: string, directory: string): string {
   return `codemirror-cockpit:file:1:${directory}/${file}`;
 }
 
-export const file = builtin("file", "", "The name of the file");
+function formatOf(lineBreak: string): "unix" | "dos" | "mac" {
+  if (lineBreak === "\r\n") return "dos";
+  return lineBreak === "\r" ? "mac" : "unix";
+}
+
+export const file: EditorOption<string> = builtin("file", "", "The name of the file", {
+  support: followProvenance((state) => file.get(state)),
+});
 export const directory = builtin("directory dir", "", "The folder that files are in");
 export const fileformat = builtin<"unix" | "dos" | "mac">(
   "fileformat ff",
@@ -30,12 +47,12 @@ export const fileformat = builtin<"unix" | "dos" | "mac">(
   "Line ends to write",
   {
     choices: ["unix", "dos", "mac"],
-    host: ({ lineBreak }) => (({ "\r\n": "dos", "\r": "mac" }) as const)[lineBreak] ?? "unix",
+    host: (state) => formatOf(state.lineBreak),
   },
 );
 export const bomb = builtin("bomb", false, "Write a byte-order mark", { monitored: false });
 export const fileencoding = builtin("fileencoding fenc", "utf-8", "The encoding that was read", {
-  choices: ["utf-8", "utf-16le", "utf-16be", "windows-1252"],
+  validate: (label) => encodingNamed(label) !== undefined || "it is not a known encoding",
 });
 export const reader = builtin<FileReader>(
   "reader",

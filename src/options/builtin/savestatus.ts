@@ -18,6 +18,7 @@ function setsStatus({ effects }: Transaction): boolean {
   return effects.some((effect) => effect.is(setOption) && effect.value.option === savestatus);
 }
 
+/** What the transaction says that the file holds, if it says. */
 function statedText({ effects }: Transaction): Text | undefined {
   return effects.findLast((effect) => effect.is(fileHolds))?.value;
 }
@@ -27,21 +28,25 @@ const savedText = StateField.define<Text | null>({
   create: (state) => (savestatus.get(state) === "clean" ? state.doc : null),
   update(saved, transaction) {
     const stated = statedText(transaction);
-    if (stated || !setsStatus(transaction)) return stated ?? saved;
+    if (stated) return stated;
+    if (!setsStatus(transaction)) return saved;
     const status = savestatus.get(transaction.state);
     if (status === "clean") return transaction.newDoc;
+    // An edit leaves the file alone. After any other change of status, its content is unknown.
     return status === "dirty" && transaction.docChanged ? saved : null;
   },
 });
 
+/** Sets the status after an edit or a save, by comparing the text with the saved one. */
 const followEdits = EditorState.transactionExtender.of((transaction) => {
   const stated = statedText(transaction);
   if (!stated && (!transaction.docChanged || setsStatus(transaction))) return null;
   const { startState, changes } = transaction;
   const before = savestatus.get(startState);
+  // Any edit makes a clean text dirty, without a comparison.
   const saved = stated ?? (before === "clean" ? null : startState.field(savedText));
-  const same = saved?.length === changes.newLength && saved.eq(transaction.newDoc);
-  const after = same ? "clean" : "dirty";
+  const isSaved = saved?.length === changes.newLength && saved.eq(transaction.newDoc);
+  const after = isSaved ? "clean" : "dirty";
   return after === before && !stated ? null : { effects: savestatus.set(after) };
 });
 

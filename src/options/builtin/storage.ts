@@ -3,7 +3,7 @@ export function withStorage<T>(action: (storage: Storage) => T): T {
   try {
     return action(localStorage);
   } catch (cause) {
-    const full = /quota/i.test(`${(cause as Error).name} ${cause}`);
-    throw new Error(`localStorage is ${full ? "full" : "blocked or missing"}`, { cause });
+    const isFull = /quota/i.test(`${(cause as Error).name} ${cause}`);
+    throw new Error(`localStorage is ${isFull ? "full" : "blocked or missing"}`, { cause });
   }
 }

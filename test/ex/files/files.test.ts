@@ -53,7 +53,8 @@ describe("files as people save them", () => {
     const clean = `“café”\n\n5 €${final}`;
     const files = { text: stored(clean), script: stored(`%s/é/€/\n$d${final}`) };
     const editor = open(files);
-    expect(await ex(editor, "edit text")).toEqual({ ok: true, output: [] });
+    const said = /16|1252/.test(name) ? [expect.stringContaining(`[${name.split(" ")[0]}]`)] : [];
+    expect(await ex(editor, "edit text")).toEqual({ ok: true, output: said });
     expect([textOf(editor), status(editor)]).toEqual([clean, "clean"]);
 
     const { output } = await ex(editor, "write");

@@ -1,0 +1,22 @@
+import type { FileResponse } from "../../options/builtin/files";
+import { ExError, toExError, type ErrorCode } from "../error";
+
+/** What a reader, a writer or the storage threw, as an error that says what was being done. */
+export function failure(code: ErrorCode, doing: string, thrown: unknown): ExError {
+  const reason = toExError(thrown).message;
+  return new ExError(thrown instanceof ExError ? thrown.code : code, `Cannot ${doing}: ${reason}`);
+}
+
+/** Goes by its members, since `instanceof` would miss another window's or a polyfill's. */
+export function isResponse(value: unknown): value is FileResponse {
+  const { ok, status } = Object(value);
+  return typeof ok === "boolean" && typeof status === "number";
+}
+
+/** Throws if `answer` is a `Response` that is not ok. */
+export function assertOk(answer: unknown): void {
+  if (!isResponse(answer) || answer.ok) return;
+  const { status, statusText = "" } = answer;
+  if (status === 0) throw new Error("the response is opaque, or a network error");
+  throw new Error(`${status} ${statusText}`.trim());
+}
