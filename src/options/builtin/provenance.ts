@@ -61,14 +61,28 @@ interface StatedOrigins extends Origins {
 /** Says where the text and the name come from, once its transaction is applied. */
 export const setOrigins = StateEffect.define<StatedOrigins>();
 
+function firstCharacterLength(text: Text): number {
+  const [first = ""] = text.sliceString(0, 2);
+  return first.length;
+}
+
 /**
- * Replaces all of `old` by an insertion and then a deletion. Pasting over a selection, or a host's
- * setting the value, is a single replacement instead.
+ * Replaces all of `old` in two changes that touch: the first character, and the rest. Pasting over
+ * a selection, or a host's setting the value, is a single change instead.
  */
-export function openingChanges(old: Text, insert: Text): ChangeSpec {
+export function openingChanges(old: Text, text: Text): ChangeSpec {
+  const oldCut = firstCharacterLength(old);
+  const newCut = firstCharacterLength(text);
+  // With no rest on either side, the two changes are an insertion and a deletion.
+  if (oldCut === old.length && newCut === text.length) {
+    return [
+      { from: 0, insert: text },
+      { from: 0, to: old.length },
+    ];
+  }
   return [
-    { from: 0, insert },
-    { from: 0, to: old.length },
+    { from: 0, to: oldCut, insert: text.slice(0, newCut) },
+    { from: oldCut, to: old.length, insert: text.slice(newCut) },
   ];
 }
 
@@ -77,24 +91,26 @@ interface Outline {
   inserted: Text;
   deleted: number;
   kept: number;
-  /** If its insertions and deletions are separate changes: which kind comes first. */
-  first?: "insertion" | "deletion";
+  /** Whether two of its changes touch. */
+  isSplit: boolean;
+  /** Whether its first change deletes and inserts nothing. */
+  startsByDeleting: boolean;
 }
 
 function outlineOf(changes: ChangeSet): Outline {
   let inserted = Text.empty;
   let deleted = 0;
-  let first: Outline["first"];
-  let hasReplacement = false;
+  let isSplit = false;
+  let startsByDeleting = false;
+  let lastEnd: number | undefined;
   changes.iterChanges((from, to, _newFrom, _newTo, text) => {
-    first ??= from === to ? "insertion" : "deletion";
-    hasReplacement ||= from < to && text.length > 0;
+    if (lastEnd === undefined) startsByDeleting = text.length === 0;
+    if (from === lastEnd) isSplit = true;
+    lastEnd = to;
     inserted = inserted.append(text);
     deleted += to - from;
   }, true);
-  const areSeparate = !hasReplacement && deleted > 0 && inserted.length > 0;
-  const kept = changes.length - deleted;
-  return { inserted, deleted, kept, first: areSeparate ? first : undefined };
+  return { inserted, deleted, kept: changes.length - deleted, isSplit, startsByDeleting };
 }
 
 function sameText(a: Text, b: Text): boolean {
@@ -119,17 +135,17 @@ function isPlainEdit(transaction: Transaction): boolean {
 /** Whether a change to a text that is not known is, for all we can tell, a change of file. */
 function looksLikeOpening(before: Provenance, transaction: Transaction): boolean {
   if (transaction.isUserEvent(openingEvent)) return true;
-  const { inserted, deleted, kept, first } = outlineOf(transaction.changes);
+  const { inserted, deleted, kept, isSplit, startsByDeleting } = outlineOf(transaction.changes);
   // What was typed while a collaborator's change was on its way outlives that change.
   const replacesAll = deleted > 0 && kept <= Math.min(before.typed, deleted);
   if (!replacesAll || !inserted.length) return false;
-  const hadOtherFile = before.known.some(({ origin }) => origin !== before.ofText);
-  if (isUndoOrRedo(transaction)) return hadOtherFile;
-  if (first !== "deletion") return first === "insertion";
-  // The inverse of an opening has this order. So has every replacement that Yjs passes on, where
-  // only a keystroke can be told from a file. @codemirror/collab keeps the order that was sent.
-  const keepsOrder = transaction.annotation(Transaction.remote);
-  return inserted.length > 1 && (hadOtherFile || !keepsOrder);
+  // Our own undo brings back no file that was not here before.
+  if (isUndoOrRedo(transaction)) return before.known.some(({ origin }) => origin !== before.ofText);
+  if (!isSplit) return false;
+  if (!startsByDeleting) return true;
+  // Yjs passes on every replacement as a deletion and an insertion, so only a keystroke can be told
+  // from a file. From @codemirror/collab, which keeps the shape, these were two ordinary edits.
+  return inserted.length > 1 && !transaction.annotation(Transaction.remote);
 }
 
 /** The origin of the text after a change that is no plain edit, and does not state one. */

@@ -1,3 +1,4 @@
+import { history } from "@codemirror/commands";
 import { codeFolding, foldEffect, foldedRanges } from "@codemirror/language";
 import { EditorState } from "@codemirror/state";
 import { data, ex, headless, range } from "codemirror-cockpit";
@@ -231,9 +232,11 @@ it.each([
 });
 
 it("a range of the whole text covers the file that is opened", async () => {
-  const editor = open({ a: "one", b: "another" });
+  const editor = open({ a: "one", b: "another" }, history());
   await ex(editor, "e a");
   const all = range(editor);
   await ex(editor, "e b");
   expect(all.text()).toBe("another");
+  await ex(editor, "undo");
+  expect(all.text()).toBe("one");
 });

@@ -152,6 +152,15 @@ describe.each(Object.keys(setups))("in %s", (name) => {
     expect(await outcome(views[1], "w")).toBe("wrong-file");
   });
 
+  it.each([0, 1, 3])("is not misled by typing at %i that arrives with the file", async (at) => {
+    const { views, sync } = start();
+    type(views[0], "before", at);
+    await ex(views[0], "e! c");
+    type(views[0], "after", at);
+    sync();
+    expect(await outcome(views[1], "w")).toBe("wrong-file");
+  });
+
   const all = (view) => [0, view.state.doc.length];
   it.each([
     ["typing", (view) => type(view, "x", 3)],
@@ -202,7 +211,7 @@ describe.each(Object.keys(setups))("in %s", (name) => {
       }
       for (const view of views) view.destroy();
     });
-    await fc.assert(property, { seed: 1, numRuns: Number(process.env.RUNS ?? 25) });
+    await fc.assert(property, { seed: 1, numRuns: 30 });
   });
 });
 
