@@ -1,12 +1,12 @@
 // What the arguments of `bounds()` mean.
-import { Facet } from "@codemirror/state";
+import { Facet, type Text } from "@codemirror/state";
 import type { Editor } from "../core/editor";
 import { guarded } from "../core/guard";
 import type { Extent } from "../core/edits";
 import { configOf, docOf } from "../core/pending";
 import { clamp } from "../core/text";
 import type { EditorRange } from "./range";
-import { mainSelection } from "./selection";
+import { mainSelection, type Ends } from "./selection";
 import { delimiterAt, isPair, type Unit } from "./units";
 
 /** The bounds that need no arguments. Hosts add names through `namedBounds`. */
@@ -38,85 +38,106 @@ type NamedBounds = Record<string, (range: EditorRange, ...args: never[]) => Boun
  */
 export const namedBounds = Facet.define<NamedBounds>();
 
-/** An anchor and a head: the larger comes first for a backward selection. */
-type Pair = [number, number];
+function ends(anchor: number, head = anchor): Ends {
+  return { anchor, head };
+}
 
-const plainName = /^(?:all|(?:start|end)(?:bounds)?|selection|[BE]OL|andnewline)$/;
-
-function offset(value: unknown): number {
+function wholeNumber(value: unknown): number {
   if (typeof value === "number" && !Number.isNaN(value)) return Math.trunc(value);
-  throw new (typeof value === "number" ? RangeError : TypeError)(
-    `A position or line must be a number, not ${String(value)}`,
+  const message = `A position or line must be a number, not ${String(value)}`;
+  throw typeof value === "number" ? new RangeError(message) : new TypeError(message);
+}
+
+/** The start or end of a line. A number outside the text stands for that edge of the text. */
+function edgeOfLine(doc: Text, number: number, side: "from" | "to"): number {
+  if (number < 1) return 0;
+  return number > doc.lines ? doc.length : doc.line(number)[side];
+}
+
+function lines(range: EditorRange, first?: unknown, last = first): Ends {
+  if (first === undefined) return lines(range, ...range.lines());
+  const doc = docOf(range.editor);
+  const numbers = [wholeNumber(first), wholeNumber(last)];
+  return ends(
+    edgeOfLine(doc, Math.min(...numbers), "from"),
+    edgeOfLine(doc, Math.max(...numbers), "to"),
   );
 }
 
-function lines(range: EditorRange, first?: unknown, last = first): Pair {
-  const doc = docOf(range.editor);
-  if (first === undefined) return lines(range, ...range.lines());
-  const edge = (line: number, side: "from" | "to"): number => {
-    if (line < 1) return 0;
-    return line > doc.lines ? doc.length : doc.line(line)[side];
-  };
-  const numbers = [offset(first), offset(last)];
-  return [edge(Math.min(...numbers), "from"), edge(Math.max(...numbers), "to")];
-}
-
-function extend(range: EditorRange, name: string, unit: Unit, outer: unknown): Pair {
+/** Extends the start, the end or both to the edge of a unit. With `outer`, past its delimiter. */
+function extend(
+  range: EditorRange,
+  side: "from" | "to" | "whole",
+  unit: Unit,
+  outer: unknown,
+): Ends {
   const { editor, from, to } = range;
-  if (!unit) throw new TypeError(`bounds("${name}") needs a unit`);
-  const before = name === "to" ? { from, to: from } : delimiterAt(editor, unit, range, false);
-  const after = name === "from" ? { from: to, to } : delimiterAt(editor, unit, range, true);
-  if (!before || !after) return [from, to];
+  if (!unit) throw new TypeError(`bounds("${side}") needs a unit`);
+  const before = side === "to" ? { from, to: from } : delimiterAt(editor, unit, range, false);
+  const after = side === "from" ? { from: to, to } : delimiterAt(editor, unit, range, true);
+  if (!before || !after) return ends(from, to);
   // A whole unit takes one separator along, so that deleting it leaves one between its neighbours.
-  const outerStart = outer && (name === "from" || isPair(unit));
-  return [
+  const outerStart = outer && (side === "from" || isPair(unit));
+  return ends(
     Math.min(from, outerStart ? before.from : before.to),
     Math.max(to, outer ? after.to : after.from),
-  ];
+  );
 }
 
-/** `operands` are bounds. A name that takes arguments has all the rest as those. */
-function combine(range: EditorRange, union: boolean, operands: unknown[]): Pair {
-  let { from, to } = range;
-  const queue = [...operands];
+/** The extents that a list of bounds stands for. A name that takes arguments has all the rest as those. */
+function operandsOf(range: EditorRange, list: unknown[]): Extent[] {
+  const queue = [...list];
+  const operands: Extent[] = [];
   do {
     const bounds = queue.shift() as Bounds;
-    const takesArguments = typeof bounds === "string" && !plainName.test(bounds);
-    const other = extentOf(range, bounds, ...(takesArguments ? queue.splice(0) : []));
-    [from, to] = union
-      ? [Math.min(from, other.from), Math.max(to, other.to)]
-      : [clamp(other.from, from, to), clamp(other.to, from, to)];
+    const takesArguments = typeof bounds === "string" && !Object.hasOwn(plainBounds, bounds);
+    const args = takesArguments ? queue.splice(0) : [];
+    operands.push(extentOf(range, bounds, ...args));
   } while (queue.length);
-  return [from, to];
+  return operands;
 }
 
-function named(range: EditorRange, name: string, args: unknown[]): Pair {
-  const { editor, from, to } = range;
-  const doc = docOf(editor);
+function union(range: EditorRange, list: unknown[]): Ends {
+  let { from, to } = range;
+  for (const other of operandsOf(range, list)) {
+    from = Math.min(from, other.from);
+    to = Math.max(to, other.to);
+  }
+  return ends(from, to);
+}
+
+/** With nothing in common, it collapses to its own end that is nearer to the other. */
+function intersection(range: EditorRange, list: unknown[]): Ends {
+  let { from, to } = range;
+  for (const other of operandsOf(range, list)) {
+    from = clamp(other.from, from, to);
+    to = clamp(other.to, from, to);
+  }
+  return ends(from, to);
+}
+
+/** The built-in names that take no arguments. */
+const plainBounds: Record<string, (range: EditorRange, doc: Text) => Ends> = {
+  all: (_, doc) => ends(0, doc.length),
+  start: () => ends(0),
+  end: (_, doc) => ends(doc.length),
+  startbounds: ({ from }) => ends(from),
+  endbounds: ({ to }) => ends(to),
+  selection: ({ editor }) => mainSelection(editor),
+  BOL: ({ from }, doc) => ends(doc.lineAt(from).from),
+  EOL: ({ to }, doc) => ends(doc.lineAt(to).to),
+  andnewline: ({ from, to }, doc) => ends(from, doc.sliceString(to, to + 1) === "\n" ? to + 1 : to),
+};
+
+function builtinBounds(range: EditorRange, name: string, args: unknown[]): Ends {
+  if (Object.hasOwn(plainBounds, name)) return plainBounds[name](range, docOf(range.editor));
   switch (name) {
-    case "all":
-      return [0, doc.length];
-    case "start":
-      return [0, 0];
-    case "end":
-      return [doc.length, doc.length];
-    case "startbounds":
-      return [from, from];
-    case "endbounds":
-      return [to, to];
-    case "selection":
-      return mainSelection(editor);
-    case "BOL":
-      return resolve(range, doc.lineAt(from).from);
-    case "EOL":
-      return resolve(range, doc.lineAt(to).to);
-    case "andnewline":
-      return [from, doc.sliceString(to, to + 1) === "\n" ? to + 1 : to];
     case "line":
       return lines(range, ...args);
     case "union":
+      return union(range, args);
     case "intersection":
-      return combine(range, name === "union", args);
+      return intersection(range, args);
     case "from":
     case "to":
     case "whole":
@@ -126,28 +147,32 @@ function named(range: EditorRange, name: string, args: unknown[]): Pair {
   }
 }
 
+function resolveName(range: EditorRange, name: string, args: unknown[]): Ends {
+  const state = configOf(range.editor);
+  const hostTable = state.facet(namedBounds).find((table) => Object.hasOwn(table, name));
+  if (!hostTable) return builtinBounds(range, name, args);
+  const bounds = guarded(state, name, () => hostTable[name](range.clone(), ...(args as never[])));
+  return resolve(range, bounds ?? range);
+}
+
 /** The offsets that `bounds` stands for, seen from `range`. They are not clamped. */
-export function resolve(range: EditorRange, bounds: Bounds, ...args: unknown[]): Pair {
-  if (typeof bounds === "string") {
-    const state = configOf(range.editor);
-    const custom = state.facet(namedBounds).find((names) => Object.hasOwn(names, bounds));
-    if (!custom) return named(range, bounds, args);
-    const result = guarded(state, bounds, () =>
-      custom[bounds](range.clone(), ...(args as never[])),
-    );
-    return resolve(range, result ?? range);
-  }
-  if (typeof bounds !== "object" || bounds === null) return [offset(bounds), offset(bounds)];
-  if (!("from" in bounds)) return [offset(bounds[0]), offset(bounds[1])];
-  if (((bounds as { editor?: Editor }).editor ?? range.editor) !== range.editor) {
+export function resolve(range: EditorRange, bounds: Bounds, ...args: unknown[]): Ends {
+  if (typeof bounds === "string") return resolveName(range, bounds, args);
+  if (typeof bounds !== "object" || bounds === null) return ends(wholeNumber(bounds));
+  if (!("from" in bounds)) return ends(wholeNumber(bounds[0]), wholeNumber(bounds[1]));
+  const { editor } = bounds as { editor?: Editor };
+  if (editor && editor !== range.editor) {
     throw new DOMException("That range belongs to another editor", "WrongDocumentError");
   }
-  return [offset(bounds.from), offset(bounds.to)];
+  return ends(wholeNumber(bounds.from), wholeNumber(bounds.to));
 }
 
 /** Like `resolve`, but in order and inside the text. */
 export function extentOf(range: EditorRange, bounds: Bounds, ...args: unknown[]): Extent {
   const { length } = docOf(range.editor);
-  const pair = resolve(range, bounds, ...args).map((position) => clamp(position, 0, length));
-  return { from: Math.min(...pair), to: Math.max(...pair) };
+  const { anchor, head } = resolve(range, bounds, ...args);
+  return {
+    from: clamp(Math.min(anchor, head), 0, length),
+    to: clamp(Math.max(anchor, head), 0, length),
+  };
 }

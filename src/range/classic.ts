@@ -1,7 +1,7 @@
 export { createRange, DocRange } from "./dom/range";
 export { createTextRange, type TextRange } from "./textrange/range";
 export type { TextUnit } from "./textrange/units";
-export type { ElementSpec } from "./tree/marks";
+export type { ElementSpec } from "./tree/tag";
 export { documentTree, type DocNode } from "./tree/node";
 export type { TreeKind } from "./tree/version";
 export { ViewPosition } from "./view/position";

@@ -1,36 +1,34 @@
-import { EditorSelection, type SelectionRange, type StateCommand } from "@codemirror/state";
+import { EditorSelection, type StateCommand } from "@codemirror/state";
 import { batch } from "../core/batch";
 import type { Editor } from "../core/editor";
 import { logError } from "../core/guard";
 import { apply, selectionOf } from "../core/pending";
 import { range, type EditorRange } from "./range";
-import { turnOf } from "./selection";
+import { withSelection, type Ends } from "./selection";
+
+/** Runs `fn` as if `selected` were the only selection. Gives the range that is to be selected. */
+function runOnOne(selected: EditorRange, fn: (range: EditorRange) => void): EditorRange {
+  const argument = selected.clone();
+  let result = argument;
+  const override = {
+    get: () => selected.ends(),
+    set({ anchor, head }: Ends) {
+      result = selected.bounds([anchor, head]);
+    },
+  };
+  withSelection(selected.editor, override, () => fn(argument));
+  return result;
+}
 
 function runOnEach(editor: Editor, fn: (range: EditorRange) => void): void {
   const { ranges, mainIndex } = selectionOf(editor);
-  const turn = turnOf(editor);
-  const outer = turn.current;
-  const results = ranges
-    .map(({ anchor, head }) => range(editor, [anchor, head]))
-    .map((selected) => {
-      const argument = selected.clone();
-      let result = argument;
-      turn.current = {
-        get: () => selected.ends(),
-        set(anchor, head) {
-          result = selected.bounds([anchor, head]);
-        },
-      };
-      try {
-        fn(argument);
-      } finally {
-        turn.current = outer;
-      }
-      return result;
-    });
-  const selections = results.map((result): SelectionRange =>
-    EditorSelection.range(...result.ends()),
-  );
+  // All the ranges are made first and read last, so that each follows the edits at the others.
+  const selected = ranges.map(({ anchor, head }) => range(editor, [anchor, head]));
+  const results = selected.map((each) => runOnOne(each, fn));
+  const selections = results.map((result) => {
+    const { anchor, head } = result.ends();
+    return EditorSelection.range(anchor, head);
+  });
   apply(editor, { selection: EditorSelection.create(selections, mainIndex), scrollIntoView: true });
 }
 

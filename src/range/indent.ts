@@ -18,7 +18,7 @@ export function indentChanges(
   const changes: ChangeSpec[] = [];
   for (let number = first; number <= last; number++) {
     const line = doc.line(number);
-    if (!line.length && first < last) continue;
+    if (line.length === 0 && first < last) continue;
     if (typeof by === "string") {
       changes.push({ from: line.from, insert: toText(by, state) });
       continue;

@@ -2,23 +2,27 @@ import { perEditor, type Editor } from "../core/editor";
 import { guarded } from "../core/guard";
 import { eventTarget } from "../core/events";
 
-const guardsOf = perEditor(() => new WeakMap<object, EventListener>());
+type Listener = (event: never) => void;
 
-/** Adds or removes a listener. What it throws goes to `logException`, in Node as in a browser. */
-export function setListening(
-  editor: Editor,
-  on: boolean,
-  type: string,
-  listener: (event: never) => void,
-): void {
-  const guards = guardsOf(editor);
-  const target = eventTarget(editor);
-  // Node throws the rejection of a promise that a listener returns.
-  const guard: EventListener =
-    guards.get(listener) ??
-    ((event) =>
-      void guarded(editor.state, "listener", () => listener.call(target, event as never)));
-  guards.set(listener, guard);
-  if (on) target.addEventListener(type, guard);
-  else target.removeEventListener(type, guard);
+const wrappersOf = perEditor(() => new WeakMap<Listener, EventListener>());
+
+/** The one wrapper of `listener`. What that throws goes to `logException`, in Node as in a browser. */
+function wrapperFor(editor: Editor, listener: Listener): EventListener {
+  let wrapper = wrappersOf(editor).get(listener);
+  if (!wrapper) {
+    // It returns nothing, since Node throws the rejection of a promise that a listener returns.
+    wrapper = (event) => {
+      guarded(editor.state, "listener", () => listener.call(eventTarget(editor), event as never));
+    };
+    wrappersOf(editor).set(listener, wrapper);
+  }
+  return wrapper;
+}
+
+export function addListener(editor: Editor, type: string, listener: Listener): void {
+  eventTarget(editor).addEventListener(type, wrapperFor(editor, listener));
+}
+
+export function removeListener(editor: Editor, type: string, listener: Listener): void {
+  eventTarget(editor).removeEventListener(type, wrapperFor(editor, listener));
 }

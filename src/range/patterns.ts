@@ -22,18 +22,21 @@ export interface PatternOptions {
 const recentOf = perEditor(() => new Map<string, Search>());
 const recentLimit = 16;
 
-function wholeGraphemes(text: string, from: number, to: number): boolean {
+function holdsWholeGraphemes(text: string, from: number, to: number): boolean {
   return !splitsGrapheme(text, from) && !splitsGrapheme(text, to);
 }
 
-/** The search for exactly this RegExp. A `literal` one does not match part of a grapheme. */
-export function searchFor(editor: Editor, regExp: RegExp, literal = false): Search {
+/** The search for exactly this RegExp. With `wholeGraphemes`, it does not match part of a grapheme. */
+export function searchFor(editor: Editor, regExp: RegExp, { wholeGraphemes = false } = {}): Search {
   const recent = recentOf(editor);
   const returnIsText = configOf(editor).facet(EditorState.lineSeparator) !== undefined;
-  const key = `${literal} ${returnIsText} ${regExp}`;
+  const key = `${wholeGraphemes} ${returnIsText} ${regExp}`;
   let search = recent.get(key);
   if (!search) {
-    search = new Search(regExp, { returnIsText, accept: literal ? wholeGraphemes : undefined });
+    search = new Search(regExp, {
+      returnIsText,
+      accept: wholeGraphemes ? holdsWholeGraphemes : undefined,
+    });
     if (recent.size === recentLimit) recent.clear();
     recent.set(key, search);
   }
@@ -53,16 +56,14 @@ function compile(state: EditorState, pattern: Pattern, options: PatternOptions):
     ? { source: literalSource(pattern, state), flags: "" }
     : pattern;
   const letters = isLiteral ? pattern : lettersOf(source);
-  const flag = (letter: string, chosen: boolean | undefined, byOption: boolean): string =>
-    (chosen ?? (flags.includes(letter) || byOption)) ? letter : "";
-  return compileRegExp(
-    state,
-    source,
-    flags.replace(/[^uv]/g, "") +
-      flag("i", options.ignorecase, ignoresCase(state, letters)) +
-      flag("m", options.multiline, multiline.get(state)) +
-      flag("s", options.dotall, dotall.get(state)),
-  );
+  const ignoreCase = options.ignorecase ?? (flags.includes("i") || ignoresCase(state, letters));
+  const isMultiline = options.multiline ?? (flags.includes("m") || multiline.get(state));
+  const dotAll = options.dotall ?? (flags.includes("s") || dotall.get(state));
+  let chosenFlags = flags.replace(/[^uv]/g, "");
+  if (ignoreCase) chosenFlags += "i";
+  if (isMultiline) chosenFlags += "m";
+  if (dotAll) chosenFlags += "s";
+  return compileRegExp(state, source, chosenFlags);
 }
 
 /** The search for a caller's pattern, under the editor's options. */
@@ -75,5 +76,7 @@ export function searchWithOptions(
   if (!isLiteral && typeof pattern?.source !== "string") {
     throw new TypeError(`A pattern is a string or a RegExp, not ${String(pattern)}`);
   }
-  return searchFor(editor, compile(configOf(editor), pattern, options), isLiteral);
+  return searchFor(editor, compile(configOf(editor), pattern, options), {
+    wholeGraphemes: isLiteral,
+  });
 }

@@ -15,13 +15,14 @@ import { data, type EditorData } from "../options/data";
 import { resolve, type Bounds } from "./bounds";
 import { Finder, type FindOptions } from "./finder";
 import { indentChanges } from "./indent";
-import { setListening } from "./listeners";
+import { addListener, removeListener } from "./listeners";
 import { searchWithOptions, type Pattern, type PatternOptions } from "./patterns";
 import { replaceChanges, type Replacement } from "./replace";
 import { endOf } from "./search";
-import { mainSelection, setSelection } from "./selection";
+import { mainSelection, setSelection, type Ends } from "./selection";
 import { sendkeys } from "./sendkeys";
-import { wrapExtent, type ElementSpec } from "./tree/marks";
+import { wrapExtent } from "./tree/marks";
+import type { ElementSpec } from "./tree/tag";
 import type { Unit } from "./units";
 import { textToWrite } from "./writing";
 
@@ -38,6 +39,7 @@ export class EditorRange {
   match: RegExpExecArray | null = null;
   readonly editor: Editor;
   readonly #span: Span;
+  /** Whether it is a backward selection, with its head before its anchor. */
   #backward = false;
   /** Whether nothing but edits has moved it since it went to `match`. */
   #onMatch = false;
@@ -82,17 +84,19 @@ export class EditorRange {
   bounds(bounds: Bounds, ...args: unknown[]): this;
   bounds(bounds?: Bounds, ...args: unknown[]): this | [number, number] {
     if (bounds === undefined) return [this.from, this.to];
-    const [anchor, head] = resolve(this, bounds, ...args);
+    const { anchor, head } = resolve(this, bounds, ...args);
     this.#span.set(anchor, head);
     this.#onMatch = false;
+    // Names other than "selection" say nothing of a direction, so it stays as it is.
     if (bounds instanceof EditorRange) this.#backward = bounds.#backward;
     else if (typeof bounds !== "string" || bounds === "selection") this.#backward = anchor > head;
     return this;
   }
 
   /** @internal Its anchor and head as a selection. */
-  ends(): [number, number] {
-    return this.#backward ? [this.to, this.from] : [this.from, this.to];
+  ends(): Ends {
+    const { from, to } = this;
+    return this.#backward ? { anchor: to, head: from } : { anchor: from, head: to };
   }
 
   /** Its text, with `\n` for each line break. */
@@ -137,9 +141,11 @@ export class EditorRange {
 
   /** Makes it the selection. A backward selection stays backward. */
   select(): this {
-    const [anchor, head] = mainSelection(this.editor);
-    if (anchor > head && anchor === this.to && head === this.from) this.#backward = true;
-    setSelection(this.editor, ...this.ends());
+    const selected = mainSelection(this.editor);
+    const isSelectedBackward = selected.anchor === this.to && selected.head === this.from;
+    if (isSelectedBackward && this.length > 0) this.#backward = true;
+    const { anchor, head } = this.ends();
+    setSelection(this.editor, anchor, head);
     return this;
   }
 
@@ -167,7 +173,7 @@ export class EditorRange {
     }
     const match = this.#finder.find(this, options, this.#onMatch ? this.match : null);
     this.match = match;
-    this.#onMatch = !!match;
+    this.#onMatch = match !== null;
     if (!match) return false;
     this.#span.set(match.index, endOf(match));
     this.#backward = false;
@@ -180,6 +186,7 @@ export class EditorRange {
     const { doc, head } = trackerOf(editor);
     for (const match of searchWithOptions(editor, pattern, options).all(doc, this)) {
       const extent = { from: match.index, to: endOf(match) };
+      // The text that is being searched was that of a batch which has been taken back.
       if (head.discarded) return;
       head.advance(extent, trackerOf(editor).head);
       const found = new EditorRange(editor, extent.from, extent.to);
@@ -275,12 +282,12 @@ export class EditorRange {
 
   /** Listens to the editor's events: `element`'s, or when headless those of options and `dispatch`. */
   listen<Type extends Event = CustomEvent>(type: string, listener: (event: Type) => void): this {
-    setListening(this.editor, true, type, listener);
+    addListener(this.editor, type, listener);
     return this;
   }
 
   dontlisten(type: string, listener: (event: never) => void): this {
-    setListening(this.editor, false, type, listener);
+    removeListener(this.editor, type, listener);
     return this;
   }
 

@@ -15,8 +15,11 @@ function replacerFor(by: Replacement): Replacer {
   if (typeof by !== "function") {
     throw new TypeError(`A replacement is a string or a function, not ${String(by)}`);
   }
-  return (match) =>
-    `${by(match[0], ...match.slice(1), match.index, ...[match.groups ?? []].flat())}`;
+  return (match) => {
+    const [text, ...groups] = match;
+    const namedGroups = match.groups ? [match.groups] : [];
+    return `${by(text, ...groups, match.index, ...namedGroups)}`;
+  };
 }
 
 /** The changes that replace the first of `matches`, or `all`. */
@@ -29,9 +32,11 @@ export function replaceChanges(
   const changes: ChangeSpec[] = [];
   let replacer: Replacer | undefined;
   for (const match of matches) {
-    const text = (replacer ??= replacerFor(by))(match);
-    if (text !== match[0])
+    replacer ??= replacerFor(by);
+    const text = replacer(match);
+    if (text !== match[0]) {
       changes.push({ from: match.index, to: endOf(match), insert: toText(text, state) });
+    }
     if (!all) break;
   }
   return changes;

@@ -1,3 +1,4 @@
+// Graphemes and other segments, found without segmenting a whole line.
 import type { Text } from "@codemirror/state";
 import type { Extent } from "../core/edits";
 
@@ -17,13 +18,15 @@ export function segmentAt(segmenter: Intl.Segmenter, text: string, index: number
     const found = segmenter.segment(near).containing(index - start)!;
     const from = start + found.index;
     const to = from + found.segment.length;
-    const cutBefore = start > 0 && (from === start || startsMidway.test(near));
-    if (!cutBefore && to < index + reach - 1) return { from, to };
+    const mayStartEarlier = start > 0 && (from === start || startsMidway.test(near));
+    // The last code unit of `near` may be half of a character that belongs to the segment.
+    const mayEndLater = to >= index + reach - 1;
+    if (!mayStartEarlier && !mayEndLater) return { from, to };
   }
 }
 
 /** The grapheme of `text` that holds the character at `index`. */
-function clusterAt(text: string, index: number): Extent {
+function graphemeAt(text: string, index: number): Extent {
   for (let near = index - 1; near <= index + 1; near++) {
     if (text.charCodeAt(near) >= firstCombining) return segmentAt(graphemes, text, index);
   }
@@ -34,17 +37,16 @@ function clusterAt(text: string, index: number): Extent {
 export function stepGrapheme(doc: Text, position: number, forward: boolean): number {
   const { from, to, text } = doc.lineAt(position);
   if (forward) {
-    return position < to
-      ? from + clusterAt(text, position - from).to
-      : Math.min(to + 1, doc.length);
+    if (position === to) return Math.min(to + 1, doc.length);
+    return from + graphemeAt(text, position - from).to;
   }
-  return position > from ? from + clusterAt(text, position - from - 1).from : Math.max(from - 1, 0);
+  if (position === from) return Math.max(from - 1, 0);
+  return from + graphemeAt(text, position - from - 1).from;
 }
 
 /** Whether `index` lies inside a grapheme of `text`. */
 export function splitsGrapheme(text: string, index: number): boolean {
-  if (!(text.charCodeAt(index) >= firstCombining)) return false;
-  return clusterAt(text, index).from < index;
+  return text.charCodeAt(index) >= firstCombining && graphemeAt(text, index).from < index;
 }
 
 /** `position`, or if that lies inside a grapheme, the grapheme's end or start. */

@@ -2,23 +2,42 @@
 import { perEditor, type Editor } from "../core/editor";
 import { apply, selectionOf } from "../core/pending";
 
-/** Stands in for the editor's selection. */
-export interface Turn {
-  get(): [anchor: number, head: number];
-  set(anchor: number, head: number): void;
+/** Two offsets in either order. The anchor is the larger one in a backward selection. */
+export interface Ends {
+  readonly anchor: number;
+  readonly head: number;
 }
 
-export const turnOf = perEditor((): { current?: Turn } => ({}));
+/** Stands in for the editor's selection. */
+interface SelectionOverride {
+  get(): Ends;
+  set(ends: Ends): void;
+}
 
-export function mainSelection(editor: Editor): [anchor: number, head: number] {
-  const { current } = turnOf(editor);
-  if (current) return current.get();
-  const { anchor, head } = selectionOf(editor).main;
-  return [anchor, head];
+const overrideOf = perEditor((): { current?: SelectionOverride } => ({}));
+
+/** Runs `action`, in which ranges read and set `override` instead of the editor's selection. */
+export function withSelection(
+  editor: Editor,
+  override: SelectionOverride,
+  action: () => void,
+): void {
+  const slot = overrideOf(editor);
+  const outer = slot.current;
+  slot.current = override;
+  try {
+    action();
+  } finally {
+    slot.current = outer;
+  }
+}
+
+export function mainSelection(editor: Editor): Ends {
+  return overrideOf(editor).current?.get() ?? selectionOf(editor).main;
 }
 
 export function setSelection(editor: Editor, anchor: number, head: number): void {
-  const { current } = turnOf(editor);
-  if (current) current.set(anchor, head);
+  const { current } = overrideOf(editor);
+  if (current) current.set({ anchor, head });
   else apply(editor, { selection: { anchor, head }, userEvent: "select" });
 }

@@ -1,105 +1,139 @@
+// Keeps the two boundary points of a `DocRange` live.
+//
+// A `Span` follows the edits, but an offset does not say which of the points there is meant. So the
+// old points are kept as hints, and after an edit each is replaced by the point at its new offset
+// that is most like it:
+//
+//     <line>a<b>[c]</b></line>      "x" is typed at the start of the line
+//     <line>xa<b>[c]</b></line>     of the four points at offset 2, the one in a `b` again
 import { batch } from "../../core/batch";
 import type { Editor } from "../../core/editor";
+import type { Extent } from "../../core/edits";
 import { apply, assertWritable } from "../../core/pending";
 import { Span } from "../../core/span";
+import { cheapest } from "../tree/cheapest";
 import { lineage, type Item } from "../tree/item";
 import { prepareMarks } from "../tree/marks";
-import { compare, offsetOf, pointsAt, samePoint, type Point, type Points } from "../tree/point";
+import {
+  collapsedAt,
+  compare,
+  extentBetween,
+  offsetOf,
+  pointsAt,
+  samePoint,
+  type Point,
+  type Points,
+} from "../tree/point";
 import { rootOf, type TreeKind } from "../tree/version";
-import { least } from "../tree/least";
 import type { Edit } from "./edit";
 
-/** A point of an earlier version, and the node to look for it in, if not its own. */
-export interface Hint extends Point {
-  host?: Item;
+/** A point of an earlier version. */
+interface Hint extends Point {
+  /** The node that the new point's node should be like, if that is not `item`. */
+  container?: Item;
 }
 
-/** The points at `offset`, each with the number of widgets and of points passed on the way to it. */
-function approach(root: Item, offset: number, backward: boolean): [Point, number, number][] {
+/** One object twice keeps the range collapsed. */
+interface Hints {
+  start: Hint;
+  end: Hint;
+}
+
+/** A point, and what lies before it at its offset. */
+interface Candidate {
+  point: Point;
+  /** A point inside a widget is half past it. */
+  widgetsPassed: number;
+  pointsPassed: number;
+}
+
+function candidatesAt(root: Item, offset: number, backward: boolean): Candidate[] {
   const points = pointsAt(root, offset);
   if (backward) points.reverse();
   let widgets = 0;
-  return points.map((point, index) => [
-    point,
-    point.item.isWidget ? ++widgets - 0.5 : widgets,
-    index,
-  ]);
+  return points.map((point, pointsPassed) => {
+    if (point.item.isWidget) widgets++;
+    return { point, pointsPassed, widgetsPassed: point.item.isWidget ? widgets - 0.5 : widgets };
+  });
 }
+
+/** Of two points that are as near, the further wins: the DOM leaves a range after a node it cut into. */
+const furtherBias = 0.25;
 
 /**
  * Of the points at `offset`, the one most like `hint`: past as many widgets, in a node of the same
  * name and depth, and past as many points. A start counts from the front, an end from the back.
  */
 function relocate(root: Item, offset: number, hint: Hint, isEnd: boolean): Point {
-  const { shape, depth } = hint.host ?? hint.item;
-  const earlier = approach(lineage(hint.item)[0], offsetOf(hint), isEnd);
-  const [, widgets, index] = earlier.find(([point]) => samePoint(point, hint))!;
-  // Of two that are as near, the further one: the DOM leaves a range after a node that it cut into.
-  const costs = ([{ item }, ...passed]: [Point, number, number]): number[] =>
-    [
-      passed[0] - widgets,
-      +(item.shape.name !== shape.name),
-      item.depth - depth,
-      passed[1] - index - 0.25,
-    ].map(Math.abs);
-  return least(approach(root, offset, isEnd), costs)[0];
+  const { shape, depth } = hint.container ?? hint.item;
+  const [oldRoot] = lineage(hint.item);
+  const old = candidatesAt(oldRoot, offsetOf(hint), isEnd).find(({ point }) =>
+    samePoint(point, hint),
+  )!;
+  const costsOf = ({ point, widgetsPassed, pointsPassed }: Candidate): number[] => [
+    Math.abs(widgetsPassed - old.widgetsPassed),
+    point.item.shape.name === shape.name ? 0 : 1,
+    Math.abs(point.item.depth - depth),
+    Math.abs(pointsPassed - old.pointsPassed - furtherBias),
+  ];
+  return cheapest(candidatesAt(root, offset, isEnd), costsOf)!.point;
 }
 
-/** Two live boundary points. A `Span` follows the edits, and the points are found anew at its ends. */
 export class Boundaries {
   readonly span: Span;
-  readonly #kind: TreeKind;
+  readonly kind: TreeKind;
   readonly #editor: Editor;
-  /** One object twice, if it is collapsed. */
-  #points: [Hint, Hint];
-  /** The root and offsets that the points are right for. */
-  #valid: [Item, number, number] | undefined;
+  #points: Hints;
+  /** The root and offsets that the points are right for. For any others, they are only hints. */
+  #validFor: (Extent & { root: Item }) | undefined;
 
   constructor(editor: Editor, kind: TreeKind) {
-    const origin = { item: rootOf(editor, kind), offset: 0 };
+    const root = rootOf(editor, kind);
     this.span = new Span(editor, 0);
-    this.#kind = kind;
+    this.kind = kind;
     this.#editor = editor;
-    this.#points = [origin, origin];
-    this.#valid = [origin.item, 0, 0];
+    this.#points = collapsedAt({ item: root, offset: 0 });
+    this.#validFor = { root, from: 0, to: 0 };
   }
 
   get root(): Item {
-    return rootOf(this.#editor, this.#kind);
+    return rootOf(this.#editor, this.kind);
   }
 
   get points(): Points {
     const { root } = this;
     const { from, to } = this.span;
-    if (![root, from, to].every((value, index) => value === this.#valid?.[index])) {
-      const [first, last] = this.#points;
-      const start = relocate(root, from, first, false);
-      const end = from === to && first === last ? start : relocate(root, to, last, true);
-      this.#points = [start, compare(start, end) < 0 ? end : start];
-      this.#valid = [root, from, to];
+    const valid = this.#validFor;
+    if (valid?.root !== root || valid.from !== from || valid.to !== to) {
+      const hints = this.#points;
+      const start = relocate(root, from, hints.start, false);
+      const staysCollapsed = from === to && hints.start === hints.end;
+      const end = staysCollapsed ? start : relocate(root, to, hints.end, true);
+      this.#points = compare(start, end) < 0 ? { start, end } : collapsedAt(start);
+      this.#validFor = { root, from, to };
     }
     return this.#points;
   }
 
   set points(points: Points) {
-    const [from, to] = points.map(offsetOf);
+    const { from, to } = extentBetween(points);
     this.span.set(from, to);
-    this.#points = samePoint(...points) ? [points[0], points[0]] : points;
-    this.#valid = [this.root, from, to];
+    this.#points = samePoint(points.start, points.end) ? collapsedAt(points.start) : points;
+    this.#validFor = { root: this.root, from, to };
   }
 
   /** Makes an edit as one undo step, and takes in what it inserts. `hints` say where to end up. */
-  edit(edit: Edit | null, userEvent: string, hints: [Hint, Hint]): void {
+  edit(edit: Edit | null, userEvent: string, hints: Hints): void {
     const editor = this.#editor;
     assertWritable(editor);
-    if (edit?.effects.length) prepareMarks(editor);
     if (edit) {
+      if (edit.effects.length) prepareMarks(editor);
       batch(editor, () => {
         this.span.edit(edit.changes, userEvent);
         apply(editor, { effects: edit.effects, userEvent });
       });
     }
     this.#points = hints;
-    this.#valid = undefined;
+    this.#validFor = undefined;
   }
 }

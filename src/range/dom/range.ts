@@ -3,20 +3,29 @@ import { install } from "../../core/install";
 import { docOf } from "../../core/pending";
 import { enclose, rectangles } from "../tree/geometry";
 import { elementOf, sameItem, type Item } from "../tree/item";
-import { marksField, toTag, type ElementSpec } from "../tree/marks";
+import { marksField } from "../tree/marks";
 import { DocNode, itemOf, nodeOf } from "../tree/node";
+import {
+  DOCUMENT_FRAGMENT_NODE,
+  DOCUMENT_NODE,
+  DOCUMENT_TYPE_NODE,
+  ELEMENT_NODE,
+} from "../tree/node-types";
 import {
   around,
   assertSameTree,
-  beside,
+  collapsedAt,
   commonAncestor,
   compare,
   inside,
+  pointAfter,
+  pointBefore,
   pointIn,
   samePoint,
   type Point,
   type Points,
 } from "../tree/point";
+import { toTag, type ElementSpec } from "../tree/tag";
 import type { TreeKind } from "../tree/version";
 import { Boundaries } from "./boundaries";
 import { replacing, surrounding } from "./edit";
@@ -25,7 +34,7 @@ import {
   contentOf,
   parseFragment,
   piecesBetween,
-  refuse,
+  refuseNode,
   widgetOf,
   type Insertable,
 } from "./fragment";
@@ -47,26 +56,40 @@ type Constants = typeof constants;
 const WithConstants = Object.assign(class {}, constants) as Constants & (new () => Constants);
 Object.assign(WithConstants.prototype, constants);
 
+/** Which points `compareBoundaryPoints` compares. A constant names the source range's point first. */
+const comparedSides: Partial<Record<number, { own: keyof Points; source: keyof Points }>> = {
+  [constants.START_TO_START]: { source: "start", own: "start" },
+  [constants.START_TO_END]: { source: "start", own: "end" },
+  [constants.END_TO_END]: { source: "end", own: "end" },
+  [constants.END_TO_START]: { source: "end", own: "start" },
+};
+
 /** Where the DOM would leave a start in an empty text before a new element, ours is in the parent. */
 function outsideText(start: Point): Point {
-  return start.item.isText && !start.offset ? beside(start.item, false) : start;
+  return start.item.isText && start.offset === 0 ? pointBefore(start.item) : start;
 }
 
 /** A live DOM `Range` on the document tree. Make one with `createRange()`. */
 export class DocRange extends WithConstants {
   readonly editor: Editor;
-  #unreleased: Boundaries | null;
+  readonly #boundaries: Boundaries;
+  #released = false;
 
   /** @internal */
   constructor(editor: Editor, kind: TreeKind) {
     super();
     this.editor = editor;
-    this.#unreleased = new Boundaries(editor, kind);
+    this.#boundaries = new Boundaries(editor, kind);
   }
 
+  #assertNotReleased(): void {
+    if (this.#released) throw new DOMException("The range has been released", "InvalidStateError");
+  }
+
+  /** Its boundaries. Every member goes through this, and so throws after `release()`. */
   get #live(): Boundaries {
-    if (this.#unreleased) return this.#unreleased;
-    throw new DOMException("The range has been released", "InvalidStateError");
+    this.#assertNotReleased();
+    return this.#boundaries;
   }
 
   /** @internal */
@@ -85,24 +108,24 @@ export class DocRange extends WithConstants {
   }
 
   get startContainer(): DocNode {
-    return nodeOf(this.points[0].item);
+    return nodeOf(this.points.start.item);
   }
 
   get startOffset(): number {
-    return this.points[0].offset;
+    return this.points.start.offset;
   }
 
   get endContainer(): DocNode {
-    return nodeOf(this.points[1].item);
+    return nodeOf(this.points.end.item);
   }
 
   get endOffset(): number {
-    return this.points[1].offset;
+    return this.points.end.offset;
   }
 
   /** Whether the two boundary points are one. Two different points may have no text between them. */
   get collapsed(): boolean {
-    return samePoint(...this.points);
+    return samePoint(this.points.start, this.points.end);
   }
 
   get commonAncestorContainer(): DocNode {
@@ -134,6 +157,7 @@ export class DocRange extends WithConstants {
     return this.commonAncestorContainer;
   }
 
+  /** The item of a node that has to be in its tree. */
   #own(node: DocNode): Item {
     const { root } = this.#live;
     const item = itemOf(node);
@@ -142,17 +166,18 @@ export class DocRange extends WithConstants {
   }
 
   #point(node: DocNode, offset: number): Point {
+    // As in the DOM, the offset is converted to an unsigned integer.
     return pointIn(this.#own(node), offset >>> 0);
   }
 
   #setStart(point: Point): void {
-    const [, end] = this.points;
-    this.#live.points = [point, compare(point, end) > 0 ? point : end];
+    const { end } = this.points;
+    this.#live.points = compare(point, end) > 0 ? collapsedAt(point) : { start: point, end };
   }
 
   #setEnd(point: Point): void {
-    const [start] = this.points;
-    this.#live.points = [compare(point, start) < 0 ? point : start, point];
+    const { start } = this.points;
+    this.#live.points = compare(point, start) < 0 ? collapsedAt(point) : { start, end: point };
   }
 
   setStart(node: DocNode, offset: number): void {
@@ -164,25 +189,25 @@ export class DocRange extends WithConstants {
   }
 
   setStartBefore(node: DocNode): void {
-    this.#setStart(beside(this.#own(node), false));
+    this.#setStart(pointBefore(this.#own(node)));
   }
 
   setStartAfter(node: DocNode): void {
-    this.#setStart(beside(this.#own(node), true));
+    this.#setStart(pointAfter(this.#own(node)));
   }
 
   setEndBefore(node: DocNode): void {
-    this.#setEnd(beside(this.#own(node), false));
+    this.#setEnd(pointBefore(this.#own(node)));
   }
 
   setEndAfter(node: DocNode): void {
-    this.#setEnd(beside(this.#own(node), true));
+    this.#setEnd(pointAfter(this.#own(node)));
   }
 
   /** Collapses it to its end, or with `toStart` to its start. */
   collapse(toStart = false): void {
-    const point = this.points[toStart ? 0 : 1];
-    this.#live.points = [point, point];
+    const { start, end } = this.points;
+    this.#live.points = collapsedAt(toStart ? start : end);
   }
 
   /** Selects a node. A line comes with its break. */
@@ -198,39 +223,42 @@ export class DocRange extends WithConstants {
   compareBoundaryPoints(how: number, sourceRange: DocRange): number {
     const { points } = this;
     if (!(sourceRange instanceof DocRange)) throw new TypeError("Expected a DocRange");
-    const mode = how & 0xffff;
-    if (mode > 3) throw new DOMException(`There is no comparison ${how}`, "NotSupportedError");
-    return compare(points[Number(mode === 1 || mode === 2)], sourceRange.points[mode >> 1]);
+    // As in the DOM, `how` is converted to an unsigned 16-bit integer.
+    const sides = comparedSides[how & 0xffff];
+    if (!sides) throw new DOMException(`There is no comparison ${how}`, "NotSupportedError");
+    return compare(points[sides.own], sourceRange.points[sides.source]);
   }
 
   /** -1, 0 or 1, as the point is before, in or after the range. */
   comparePoint(node: DocNode, offset: number): number {
     const point = this.#point(node, offset);
-    const [start, end] = this.points;
-    return compare(point, start) < 0 ? -1 : Number(compare(point, end) > 0);
+    const { start, end } = this.points;
+    if (compare(point, start) < 0) return -1;
+    return compare(point, end) > 0 ? 1 : 0;
   }
 
   isPointInRange(node: DocNode, offset: number): boolean {
-    return this.#live.root.tree === itemOf(node).tree && !this.comparePoint(node, offset);
+    return this.#live.root.tree === itemOf(node).tree && this.comparePoint(node, offset) === 0;
   }
 
   intersectsNode(node: DocNode): boolean {
-    const [start, end] = this.points;
+    const { start, end } = this.points;
     const item = itemOf(node);
     if (item.tree !== start.item.tree) return false;
     if (!item.parent) return true;
-    const [before, after] = around(item);
+    const { start: before, end: after } = around(item);
     return compare(before, end) < 0 && compare(after, start) > 0;
   }
 
   /** One of the `NODE_` constants: whether the node starts before the range, ends after it, or both. */
   compareNode(node: DocNode): number {
     const item = this.#own(node);
-    const [before, after] = item.parent ? around(item) : inside(item);
-    const [start, end] = this.points;
+    const { start: before, end: after } = item.parent ? around(item) : inside(item);
+    const { start, end } = this.points;
+    const startsBefore = compare(before, start) < 0;
     const endsAfter = compare(after, end) > 0;
-    if (compare(before, start) < 0) return endsAfter ? 2 : 0;
-    return endsAfter ? 1 : 3;
+    if (startsBefore) return endsAfter ? constants.NODE_BEFORE_AND_AFTER : constants.NODE_BEFORE;
+    return endsAfter ? constants.NODE_AFTER : constants.NODE_INSIDE;
   }
 
   /** A read-only fragment of its nodes, which carries its marks and widgets. */
@@ -246,41 +274,42 @@ export class DocRange extends WithConstants {
 
   deleteContents(): void {
     const { points } = this;
-    const hint = { ...points[0], host: commonAncestor(points) };
-    this.#live.edit(replacing(points, contentOf("", hint.item)), "delete", [hint, hint]);
+    const hint = { ...points.start, container: commonAncestor(points) };
+    this.#live.edit(replacing(points, contentOf("", hint.item)), "delete", collapsedAt(hint));
   }
 
   /** Inserts at its start. An element with text becomes a mark, and one without a widget. */
   insertNode(node: Insertable): void {
-    const [start, end] = this.points;
+    const { start, end } = this.points;
     const content = contentOf(node, start.item);
-    const first = content.pieces.length ? outsideText(start) : start;
-    const last = this.collapsed ? { ...end, host: elementOf(start.item) } : end;
-    this.#live.edit(replacing([start, start], content), "input", [first, last]);
+    this.#live.edit(replacing(collapsedAt(start), content), "input", {
+      start: content.pieces.length ? outsideText(start) : start,
+      end: this.collapsed ? { ...end, container: elementOf(start.item) } : end,
+    });
   }
 
   /** Makes its contents a mark like `newParent`, and selects that. The text is not touched. */
   surroundContents(newParent: Node | DocNode | ElementSpec): void {
     const { points, from, to } = this;
-    const [start, end] = points;
-    const host = elementOf(start.item);
-    const { nodeType = 1 } = newParent as Node;
-    if (!sameItem(host, elementOf(end.item))) {
+    const { start, end } = points;
+    const container = elementOf(start.item);
+    const { nodeType = ELEMENT_NODE } = newParent as Node;
+    if (!sameItem(container, elementOf(end.item))) {
       throw new DOMException("The range holds only part of an element", "InvalidStateError");
     }
-    if (nodeType > 8) {
+    if ([DOCUMENT_NODE, DOCUMENT_TYPE_NODE, DOCUMENT_FRAGMENT_NODE].includes(nodeType)) {
       throw new DOMException("Only an element can surround a range", "InvalidNodeTypeError");
     }
-    if (nodeType !== 1 || newParent instanceof DocNode) refuse(newParent, host);
+    if (nodeType !== ELEMENT_NODE || newParent instanceof DocNode) refuseNode(newParent, container);
     const element = newParent as Element | ElementSpec;
     const edit =
       from < to
         ? surrounding(points, toTag(element))
-        : replacing([start, start], widgetOf(element));
-    this.#live.edit(edit, "input", [
-      { ...outsideText(start), host },
-      { ...end, host },
-    ]);
+        : replacing(collapsedAt(start), widgetOf(element));
+    this.#live.edit(edit, "input", {
+      start: { ...outsideText(start), container },
+      end: { ...end, container },
+    });
   }
 
   /** Parses HTML inertly into a fragment of its text and its harmless inline elements. */
@@ -289,8 +318,8 @@ export class DocRange extends WithConstants {
   }
 
   cloneRange(): DocRange {
-    const { points } = this;
-    const clone = new DocRange(this.editor, points[0].item.tree.version!.kind);
+    const { points, kind } = this.#live;
+    const clone = new DocRange(this.editor, kind);
     clone.#live.points = points;
     return clone;
   }
@@ -299,9 +328,10 @@ export class DocRange extends WithConstants {
   getClientRects(): DOMRect[] & Pick<DOMRectList, "item"> {
     const widgets = piecesBetween(this.points).flatMap(({ tag }) => tag.dom ?? []);
     const rects = rectangles(this.editor, this, widgets);
-    return Object.defineProperty(rects as never, "item", {
-      value: (index: number) => rects[index] ?? null,
-    });
+    const item = (index: number): DOMRect | null => rects[index] ?? null;
+    // It is not enumerable, so that the list still compares equal to a plain array.
+    Object.defineProperty(rects, "item", { value: item });
+    return rects as DOMRect[] & Pick<DOMRectList, "item">;
   }
 
   /** The rectangle around `getClientRects()`. It is all zeros if nothing is drawn. */
@@ -311,13 +341,13 @@ export class DocRange extends WithConstants {
 
   /** Does nothing, as in today's DOM. */
   detach(): void {
-    void this.#live;
+    this.#assertNotReleased();
   }
 
   /** Makes every later call throw `InvalidStateError`. A range needs no clean-up. */
   release(): void {
-    this.detach();
-    this.#unreleased = null;
+    this.#assertNotReleased();
+    this.#released = true;
   }
 
   /** Its text, with `\n` for each line break. */

@@ -23,8 +23,19 @@ import { stepperFor, travel, type TextUnit } from "./units";
 /** This range's end point, and then the other's. */
 export type EndPoints = `${"Start" | "End"}To${"Start" | "End"}`;
 
+type Side = "from" | "to";
+
+const endPointSides = new Map<string, { own: Side; other: Side }>([
+  ["starttostart", { own: "from", other: "from" }],
+  ["starttoend", { own: "from", other: "to" }],
+  ["endtostart", { own: "to", other: "from" }],
+  ["endtoend", { own: "to", other: "to" }],
+]);
+
+/** The flags of `findText`. */
 const WHOLE_WORDS = 2;
 const MATCH_CASE = 4;
+
 const wordCharacter = `[${wordCharacters}]`;
 
 /** A live range with the members of the classic `TextRange`. Make one with `createTextRange()`. */
@@ -86,7 +97,7 @@ export class TextRange {
     return this.#bounding.height;
   }
 
-  #offset(side: "left" | "top", scrolled: "scrollLeft" | "scrollTop"): number {
+  #offsetInScroller(side: "left" | "top", scrolled: "scrollLeft" | "scrollTop"): number {
     const [first] = rectangles(this.editor, this);
     const { scrollDOM } = requireView(this.editor);
     return first ? first[side] - scrollDOM.getBoundingClientRect()[side] + scrollDOM[scrolled] : 0;
@@ -94,11 +105,11 @@ export class TextRange {
 
   /** Where its first drawn line is within the editor's scroller, however that is scrolled. */
   get offsetLeft(): number {
-    return this.#offset("left", "scrollLeft");
+    return this.#offsetInScroller("left", "scrollLeft");
   }
 
   get offsetTop(): number {
-    return this.#offset("top", "scrollTop");
+    return this.#offsetInScroller("top", "scrollTop");
   }
 
   /** Collapses it to its start, or with false to its end. */
@@ -111,27 +122,29 @@ export class TextRange {
   }
 
   /** Which of its own end points `how` names, and the offset of the other range's. */
-  #endPoints(how: EndPoints, other: TextRange): [isStart: boolean, offset: number] {
-    const [, own, theirs] = /^(start|end)to(start|end)$/.exec(`${how}`.toLowerCase()) ?? [];
-    if (!own) throw new RangeError(`"${how}" is not StartToStart, StartToEnd or the like`);
+  #endPoints(how: EndPoints, other: TextRange): { side: Side; offset: number } {
+    const sides = endPointSides.get(`${how}`.toLowerCase());
+    if (!sides) throw new RangeError(`"${how}" is not StartToStart, StartToEnd or the like`);
     assertSameTree(rootOf(this.editor, "lines"), rootOf(other.editor, "lines"));
-    return [own === "start", theirs === "start" ? other.from : other.to];
+    return { side: sides.own, offset: other[sides.other] };
   }
 
   /** -1, 0 or 1, as this range's end point is before, at or after the other's. */
   compareEndPoints(how: EndPoints, other: TextRange): number {
-    const [isStart, offset] = this.#endPoints(how, other);
-    return Math.sign((isStart ? this.from : this.to) - offset);
+    const { side, offset } = this.#endPoints(how, other);
+    return Math.sign(this[side] - offset);
   }
 
   /** Moves one of its end points to one of the other range's. */
   setEndPoint(how: EndPoints, other: TextRange): void {
-    this.#setEdge(...this.#endPoints(how, other));
+    const { side, offset } = this.#endPoints(how, other);
+    this.#setSide(side, offset);
   }
 
   /** An end point that passes the other takes it along. */
-  #setEdge(isStart: boolean, offset: number): void {
-    this.#span.set(offset, isStart ? Math.max(offset, this.to) : Math.min(offset, this.from));
+  #setSide(side: Side, offset: number): void {
+    if (side === "from") this.#span.set(offset, Math.max(offset, this.to));
+    else this.#span.set(Math.min(offset, this.from), offset);
   }
 
   /** Whether `other` lies within this range. */
@@ -147,7 +160,10 @@ export class TextRange {
   expand(unit: TextUnit): boolean {
     const { from, to } = this;
     const step = stepperFor(this.editor, unit);
-    this.#span.set(step(from + 1, false), step(Math.max(from, to - 1), true));
+    // A step always moves, so each starts inside the first or last character: an edge then stays.
+    const start = step(from + 1, false);
+    const end = step(Math.max(from, to - 1), true);
+    this.#span.set(start, end);
     return this.to - this.from > to - from;
   }
 
@@ -159,17 +175,16 @@ export class TextRange {
   }
 
   moveStart(unit: TextUnit, count = 1): number {
-    return this.#moveEdge(true, unit, count);
+    return this.#moveSide("from", unit, count);
   }
 
   moveEnd(unit: TextUnit, count = 1): number {
-    return this.#moveEdge(false, unit, count);
+    return this.#moveSide("to", unit, count);
   }
 
-  #moveEdge(isStart: boolean, unit: TextUnit, count: number): number {
-    const step = stepperFor(this.editor, unit);
-    const [offset, moved] = travel(step, isStart ? this.from : this.to, count);
-    this.#setEdge(isStart, offset);
+  #moveSide(side: Side, unit: TextUnit, count: number): number {
+    const { position, moved } = travel(stepperFor(this.editor, unit), this[side], count);
+    this.#setSide(side, position);
     return moved;
   }
 
@@ -182,14 +197,15 @@ export class TextRange {
     if (!text) return false;
     let source = literalSource(text, configOf(editor));
     if (flags & WHOLE_WORDS) source = `(?<!${wordCharacter})${source}(?!${wordCharacter})`;
-    const search = searchFor(editor, new RegExp(source, flags & MATCH_CASE ? "u" : "iu"), true);
+    const pattern = new RegExp(source, flags & MATCH_CASE ? "u" : "iu");
+    const search = searchFor(editor, pattern, { wholeGraphemes: true });
     const doc = docOf(editor);
     const match =
       scope < 0
         ? search.previous(doc, { from: 0, to }, to)
         : search.next(doc, from, scope ? doc.length : to);
     if (match) this.#span.set(match.index, endOf(match));
-    return !!match;
+    return match !== null;
   }
 
   /** A short string by which `moveToBookmark` finds its text, also after edits or a reload. */
@@ -201,7 +217,7 @@ export class TextRange {
   moveToBookmark(bookmark: string): boolean {
     const found = findBookmark(docOf(this.editor), bookmark);
     if (found) this.#span.set(found.from, found.to);
-    return !!found;
+    return found !== undefined;
   }
 
   /** Covers the text of a node of the editor's tree, of either kind. */

@@ -1,3 +1,4 @@
+// The units that a `TextRange` moves by.
 import type { Editor } from "../../core/editor";
 import { configOf, docOf } from "../../core/pending";
 import { bigwords, sentences } from "../../options/builtin/units";
@@ -32,15 +33,22 @@ export function stepperFor(editor: Editor, unit: TextUnit): Stepper {
   };
 }
 
-/** Where `count` steps lead, and how many of them there was room for. */
-export function travel(step: Stepper, position: number, count: number): [number, number] {
-  if (Number.isNaN(+count)) throw new TypeError(`A count is a number, not ${count}`);
+interface Journey {
+  position: number;
+  /** How many steps there was room for. Negative if they went backward. */
+  moved: number;
+}
+
+/** Takes `count` steps from `start`, backward if it is negative. A fraction of a step is dropped. */
+export function travel(step: Stepper, start: number, count: number): Journey {
+  if (Number.isNaN(Number(count))) throw new TypeError(`A count is a number, not ${count}`);
+  let position = start;
   let moved = 0;
-  while (Math.abs(count - moved) >= 1) {
+  while (Math.abs(moved) < Math.abs(Math.trunc(count))) {
     const next = step(position, count > 0);
     if (next === position) break;
     position = next;
     moved += Math.sign(count);
   }
-  return [position, moved];
+  return { position, moved };
 }

@@ -1,3 +1,4 @@
+// Where text is on the screen.
 import type { EditorView } from "@codemirror/view";
 import { viewOf, type Editor } from "../../core/editor";
 import type { Extent } from "../../core/edits";
@@ -29,7 +30,10 @@ export function enclose(boxes: Box[]): DOMRect {
 function boxesInLine(view: EditorView, from: number, to: number): Box[] {
   const range = view.dom.ownerDocument.createRange();
   if (!range.getClientRects) throw lacking("a DOM that has layout");
-  if (from === to) return [view.coordsAtPos(from) ?? []].flat();
+  if (from === to) {
+    const caret = view.coordsAtPos(from);
+    return caret ? [caret] : [];
+  }
   const start = view.domAtPos(from);
   const end = view.domAtPos(to);
   range.setStart(start.node, start.offset);
@@ -37,30 +41,45 @@ function boxesInLine(view: EditorView, from: number, to: number): Box[] {
   return [...range.getClientRects()];
 }
 
-/** A rectangle for each visual line of the drawn part of some text, and of some `widgets`. */
-export function rectangles(
-  editor: Editor,
-  { from, to }: Extent,
-  widgets: Element[] = [],
-): DOMRect[] {
-  const view = requireView(editor);
-  const boxes: Box[] = widgets.flatMap((widget) => [...widget.getClientRects()]);
+/** The boxes of the part of some text that is drawn. */
+function drawnBoxes(view: EditorView, { from, to }: Extent): Box[] {
+  const { doc } = view.state;
+  const boxes: Box[] = [];
   // An empty text has no visible ranges.
-  for (const drawn of view.state.doc.length ? view.visibleRanges : [view.viewport]) {
+  for (const drawn of doc.length ? view.visibleRanges : [view.viewport]) {
     const end = Math.min(to, drawn.to);
-    for (let start = Math.max(from, drawn.from); start <= end;) {
-      const line = view.state.doc.lineAt(start);
+    let start = Math.max(from, drawn.from);
+    while (start <= end) {
+      const line = doc.lineAt(start);
+      // Text that ends with a line break has no box on the next line.
       if (start < to || from === to)
         boxes.push(...boxesInLine(view, start, Math.min(end, line.to)));
       start = line.to + 1;
     }
   }
+  return boxes;
+}
+
+function middleOf({ top, bottom }: Box): number {
+  return (top + bottom) / 2;
+}
+
+/** Groups boxes by visual line: two share one if the middle of either is level with the other. */
+function inRows(boxes: Box[]): Box[][] {
   const rows: Box[][] = [];
-  const middle = ({ top, bottom }: Box): number => (top + bottom) / 2;
-  for (const box of boxes.sort((a, b) => middle(a) - middle(b))) {
+  for (const box of boxes.sort((a, b) => middleOf(a) - middleOf(b))) {
+    const isLevelWith = (above: Box): boolean =>
+      middleOf(box) < above.bottom || middleOf(above) > box.top;
     const row = rows.at(-1);
-    if (row?.some((other) => middle(box) < other.bottom || middle(other) > box.top)) row.push(box);
+    if (row?.some(isLevelWith)) row.push(box);
     else rows.push([box]);
   }
-  return rows.map(enclose);
+  return rows;
+}
+
+/** A rectangle for each visual line of the drawn part of some text, and of some `widgets`. */
+export function rectangles(editor: Editor, extent: Extent, widgets: Element[] = []): DOMRect[] {
+  const textBoxes = drawnBoxes(requireView(editor), extent);
+  const widgetBoxes = widgets.flatMap((widget) => [...widget.getClientRects()]);
+  return inRows([...widgetBoxes, ...textBoxes]).map(enclose);
 }

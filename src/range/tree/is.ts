@@ -24,6 +24,18 @@ interface Narrowed {
   range: ViewRange;
 }
 
+/** What `is` accepts for each type, besides the type's own name. */
+const otherTypeNames: Partial<Record<string, string[]>> = {
+  rootElement: ["node", "element", "containerElement", "editableElement"],
+  containerElement: ["node", "element"],
+  emptyElement: ["node", "element"],
+  attributeElement: ["node", "element"],
+  uiElement: ["node", "element"],
+  rawElement: ["node", "element"],
+  $text: ["node", "text"],
+  $textProxy: ["textProxy"],
+};
+
 /** What nodes, text proxies, view positions and view ranges have in common. */
 export abstract class Checkable {
   /** The narrowest name that `is` accepts for it. */
@@ -38,16 +50,11 @@ export abstract class Checkable {
   ): this is Narrowed[Type] & { readonly name: Name };
   is(type: string, name?: string): boolean;
   is(this: Checkable & { name?: string }, type: string, name?: string): boolean {
-    const own = this.type;
-    const isElement = own.endsWith("Element");
-    const names = [own, own.replace("$", "")];
-    if (isElement || own === "$text") names.push("node");
-    if (isElement) names.push("element");
-    if (own === "rootElement") names.push("editableElement", "containerElement");
-    if (own === "rawElement") names.push(this.name!);
-    return (
-      names.includes(`${type}`.replace(/^view:/, "")) &&
-      (!name || (isElement && name === this.name))
-    );
+    const wanted = `${type}`.replace(/^view:/, "");
+    const others = otherTypeNames[this.type] ?? [];
+    // As in CKEditor, a raw element also answers to its own name.
+    const isOwnName = this.type === "rawElement" && wanted === this.name;
+    if (wanted !== this.type && !others.includes(wanted) && !isOwnName) return false;
+    return !name || (others.includes("element") && name === this.name);
   }
 }

@@ -1,8 +1,16 @@
+// The inside of the document tree. A node has three forms:
+//
+//     Shape      what it is: a type, a name, two places, and a function that gives its children
+//     Item       a shape with its parent and index, in one version of the tree
+//     DocNode    what users get: it stands for an item, and after an edit for that item's successor
+//
+// All the work is done on items, which are cheap and never change.
 import type { Text } from "@codemirror/state";
 import type { Editor } from "../../core/editor";
 import type { Identity } from "./identity";
-import type { Piece, Tag } from "./marks";
+import type { Piece } from "./pieces";
 import type { Children, Shape } from "./shape";
+import type { Tag } from "./tag";
 import type { Version } from "./version";
 
 /** One version of an editor's tree, or a fragment. It never changes. */
@@ -47,7 +55,12 @@ export class Item {
   }
 
   get isWidget(): boolean {
-    return !!this.shape.tag && this.shape.type !== "attributeElement";
+    return this.shape.type === "uiElement" || this.shape.type === "rawElement";
+  }
+
+  /** Whether it is a line of the editor's `"lines"` tree. */
+  get isLine(): boolean {
+    return this.depth === 1 && this.tree.version?.kind === "lines";
   }
 
   /** The number of its children, or of its characters. */
@@ -56,7 +69,8 @@ export class Item {
   }
 
   get children(): Children {
-    return (this.#children ??= this.shape.children?.(this.shape) ?? []);
+    this.#children ??= this.shape.children?.(this.shape) ?? [];
+    return this.#children;
   }
 
   child(index: number): Item | undefined {
@@ -65,9 +79,12 @@ export class Item {
   }
 }
 
+/** Whether the same child indexes lead to the two from one root. */
 export function sameItem(a: Item | undefined, b: Item | undefined): boolean {
-  for (; a !== b; a = a.parent, b = b.parent) {
-    if (!a?.parent || a.depth !== b?.depth || a.index !== b.index) return false;
+  while (a !== b) {
+    if (!a?.parent || !b || a.depth !== b.depth || a.index !== b.index) return false;
+    a = a.parent;
+    b = b.parent;
   }
   return true;
 }

@@ -1,12 +1,11 @@
 import type { Text } from "@codemirror/state";
 import type { DecorationSet } from "@codemirror/view";
-import { PAST_WIDGETS } from "./marks";
-import { clip, nest, survey } from "./pieces";
+import { clip, nest, PAST_WIDGETS, survey } from "./pieces";
 import type { Children, Shape } from "./shape";
 
 /** The children of the `"lines"` tree's root. */
 export function lineNodes(doc: Text, marks: DecorationSet): Children {
-  const children = ({ start, end }: Shape): Shape[] => {
+  const childrenOfLine = ({ start, end }: Shape): Shape[] => {
     const to = Math.floor(end);
     const { pieces, pastWidgets } = survey(marks, start, to);
     return nest(start, end, clip(pieces, start, pastWidgets(to)));
@@ -22,7 +21,7 @@ export function lineNodes(doc: Text, marks: DecorationSet): Children {
         name: "line",
         start: from,
         end: to + PAST_WIDGETS,
-        children,
+        children: childrenOfLine,
       };
     },
   };

@@ -1,3 +1,10 @@
+// Keeps marks and widgets in the editor: as decorations in a state field, and in the undo history.
+//
+// A decoration has only offsets, so the fractions of its piece's places are in its spec. The field
+// maps decorations through edits. That cannot bring back what a deletion took, so each transaction
+// leaves effects in the history that put those decorations back as they were:
+//
+//     a<b>bc</b>d    delete "cd"    a<b>b</b>    undo: remove the mark, and put it over "bc" again
 import { invertedEffects } from "@codemirror/commands";
 import {
   StateEffect,
@@ -13,35 +20,14 @@ import type { Editor } from "../../core/editor";
 import { mapAnywhere, undoEffectMapping } from "../../core/undo-effects";
 import { install } from "../../core/install";
 import { apply, assertWritable, inBatch, stateOf } from "../../core/pending";
+import { PAST_WIDGETS, type Piece, type PieceSpec } from "./pieces";
+import { toTag, type ElementSpec, type Tag } from "./tag";
 
-/** Stands in for a DOM element where there is no DOM. */
-export interface ElementSpec {
-  tagName: string;
-  attributes?: Readonly<Record<string, string>>;
-}
+/** The fraction of a widget that `wrap` makes: behind the widgets that are at its offset. */
+const LAST_WIDGET = 0.75;
 
-/** What a mark or widget is drawn as. The object is also its identity across edits. */
-export interface Tag extends Required<ElementSpec> {
-  /** For a widget, the element itself. */
-  dom?: Element;
-}
-
-/**
- * A mark, or a widget if it holds no text. `start` and `end` are *places*: an offset, plus a
- * fraction that orders it among the widgets there. Of marks with equal places, the lowest `rank`
- * is outermost.
- */
-export interface Piece {
-  tag: Tag;
-  start: number;
-  end: number;
-  rank: number;
-}
-
-/** A fraction that lies after all widgets at an offset. */
-export const PAST_WIDGETS = 0.875;
-
-const legalName = /^[a-z_][\w:.-]*$/i;
+/** The set is packed anew each time that it has grown by so many decorations. */
+const repackInterval = 128;
 
 class TagWidget extends WidgetType {
   constructor(readonly tag: Tag) {
@@ -61,101 +47,106 @@ class TagWidget extends WidgetType {
   }
 }
 
-export function attributesOf({ attributes }: Element): Tag["attributes"] {
-  return Object.fromEntries([...attributes].map(({ name, value }) => [name, value]));
+interface PlacedDecoration extends Range<Decoration> {
+  /** In the history, the changes after which its offsets hold. */
+  undo?: ChangeDesc;
 }
 
-export function toTag(element: Element | ElementSpec): Tag {
-  const tagName = element?.tagName?.toLowerCase() ?? "";
-  const refuse = (name: string): never => {
-    throw new TypeError(`"${name}" is no name for an element or attribute; try { tagName: "b" }`);
-  };
-  if (!legalName.test(tagName)) refuse(tagName);
-  const attributes = "nodeType" in element ? attributesOf(element) : { ...element.attributes };
-  // A bad name would otherwise throw when it is drawn, and take the view down.
-  for (const name in attributes) if (!legalName.test(name)) refuse(name);
-  return { tagName, attributes };
-}
-
-/** Puts a decoration in. From the history, it comes with the changes that go with it. */
-const put = StateEffect.define<Range<Decoration> & { undo?: ChangeDesc }>({
-  map({ from, to, value, undo: before }, given) {
-    const { changes, undo } = undoEffectMapping(given, before);
+const putDecoration = StateEffect.define<PlacedDecoration>({
+  map({ from, to, value, undo: undoBefore }, mapping) {
+    const { changes, undo } = undoEffectMapping(mapping, undoBefore);
     if (to > changes.length) {
+      // A set would refuse offsets past the end of the changes. See `mapAnywhere`.
       const shift = mapAnywhere(changes, from) - from;
       return { from: from + shift, to: to + shift, value };
     }
+    // Mapped as the field would, so a mark whose text is gone is dropped.
     const mapped = Decoration.set(value.range(from, to)).map(changes).iter();
     return mapped.value ? { from: mapped.from, to: mapped.to, value, undo } : undefined;
   },
 });
 
-export const drop = StateEffect.define<Decoration>();
+export const removeDecoration = StateEffect.define<Decoration>();
 
-/** The effect that adds a piece. */
-export function add({ tag, start, end, rank }: Piece): StateEffect<unknown> {
-  const [from, to] = [start, end].map(Math.floor);
-  const spec = { tag, rank, lead: start - from, trail: end - to };
-  const value: RangeValue =
-    from < to
-      ? Decoration.mark({ ...tag, ...spec })
-      : Decoration.widget({ widget: new TagWidget(tag), side: 1, ...spec });
-  // Sides break ties in drawing, so that it nests and orders as the tree does.
-  if (from < to) value.startSide += rank;
-  else value.endSide = value.startSide += spec.lead;
-  return put.of({ from, to, value: value as Decoration });
+// In the next two, the sides break ties in drawing, so that it nests and orders as the tree does.
+
+function markDecoration(spec: PieceSpec): Decoration {
+  const mark = Decoration.mark({ ...spec.tag, ...spec });
+  (mark as RangeValue).startSide += spec.rank;
+  return mark;
 }
 
+function widgetDecoration(spec: PieceSpec): Decoration {
+  const widget = Decoration.widget({ widget: new TagWidget(spec.tag), side: 1, ...spec });
+  const sides: RangeValue = widget;
+  sides.startSide += spec.startFraction;
+  sides.endSide = sides.startSide;
+  return widget;
+}
+
+/** The effect that adds a piece. */
+export function addPiece({ tag, start, end, rank }: Piece): StateEffect<unknown> {
+  const from = Math.floor(start);
+  const to = Math.floor(end);
+  const spec = { tag, rank, startFraction: start - from, endFraction: end - to };
+  return putDecoration.of({
+    from,
+    to,
+    value: from < to ? markDecoration(spec) : widgetDecoration(spec),
+  });
+}
+
+/** The effects that undo what a transaction does to the marks. */
 function invert({ startState, changes, effects }: Transaction): StateEffect<unknown>[] {
   const marks = startState.field(marksField);
   const inverse: StateEffect<unknown>[] = [];
-  const dropped = new Set<Decoration>();
+  const removed = new Set<Decoration>();
   for (const effect of effects) {
-    if (effect.is(put)) inverse.push(drop.of(effect.value.value));
-    if (effect.is(drop)) dropped.add(effect.value);
+    if (effect.is(putDecoration)) inverse.push(removeDecoration.of(effect.value.value));
+    if (effect.is(removeDecoration)) removed.add(effect.value);
   }
-  let undo: ChangeDesc;
+  let undo: ChangeDesc | undefined;
   const restore = (from: number, to: number, value: Decoration): void => {
-    inverse.push(
-      drop.of(value),
-      put.of({ from, to, value, undo: (undo ??= changes.invertedDesc) }),
-    );
+    undo ??= changes.invertedDesc;
+    inverse.push(removeDecoration.of(value), putDecoration.of({ from, to, value, undo }));
   };
   changes.iterChangedRanges((start, end) => {
     if (start === end) return;
     marks.between(start, end, (from, to, value) => {
-      if (from >= start || to <= end) restore(from, to, value);
+      const hasEdgeInDeletion = from >= start || to <= end;
+      if (hasEdgeInDeletion) restore(from, to, value);
     });
   });
-  if (dropped.size) {
+  if (removed.size) {
     marks.between(0, changes.length, (from, to, value) => {
-      if (dropped.has(value)) restore(from, to, value);
+      if (removed.has(value)) restore(from, to, value);
     });
   }
   return inverse;
 }
 
-/** The marks and widgets. Each decoration's spec has its piece's tag, rank and two fractions. */
+/** The marks and widgets. Each decoration's spec is a `PieceSpec`. */
 export const marksField: StateField<DecorationSet> = StateField.define({
   create: () => Decoration.none,
   update(marks, { changes, effects }) {
     const added = new Map<Decoration, Range<Decoration>>();
-    const dropped = new Set<Decoration>();
+    const removed = new Set<Decoration>();
     for (const effect of effects) {
-      if (effect.is(drop)) {
-        dropped.add(effect.value);
+      if (effect.is(removeDecoration)) {
+        removed.add(effect.value);
         added.delete(effect.value);
-      } else if (effect.is(put) && effect.value.to <= changes.newLength) {
-        added.set(effect.value.value, effect.value);
+      } else if (effect.is(putDecoration)) {
+        const placed = effect.value;
+        if (placed.to <= changes.newLength) added.set(placed.value, placed);
       }
     }
     // A mark that is added between two of the set's chunks gets one of its own, and every update
     // visits each chunk. A filter makes the set pack them anew.
-    const repacks = (marks.size % 128) + added.size >= 128;
+    const repacks = (marks.size % repackInterval) + added.size >= repackInterval;
     return marks.map(changes).update({
       add: [...added.values()],
       sort: true,
-      filter: dropped.size || repacks ? (_from, _to, value) => !dropped.has(value) : undefined,
+      filter: removed.size || repacks ? (_from, _to, value) => !removed.has(value) : undefined,
     });
   },
   provide: (field) => [EditorView.decorations.from(field), invertedEffects.of(invert)],
@@ -186,6 +177,7 @@ export function wrapExtent(
     .between(from, to, (start, end, { spec }) => {
       if (start < end) rank = Math.max(rank, spec.rank + 1);
     });
-  const effects = add({ tag, start: from + (from < to ? PAST_WIDGETS : 0.75), end: to, rank });
+  const start = from + (from < to ? PAST_WIDGETS : LAST_WIDGET);
+  const effects = addPiece({ tag, start, end: to, rank });
   apply(editor, { effects, userEvent: "input" });
 }

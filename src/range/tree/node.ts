@@ -1,8 +1,9 @@
 import { perEditor, type Editor } from "../../core/editor";
 import { inBatch } from "../../core/pending";
-import { identify, recall, type Identity } from "./identity";
+import { identify, itemFor, type Identity } from "./identity";
 import { Checkable } from "./is";
 import { sameItem, type Item } from "./item";
+import { DOCUMENT_FRAGMENT_NODE, ELEMENT_NODE, TEXT_NODE } from "./node-types";
 import type { NodeType } from "./shape";
 import { successor } from "./successor";
 import { rootOf, type TreeKind } from "./version";
@@ -39,7 +40,7 @@ export class DocNode extends Checkable {
     if (!(node instanceof DocNode)) throw new TypeError("Expected a node of the document tree");
     const source = node.#source;
     if (typeof source === "string") return rootOf(node.#editor, source);
-    const known = recall(source);
+    const known = itemFor(source);
     const item = successor(known);
     // What a batch did may yet be taken back.
     if (item !== known && !inBatch(node.#editor)) node.#source = identify(item);
@@ -52,8 +53,8 @@ export class DocNode extends Checkable {
 
   /** As in the DOM: 1 for an element, 3 for text, 11 for a fragment. */
   get nodeType(): number {
-    if (this.type === "$text") return 3;
-    return this.type === "documentFragment" ? 11 : 1;
+    if (this.type === "$text") return TEXT_NODE;
+    return this.type === "documentFragment" ? DOCUMENT_FRAGMENT_NODE : ELEMENT_NODE;
   }
 
   /** The same as `name`. */
@@ -63,7 +64,7 @@ export class DocNode extends Checkable {
 
   /** The same as `name`, for an element. */
   get tagName(): string | undefined {
-    return this.nodeType === 1 ? this.name : undefined;
+    return this.nodeType === ELEMENT_NODE ? this.name : undefined;
   }
 
   /** Those of a mark or widget. */
@@ -72,7 +73,8 @@ export class DocNode extends Checkable {
   }
 
   getAttribute(name: string): string | null {
-    return new Map(Object.entries(this.attributes)).get(name) ?? null;
+    const { attributes } = this;
+    return Object.hasOwn(attributes, name) ? attributes[name] : null;
   }
 
   /** The document offset at which its text starts. */
@@ -124,26 +126,30 @@ export class DocNode extends Checkable {
   }
 
   get childNodes(): DocNodeList {
-    return (this.#childNodes ??= listChildren(this));
+    this.#childNodes ??= listChildren(this);
+    return this.#childNodes;
   }
 
   /** Whether the two stand for one node, though they may date from different edits. */
   isSameNode(other: DocNode | null): boolean {
-    return !!other && sameItem(itemOf(this), itemOf(other));
+    return other ? sameItem(itemOf(this), itemOf(other)) : false;
   }
 }
 
 export const { itemOf } = DocNode;
 
+/** An array whose length and elements are looked up in the tree at each read. */
 function listChildren(node: DocNode): DocNodeList {
-  const item = (index: number): DocNode | null => nodeOrNull(itemOf(node).child(index >>> 0));
+  const childAt = (index: number): DocNode | null => nodeOrNull(itemOf(node).child(index));
+  // As in the DOM, the argument is converted to an unsigned integer.
+  const item = (index: number): DocNode | null => childAt(index >>> 0);
   const read = (list: object, key: string | symbol): unknown => {
     if (key === "item") return item;
     if (key === "length") return itemOf(node).children.length;
     const isIndex = typeof key === "string" && /^\d+$/.test(key);
-    return isIndex ? (nodeOrNull(itemOf(node).child(+key)) ?? undefined) : Reflect.get(list, key);
+    return isIndex ? (childAt(Number(key)) ?? undefined) : Reflect.get(list, key);
   };
-  return new Proxy<DocNodeList>([] as never, {
+  return new Proxy<DocNodeList>([] as unknown as DocNodeList, {
     get: read,
     has: (list, key) => read(list, key) !== undefined,
     set: () => false,
@@ -156,10 +162,13 @@ const rootsOf = perEditor((): Partial<Record<TreeKind, DocNode>> => ({}));
 export function nodeOf(item: Item): DocNode {
   const { editor, version } = item.tree;
   if (version && !item.parent) {
-    return (rootsOf(editor)[version.kind] ??= new DocNode(item, version.kind));
+    const root = rootsOf(editor)[version.kind] ?? new DocNode(item, version.kind);
+    rootsOf(editor)[version.kind] = root;
+    return root;
   }
   const identity = identify(item);
-  return (identity.node ??= new DocNode(item, identity));
+  identity.node ??= new DocNode(item, identity);
+  return identity.node;
 }
 
 export function nodeOrNull(item: Item | undefined): DocNode | null {

@@ -1,87 +1,139 @@
 // Marks and widgets as plain intervals, and the nodes that they make.
+//
+// A widget has no text, so offsets cannot say whether it is inside a mark, or on which side of
+// another widget a point lies. A *place* can: it is an offset, plus one `SLOT` for each widget before
+// it at that offset.
+//
+//     a <br> <b> <img> c </b>        br    1          to 1 + SLOT
+//                                    b     1 + SLOT   to 2
+//                                    img   1 + SLOT   to 1 + 2 * SLOT
+//
+// An edit puts a piece at any fraction that gives the order it wants, and `survey` renumbers them.
 import type { Decoration, DecorationSet } from "@codemirror/view";
-import { PAST_WIDGETS, type Piece, type Tag } from "./marks";
-import { withText, type Shape } from "./shape";
+import { withText, type NodeType, type Shape } from "./shape";
+import type { Tag } from "./tag";
+
+/** A mark, or a widget if it holds no text. */
+export interface Piece {
+  tag: Tag;
+  /** A place, as `end` is. */
+  start: number;
+  end: number;
+  /** Of marks with equal places, the one with the lowest rank is outermost. */
+  rank: number;
+}
+
+/** What a decoration's spec holds of its piece. The decoration itself has the two offsets. */
+export interface PieceSpec {
+  tag: Tag;
+  rank: number;
+  startFraction: number;
+  endFraction: number;
+}
+
+/** A piece that is in the editor. */
+export interface StoredPiece extends Piece {
+  decoration: Decoration;
+}
 
 /** The width of a widget, in places. */
 export const SLOT = 2 ** -20;
 
-/** The rank of a widget, which holds nothing and so is innermost. */
-export const WIDGET = Infinity;
+/** A fraction that lies after all widgets at an offset. */
+export const PAST_WIDGETS = 0.875;
 
-/** The pieces that touch some text. There, a place is its offset and a slot for each widget before. */
+/** The rank of a widget, which holds nothing and so is innermost. */
+export const WIDGET_RANK = Infinity;
+
+export function isWidget({ rank }: Piece): boolean {
+  return rank === WIDGET_RANK;
+}
+
+/** The pieces that touch some text, with the places inside that text counted in slots. */
 export interface Survey {
-  pieces: (Piece & { decoration: Decoration })[];
+  pieces: StoredPiece[];
   /** The place just after all widgets at an offset of that text. */
   pastWidgets(offset: number): number;
 }
 
 export function survey(marks: DecorationSet, from: number, to: number): Survey {
-  const pieces: Survey["pieces"] = [];
+  const pieces: StoredPiece[] = [];
+  /** The stored places of the widgets at each offset. */
   const widgetsAt = new Map<number, number[]>();
-  marks.between(from, to, (start, end, decoration) => {
-    const { tag, rank, lead, trail } = decoration.spec;
-    if (start === end) widgetsAt.set(start, [...(widgetsAt.get(start) ?? []), start + lead]);
-    pieces.push({
-      tag,
-      decoration,
-      start: start + lead,
-      end: end + trail,
-      rank: start === end ? WIDGET : rank,
-    });
+  marks.between(from, to, (startOffset, endOffset, decoration) => {
+    const { tag, rank, startFraction, endFraction }: PieceSpec = decoration.spec;
+    const start = startOffset + startFraction;
+    const end = endOffset + endFraction;
+    const isEmpty = startOffset === endOffset;
+    if (isEmpty) widgetsAt.set(startOffset, [...(widgetsAt.get(startOffset) ?? []), start]);
+    pieces.push({ tag, decoration, start, end, rank: isEmpty ? WIDGET_RANK : rank });
   });
-  const settle = (place: number): number => {
+
+  const inSlots = (place: number): number => {
     const offset = Math.floor(place);
     if (offset < from || offset > to) return place;
-    return offset + SLOT * (widgetsAt.get(offset)?.filter((start) => start < place).length ?? 0);
+    const widgetsBefore = widgetsAt.get(offset)?.filter((start) => start < place).length ?? 0;
+    return offset + SLOT * widgetsBefore;
   };
-  let free = 0;
-  for (const piece of pieces.sort(inOrder)) {
-    piece.start = settle(piece.start);
-    if (piece.rank === WIDGET) {
+  let lastWidgetEnd = 0;
+  for (const piece of pieces.sort(inTreeOrder)) {
+    piece.start = inSlots(piece.start);
+    if (isWidget(piece)) {
       // Deleting the text between two widgets can leave them with one place.
-      piece.start = Math.max(piece.start, free);
-      piece.end = free = piece.start + SLOT;
-    } else piece.end = settle(piece.end);
+      piece.start = Math.max(piece.start, lastWidgetEnd);
+      piece.end = piece.start + SLOT;
+      lastWidgetEnd = piece.end;
+    } else {
+      piece.end = inSlots(piece.end);
+    }
   }
-  return { pieces, pastWidgets: (offset) => settle(offset + PAST_WIDGETS) };
+  return { pieces, pastWidgets: (offset) => inSlots(offset + PAST_WIDGETS) };
 }
 
-function inOrder(a: Piece, b: Piece): number {
-  return a.start - b.start || b.end - a.end || a.rank - b.rank || 0;
+/** Earlier pieces first, and of those that start together, the outer one. */
+function inTreeOrder(a: Piece, b: Piece): number {
+  if (a.start !== b.start) return a.start - b.start;
+  if (a.end !== b.end) return b.end - a.end;
+  return a.rank === b.rank ? 0 : a.rank - b.rank;
 }
 
 /** Whether a piece has reason to exist: a mark has none without text. */
-export function hasContent({ start, end, rank }: Piece): boolean {
-  return rank === WIDGET ? start < end : Math.floor(start) < Math.floor(end);
+export function hasContent(piece: Piece): boolean {
+  const { start, end } = piece;
+  return isWidget(piece) ? start < end : Math.floor(start) < Math.floor(end);
 }
 
-/** The parts of `pieces` between two places, less the marks in `around`. */
-export function clip(pieces: Piece[], start: number, end: number, around?: Set<Tag>): Piece[] {
+/** The parts of `pieces` between two places, less the marks with a tag in `except`. */
+export function clip(pieces: Piece[], start: number, end: number, except?: Set<Tag>): Piece[] {
   return pieces
     .map((piece) => ({
       ...piece,
       start: Math.max(piece.start, start),
       end: Math.min(piece.end, end),
     }))
-    .filter((piece) => hasContent(piece) && !around?.has(piece.tag));
+    .filter((piece) => hasContent(piece) && !except?.has(piece.tag));
+}
+
+function nodeTypeOf(piece: Piece): NodeType {
+  if (!isWidget(piece)) return "attributeElement";
+  return piece.tag.dom?.firstChild ? "rawElement" : "uiElement";
 }
 
 /** The nodes between two places. Of two marks that overlap, the later is split. */
-export function nest(start: number, end: number, pieces: Piece[]): Shape[] {
-  const lastFirst = (a: Piece, b: Piece): number => inOrder(b, a);
-  const queue = [...pieces].sort(lastFirst);
+export function nest(from: number, to: number, pieces: Piece[]): Shape[] {
+  const lastFirst = (a: Piece, b: Piece): number => inTreeOrder(b, a);
+  const stack = [...pieces].sort(lastFirst);
   const elements: Shape[] = [];
-  while (queue.length) {
-    const { tag, start, end, rank } = queue.pop()!;
+  while (stack.length) {
+    const outer = stack.pop()!;
+    const { tag, start, end } = outer;
     const inner: Piece[] = [];
-    while (queue.length && queue.at(-1)!.start < end) inner.push(queue.pop()!);
+    while (stack.length && stack.at(-1)!.start < end) inner.push(stack.pop()!);
     const overhanging = inner.filter((piece) => piece.end > end);
-    for (const piece of overhanging) queue.push({ ...piece, start: end });
-    if (overhanging.length) queue.sort(lastFirst);
-    const widgetType = tag.dom?.firstChild ? "rawElement" : "uiElement";
+    for (const piece of overhanging) stack.push({ ...piece, start: end });
+    if (overhanging.length) stack.sort(lastFirst);
     elements.push({
-      type: rank === WIDGET ? widgetType : "attributeElement",
+      type: nodeTypeOf(outer),
       name: tag.tagName,
       start,
       end,
@@ -89,5 +141,5 @@ export function nest(start: number, end: number, pieces: Piece[]): Shape[] {
       children: () => nest(start, end, clip(inner, start, end)),
     });
   }
-  return withText(start, end, elements);
+  return withText(from, to, elements);
 }

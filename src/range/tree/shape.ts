@@ -1,4 +1,4 @@
-import type { Tag } from "./marks";
+import type { Tag } from "./tag";
 
 /** What a node is, in the words of `is()`. */
 export type NodeType =
@@ -19,7 +19,7 @@ export interface Children {
   indexAt?(offset: number): number;
 }
 
-/** A node without its whereabouts. `start` and `end` are places, as those of a `Piece` are. */
+/** A node without its whereabouts. `start` and `end` are places, as in pieces.ts. */
 export interface Shape {
   type: NodeType;
   name: string;
@@ -32,15 +32,18 @@ export interface Shape {
 /** `elements`, with a text node for each stretch between `start` and `end` that they leave. */
 export function withText(start: number, end: number, elements: Shape[]): Shape[] {
   const shapes: Shape[] = [];
-  const addText = (to: number): void => {
-    if (start < to) shapes.push({ type: "$text", name: "#text", start, end: to });
+  let reached = start;
+  const addTextUpTo = (place: number): void => {
+    const offset = Math.floor(place);
+    if (reached < offset)
+      shapes.push({ type: "$text", name: "#text", start: reached, end: offset });
   };
   for (const element of elements) {
-    addText(Math.floor(element.start));
+    addTextUpTo(element.start);
     shapes.push(element);
-    start = element.end;
+    reached = element.end;
   }
-  addText(Math.floor(end));
+  addTextUpTo(end);
   return shapes;
 }
 

@@ -1,25 +1,82 @@
 // What the nodes and points of an earlier version of the tree have become.
+//
+// Each edit makes a new tree. A node's successor is found by its text: follow that through the
+// edits, and of the nodes that now hold what is left of it, take the one most like the old node.
+//
+//     <line>one</line><line>two</line>      the first break is deleted
+//     <line>onetwo</line>                   the successor of both lines
 import type { Extent } from "../../core/edits";
 import { trackerOf } from "../../core/tracker";
+import { cheapest } from "./cheapest";
 import { lineage, type Item, type Tree } from "./item";
-import { least } from "./least";
-import { offsetOf, pointsAt, type Points } from "./point";
+import { extentBetween, pointsAt, type Points } from "./point";
 import { rootOf } from "./version";
 
-function lost(what: string): never {
-  throw new DOMException(`The ${what} did not survive an edit`, "NotFoundError");
+function lost(what: string): DOMException {
+  return new DOMException(`The ${what} did not survive an edit`, "NotFoundError");
 }
 
 /** Where some text of `tree` is in the editor's present text. */
 function follow({ editor, version }: Tree, from: number, to: number): Extent {
   const extent = { from, to };
-  if (version?.revision.discarded) lost("position");
+  if (version?.revision.discarded) throw lost("position");
   version?.revision.advance(extent, trackerOf(editor).head);
   return extent;
 }
 
-export function presentExtent([start, end]: Points): Extent {
-  return follow(start.item.tree, offsetOf(start), offsetOf(end));
+/** The offsets of two points in the editor's present text. */
+export function presentExtent(points: Points): Extent {
+  const { from, to } = extentBetween(points);
+  return follow(points.start.item.tree, from, to);
+}
+
+/** What is left of some text of `tree`, if anything. A replacement of just that text counts. */
+function remainsOf(tree: Tree, from: number, to: number): Extent | undefined {
+  const mapped = follow(tree, from, to);
+  const start = Math.max(mapped.from, follow(tree, 0, from).to);
+  const end = Math.min(mapped.to, follow(tree, to, tree.doc.length).from);
+  return start < end ? { from: start, to: end } : undefined;
+}
+
+function successorOfLine({ tree, from, to }: Item, root: Item): Item | undefined {
+  const lineAt = (offset: number): Item | undefined => root.child(root.children.indexAt!(offset));
+  const { length } = tree.doc;
+  const remains = remainsOf(tree, from, Math.min(to + 1, length));
+  if (remains) return lineAt(remains.from);
+  // The last line has no break of its own. It survives, even empty, while the break before it does.
+  const survives = to === length && (from === 0 || remainsOf(tree, from - 1, from));
+  return survives ? lineAt(follow(tree, from, to).from) : undefined;
+}
+
+/** The nodes under `root` that are where `item` was. */
+function candidatesFor({ tree, from, to }: Item, root: Item): Item[] {
+  if (from === to) {
+    // An insertion at an empty node may land on either side of it.
+    return [follow(tree, from, to).from, follow(tree, to, tree.doc.length).from]
+      .flatMap((offset) => pointsAt(root, offset))
+      .map(({ item }) => item)
+      .filter((item) => item.from === item.to);
+  }
+  const remains = remainsOf(tree, from, to);
+  if (!remains) return [];
+  const nodesHolding = (offset: number): Item[] => lineage(pointsAt(root, offset).at(-1)!.item);
+  return [...nodesHolding(remains.from), ...nodesHolding(remains.to - 1)];
+}
+
+function findSuccessor(item: Item, root: Item): Item | undefined {
+  const { shape, depth, tree } = item;
+  if (item.isLine) return successorOfLine(item, root);
+  const mapped = follow(tree, item.from, item.to);
+  const isAlike = (other: Item): boolean => {
+    if (other.shape.name !== shape.name || other.shape.tag !== shape.tag) return false;
+    if (tree.version!.kind === "lines") return true;
+    // An enclosing syntax node of the same name is not the same node.
+    return other.depth === depth || other.from === mapped.from || other.to === mapped.to;
+  };
+  return cheapest(candidatesFor(item, root).filter(isAlike), (other) => [
+    Math.abs(other.from - mapped.from) + Math.abs(other.to - mapped.to),
+    Math.abs(other.depth - depth),
+  ]);
 }
 
 /** The node of the editor's present tree that `item` has become. */
@@ -28,47 +85,7 @@ export function successor(item: Item): Item {
   if (!version) return item;
   const root = rootOf(editor, version.kind);
   if (root.tree === item.tree) return item;
-  return (!version.revision.discarded && find(item, root)) || lost(`${item.shape.name} node`);
-}
-
-function find(item: Item, root: Item): Item | undefined {
-  const { from, to, shape, depth, tree } = item;
-  const { kind, revision } = tree.version!;
-  const { length } = revision;
-  const map = (from: number, to: number): Extent => follow(tree, from, to);
-  /** The first and last offset of what is left of some text. A replacement of just that counts. */
-  const remains = (from: number, to: number): number[] => {
-    const mapped = map(from, to);
-    const start = Math.max(mapped.from, map(0, from).to);
-    const end = Math.min(mapped.to, map(to, length).from);
-    return start < end ? [start, end - 1] : [];
-  };
-  const mapped = map(from, to);
-
-  if (kind === "lines" && depth === 1) {
-    // The last line has no break of its own. It lasts, even empty, while the one before it does.
-    const lasts = to === length && (!from || remains(from - 1, from).length);
-    const [offset = lasts ? mapped.from : -1] = remains(from, Math.min(to + 1, length));
-    return offset < 0 ? undefined : root.child(root.children.indexAt!(offset));
-  }
-
-  const candidates =
-    from < to
-      ? remains(from, to).flatMap((offset) => lineage(pointsAt(root, offset).at(-1)!.item))
-      : // An insertion at an empty node may land on either side of it.
-        [mapped.from, map(to, length).from]
-          .flatMap((offset) => pointsAt(root, offset).map((point) => point.item))
-          .filter((other) => other.from === other.to);
-  const isAlike = (other: Item): boolean =>
-    other.shape.name === shape.name &&
-    other.shape.tag === shape.tag &&
-    // An enclosing syntax node of the same name is not the same node.
-    (kind === "lines" ||
-      other.depth === depth ||
-      other.from === mapped.from ||
-      other.to === mapped.to);
-  return least(candidates.filter(isAlike), (other) => [
-    Math.abs(other.from - mapped.from) + Math.abs(other.to - mapped.to),
-    Math.abs(other.depth - depth),
-  ]);
+  const found = version.revision.discarded ? undefined : findSuccessor(item, root);
+  if (!found) throw lost(`${item.shape.name} node`);
+  return found;
 }

@@ -7,7 +7,8 @@ import { configOf, stateOf } from "../../core/pending";
 import { trackerOf, tracking } from "../../core/tracker";
 import { Item } from "./item";
 import { lineNodes } from "./lines";
-import { marksField, PAST_WIDGETS } from "./marks";
+import { marksField } from "./marks";
+import { PAST_WIDGETS } from "./pieces";
 import { syntaxNodes } from "./syntax";
 
 /** A tree of lines, marks and widgets, or the language's syntax tree. */
@@ -17,16 +18,17 @@ export type TreeKind = "lines" | "syntax";
 export interface Version {
   kind: TreeKind;
   revision: Revision;
+  /** The marks of a lines tree, or the language of a syntax tree. */
   source: DecorationSet | Language | null;
 }
 
-/** Held weakly, as a version holds the log of all edits after it. */
+/** The latest root of each kind. It is held weakly, as a version holds the log of all edits after it. */
 const latestOf = perEditor(() => new Map<TreeKind, WeakRef<Item>>());
 
 /** The pending marks and widgets. */
 export function marksOf(editor: Editor): DecorationSet {
-  const any = configOf(editor).field(marksField, false)?.size;
-  return any ? stateOf(editor).field(marksField) : Decoration.none;
+  const hasMarks = configOf(editor).field(marksField, false)?.size;
+  return hasMarks ? stateOf(editor).field(marksField) : Decoration.none;
 }
 
 /** The root of the editor's tree as it is now. */
@@ -36,24 +38,23 @@ export function rootOf(editor: Editor, kind: TreeKind): Item {
   }
   install(editor, tracking);
   const { head: revision, doc } = trackerOf(editor);
-  const marks = kind === "lines" && marksOf(editor);
-  const source = marks || configOf(editor).facet(language);
-  const latest = latestOf(editor);
-  let root = latest.get(kind)?.deref();
-  const known = root?.tree.version;
-  if (!root || known?.revision !== revision || known.source !== source) {
-    const children = marks ? lineNodes(doc, marks) : syntaxNodes(stateOf(editor));
-    root = new Item(
-      { editor, doc, version: { kind, revision, source } },
-      {
-        type: "rootElement",
-        name: "document",
-        start: 0,
-        end: doc.length + PAST_WIDGETS,
-        children: () => children,
-      },
-    );
-    latest.set(kind, new WeakRef(root));
-  }
+  const marks = kind === "lines" ? marksOf(editor) : undefined;
+  const source = marks ?? configOf(editor).facet(language);
+  const latest = latestOf(editor).get(kind)?.deref();
+  const version = latest?.tree.version;
+  if (latest && version?.revision === revision && version.source === source) return latest;
+
+  const children = marks ? lineNodes(doc, marks) : syntaxNodes(stateOf(editor));
+  const root = new Item(
+    { editor, doc, version: { kind, revision, source } },
+    {
+      type: "rootElement",
+      name: "document",
+      start: 0,
+      end: doc.length + PAST_WIDGETS,
+      children: () => children,
+    },
+  );
+  latestOf(editor).set(kind, new WeakRef(root));
   return root;
 }

@@ -2,7 +2,15 @@ import { clamp } from "../../core/text";
 import { Checkable } from "../tree/is";
 import { Item, lineage } from "../tree/item";
 import { itemOf, nodeOf, nodeOrNull, type DocNode } from "../tree/node";
-import { compare, neighbour, pathOf, pointIn, samePoint, type Point } from "../tree/point";
+import {
+  collapsedAt,
+  compare,
+  neighbour,
+  pathOf,
+  pointIn,
+  samePoint,
+  type Point,
+} from "../tree/point";
 import { presentExtent } from "../tree/successor";
 
 /** An immutable position in one version of the tree: between two children, or two characters. */
@@ -39,7 +47,7 @@ export class ViewPosition extends Checkable {
 
   /** Its document offset, in the text as it is now. */
   get from(): number {
-    return presentExtent([this.#point, this.#point]).from;
+    return presentExtent(collapsedAt(this.#point)).from;
   }
 
   /** The same as `from`, so that a position serves as an empty range. */
@@ -58,7 +66,7 @@ export class ViewPosition extends Checkable {
   }
 
   get isAtStart(): boolean {
-    return !this.offset;
+    return this.offset === 0;
   }
 
   get isAtEnd(): boolean {
@@ -87,7 +95,9 @@ export class ViewPosition extends Checkable {
   compareWith(other: ViewPosition): "before" | "same" | "after" | "different" {
     const point = pointOf(other);
     if (point.item.tree !== this.#point.item.tree) return "different";
-    return (["before", "same", "after"] as const)[compare(this.#point, point) + 1];
+    const order = compare(this.#point, point);
+    if (order === 0) return "same";
+    return order < 0 ? "before" : "after";
   }
 
   /** `path` has the child indexes that lead from the root to its parent. */

@@ -6,13 +6,14 @@ import {
   around,
   commonAncestor,
   compare,
-  cross,
+  crossTag,
   inside,
   neighbour,
   pointsAround,
   type Point,
   type Points,
 } from "../tree/point";
+import type { NodeType } from "../tree/shape";
 import { presentExtent } from "../tree/successor";
 import { rootOf, type TreeKind } from "../tree/version";
 import { pointOf, positionAt, ViewPosition } from "./position";
@@ -30,24 +31,47 @@ interface AnyRange {
   readonly kind?: TreeKind;
 }
 
-function between([start, end]: Points): ViewRange {
+function between({ start, end }: Points): ViewRange {
   return new ViewRange(positionAt(start), positionAt(end));
 }
 
+/** The nodes whose tags are no content of a range. */
+const transparentTypes: NodeType[] = ["$text", "attributeElement", "uiElement"];
+
+/** Where a slide stops. */
+interface Slide {
+  /** The furthest point, which may be at the edge of a text. */
+  furthest: Point;
+  /** The furthest point that is in an element, or where the slide began if it reached none. */
+  inElement: Point;
+}
+
 /**
- * Moves over the tags that hold no content: those of texts, marks and plain widgets, and for a
- * range's start, a line's start tag. With `intoText` it may end up at the edge of a text.
+ * Moves one end of a range over the tags that are no content: those of texts, marks and plain
+ * widgets. The start also moves over a line's start tag; the line's break is in its end tag.
  */
-function slide(point: Point, forward: boolean, isStart: boolean, intoText: boolean): Point {
-  let outside = point;
-  for (let next; (next = cross(point, forward)); point = next) {
+function slide(points: Points, side: keyof Points, direction: "forward" | "backward"): Slide {
+  const forward = direction === "forward";
+  let point = points[side];
+  let inElement = point;
+  for (let next = crossTag(point, forward); next; next = crossTag(point, forward)) {
     const enters = next.item.depth > point.item.depth;
-    const { shape, tree, depth } = (enters ? next : point).item;
-    const startsLine = enters === forward && depth === 1 && tree.version?.kind === "lines";
-    if (!/^(\$|attribute|ui)/.test(shape.type) && !(isStart && startsLine)) break;
-    if (!next.item.isText) outside = next;
+    const crossed = enters ? next.item : point.item;
+    const isStartTag = enters === forward;
+    const isTransparent =
+      transparentTypes.includes(crossed.shape.type) ||
+      (side === "start" && isStartTag && crossed.isLine);
+    if (!isTransparent) break;
+    point = next;
+    if (!point.item.isText) inElement = point;
   }
-  return intoText ? point : outside;
+  return { furthest: point, inElement };
+}
+
+/** The node just after or before a point. From the edge of a text, that is the text's sibling. */
+function nodeNextTo(point: Point, forward: boolean): Item | undefined {
+  const inElement = point.item.isText ? crossTag(point, forward) : point;
+  return inElement && neighbour(inElement, forward);
 }
 
 /** An immutable range in one version of the tree. */
@@ -99,18 +123,18 @@ export class ViewRange extends Checkable {
   static from(range: AnyRange, kind?: TreeKind): ViewRange {
     const { editor, points } = range;
     if (!editor) throw new TypeError("Expected a range that knows its editor");
-    if (points && (!kind || kind === points[0].item.tree.version?.kind)) return between(points);
+    if (points && (!kind || kind === points.start.item.tree.version?.kind)) return between(points);
     const root = rootOf(editor, kind ?? range.kind ?? "lines");
     return between(pointsAround(root, range.from, range.to));
   }
 
   /** @internal */
   get points(): Points {
-    return [pointOf(this.start), pointOf(this.end)];
+    return { start: pointOf(this.start), end: pointOf(this.end) };
   }
 
   get editor(): Editor {
-    return this.points[0].item.tree.editor;
+    return this.points.start.item.tree.editor;
   }
 
   /** The document offset of its start, in the text as it is now. */
@@ -129,7 +153,7 @@ export class ViewRange extends Checkable {
 
   /** Whether both ends have the same parent. */
   get isFlat(): boolean {
-    const [start, end] = this.points;
+    const { start, end } = this.points;
     return sameItem(start.item, end.item);
   }
 
@@ -207,26 +231,24 @@ export class ViewRange extends Checkable {
 
   /** The element that it holds, if it holds that and nothing else. */
   getContainedElement(): DocNode | null {
-    const [first, last] = this.points.map((point, index): Item | undefined => {
-      const outside = point.item.isText ? cross(point, !index) : point;
-      return outside && neighbour(outside, !index);
-    });
+    const first = nodeNextTo(this.points.start, true);
+    const last = nodeNextTo(this.points.end, false);
     return first && !first.isText && sameItem(first, last) ? nodeOf(first) : null;
   }
 
   /** The largest range with the same content: `<b>a</b>{b}` gives `<b>a[</b>b]`. */
   getEnlarged(): ViewRange {
-    const [start, end] = this.points;
-    return between([slide(start, false, true, false), slide(end, true, false, false)]);
+    const start = slide(this.points, "start", "backward").inElement;
+    const end = slide(this.points, "end", "forward").inElement;
+    return between({ start, end });
   }
 
   /** The smallest range with the same content: `<b>a[</b>b]` gives `<b>a</b>{b}`. */
   getTrimmed(): ViewRange {
-    const [start, end] = this.points;
-    const first = slide(start, true, true, true);
-    const last = slide(end, false, false, true);
-    if (compare(first, last) < 0) return between([first, last]);
-    return new ViewRange(positionAt(slide(start, true, true, false)));
+    const { furthest: start, inElement } = slide(this.points, "start", "forward");
+    const end = slide(this.points, "end", "backward").furthest;
+    const hasContent = compare(start, end) < 0;
+    return hasContent ? between({ start, end }) : new ViewRange(positionAt(inElement));
   }
 
   toJSON(): Record<"start" | "end", ReturnType<ViewPosition["toJSON"]>> {

@@ -1,6 +1,6 @@
 import { Checkable } from "../tree/is";
 import { nodeOf, type DocNode } from "../tree/node";
-import { offsetOf, type Points } from "../tree/point";
+import { extentBetween, type Points } from "../tree/point";
 import { presentExtent } from "../tree/successor";
 
 /** A slice of a text node, as it was when the walk began. */
@@ -13,8 +13,8 @@ export class TextProxy extends Checkable {
   constructor(points: Points) {
     super();
     this.#points = points;
-    const [from, to] = points.map(offsetOf);
-    this.data = points[0].item.tree.doc.sliceString(from, to);
+    const { from, to } = extentBetween(points);
+    this.data = points.start.item.tree.doc.sliceString(from, to);
   }
 
   /** The document offset at which it starts, in the text as it is now. */
@@ -33,20 +33,20 @@ export class TextProxy extends Checkable {
   }
 
   get textNode(): DocNode {
-    return nodeOf(this.#points[0].item);
+    return nodeOf(this.#points.start.item);
   }
 
   /** The element that holds the text node. */
   get parent(): DocNode {
-    return nodeOf(this.#points[0].item.parent!);
+    return nodeOf(this.#points.start.item.parent!);
   }
 
   get offsetInText(): number {
-    return this.#points[0].offset;
+    return this.#points.start.offset;
   }
 
   /** Whether it is less than the whole text node. */
   get isPartial(): boolean {
-    return this.data.length < this.#points[0].item.size;
+    return this.data.length < this.#points.start.item.size;
   }
 }

@@ -1,7 +1,7 @@
 import { stepGrapheme } from "../segments";
 import { sameItem } from "../tree/item";
 import { nodeOf, type DocNode } from "../tree/node";
-import { beside, compare, cross, samePoint, type Point } from "../tree/point";
+import { compare, crossTag, pointPast, samePoint, type Point, type Points } from "../tree/point";
 import { pointOf, positionAt, type ViewPosition } from "./position";
 import type { ViewRange } from "./range";
 import { TextProxy } from "./text-proxy";
@@ -42,8 +42,8 @@ export class ViewTreeWalker implements IterableIterator<ViewTreeWalkerValue> {
   readonly shallow: boolean;
   readonly ignoreElementEnd: boolean;
   readonly #forward: boolean;
-  /** The start and the end, if it has boundaries. */
-  readonly #limits: Point[];
+  /** The points of `boundaries`. */
+  readonly #limits: Points | undefined;
   #point: Point;
 
   constructor(options: ViewTreeWalkerOptions = {}) {
@@ -56,14 +56,16 @@ export class ViewTreeWalker implements IterableIterator<ViewTreeWalkerValue> {
     }
     this.boundaries = boundaries;
     this.direction = direction;
-    this.singleCharacters = !!options.singleCharacters;
-    this.shallow = !!options.shallow;
-    this.ignoreElementEnd = !!options.ignoreElementEnd;
+    this.singleCharacters = Boolean(options.singleCharacters);
+    this.shallow = Boolean(options.shallow);
+    this.ignoreElementEnd = Boolean(options.ignoreElementEnd);
     this.#forward = direction === "forward";
-    this.#limits = boundaries ? [boundaries.start, boundaries.end].map(pointOf) : [];
+    this.#limits = boundaries
+      ? { start: pointOf(boundaries.start), end: pointOf(boundaries.end) }
+      : undefined;
     this.#point = startPosition
       ? this.#confine(pointOf(startPosition))
-      : this.#limits[Number(!this.#forward)];
+      : this.#limit(!this.#forward)!;
   }
 
   get position(): ViewPosition {
@@ -92,29 +94,37 @@ export class ViewTreeWalker implements IterableIterator<ViewTreeWalkerValue> {
   }
 
   next(): IteratorResult<ViewTreeWalkerValue, undefined> {
-    const limit = this.#limits[Number(this.#forward)];
+    const limit = this.#limit(this.#forward);
     while (!(limit && samePoint(this.#point, limit))) {
       const from = this.#point;
-      const to = cross(from, this.#forward);
-      if (!to && !from.item.isText) break;
+      const to = crossTag(from, this.#forward);
+      const isAtEdgeOfTree = !to && !from.item.isText;
+      if (isAtEdgeOfTree) break;
       const value = to ? this.#passTag(from, to) : this.#passText(from, limit);
       if (value) return { done: false, value };
     }
     return { done: true, value: undefined };
   }
 
+  /** The boundary that lies forward, or backward. */
+  #limit(forward: boolean): Point | undefined {
+    return forward ? this.#limits?.end : this.#limits?.start;
+  }
+
   #confine(point: Point): Point {
-    const [start, end] = this.#limits;
-    if (start && compare(point, start) < 0) return start;
-    return end && compare(point, end) > 0 ? end : point;
+    if (!this.#limits) return point;
+    const { start, end } = this.#limits;
+    if (compare(point, start) < 0) return start;
+    return compare(point, end) > 0 ? end : point;
   }
 
   /** For a point at the edge of a text, the one in its parent, unless that is past a boundary. */
   #leaveText(point: Point): Point {
     const { item, offset } = point;
-    const limit = this.#limits[Number(offset > 0)];
-    const stays = (offset && offset < item.size) || (limit && samePoint(point, limit));
-    return stays ? point : beside(item, offset > 0);
+    const isAtEnd = offset === item.size;
+    if (offset > 0 && !isAtEnd) return point;
+    const limit = this.#limit(isAtEnd);
+    return limit && samePoint(point, limit) ? point : pointPast(item, isAtEnd);
   }
 
   #passText(from: Point, limit: Point | undefined): ViewTreeWalkerValue {
@@ -124,10 +134,10 @@ export class ViewTreeWalker implements IterableIterator<ViewTreeWalkerValue> {
     let offset = limit && sameItem(limit.item, item) ? limit.offset : edge;
     if (this.singleCharacters) {
       const next = stepGrapheme(item.tree.doc, item.from + from.offset, forward) - item.from;
-      offset = (forward ? Math.min : Math.max)(next, offset);
+      offset = forward ? Math.min(next, offset) : Math.max(next, offset);
     }
     const to = { item, offset };
-    const proxy = new TextProxy(forward ? [from, to] : [to, from]);
+    const proxy = new TextProxy(forward ? { start: from, end: to } : { start: to, end: from });
     this.#point = this.#leaveText(to);
     return {
       type: "text",
@@ -138,16 +148,17 @@ export class ViewTreeWalker implements IterableIterator<ViewTreeWalkerValue> {
     };
   }
 
+  /** Moves over a tag. The tags of a text, and ignored end tags, make no step. */
   #passTag(from: Point, to: Point): ViewTreeWalkerValue | undefined {
     const enters = to.item.depth > from.item.depth;
     const item = enters ? to.item : from.item;
     const stepsOver = enters && this.shallow && !item.isText;
     const isStart = stepsOver || enters === this.#forward;
-    this.#point = stepsOver ? this.#confine(beside(item, this.#forward)) : to;
+    this.#point = stepsOver ? this.#confine(pointPast(item, this.#forward)) : to;
     if (item.isText || (!isStart && this.ignoreElementEnd)) return undefined;
     return {
       type: isStart ? "elementStart" : "elementEnd",
-      // A node that is handed out lives at least until the running script ends.
+      // A getter, since a node that is handed out lives at least until the running script ends.
       get item() {
         return nodeOf(item);
       },
