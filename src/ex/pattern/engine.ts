@@ -83,7 +83,9 @@ export class Engine {
     const start = Date.now();
     const match = native.exec(text, from);
     const passed = (match ? match.index + match[0].length : text.length) - from;
-    const lost = Date.now() - start - passed * fairMillisecondsPerCharacter;
+    // A longer time than the bound allows was not spent in the pattern.
+    const taken = Math.min(Date.now() - start, maxMillisecondsLost / 4);
+    const lost = taken - passed * fairMillisecondsPerCharacter;
     this.#millisecondsLost = Math.max(0, this.#millisecondsLost + lost);
     return match;
   }

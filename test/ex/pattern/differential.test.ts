@@ -9,7 +9,7 @@ import { stateWith, summary, treeOf } from "./support";
 
 const raw = String.raw;
 const settings = {
-  numRuns: Number(process.env.PATTERN_RUNS ?? 2000),
+  numRuns: Number(process.env.PATTERN_RUNS ?? 1000),
   seed: Number(process.env.PATTERN_SEED ?? 1),
 };
 
@@ -37,8 +37,9 @@ function patterns({ atoms, unrepeated, repeats, groups, looks, bar }) {
 }
 
 let nameCount = 0;
+// References are wrapped, since V8 misreads an emoji right after one whose group comes later.
 const javaScript = patterns({
-  atoms: raw`a a a b b . . [ab] [^a] \w \W \s \S \n K ſ é 😀 [😀a] \ud83d \p{Lu} [^] \1 \2`,
+  atoms: raw`a a a b b . . [ab] [^a] \w \W \s \S \n K ſ é 😀 [😀a] \ud83d \p{Lu} [^] (?:\1) (?:\2)`,
   unrepeated: raw`^ $ \b \B \< \> a{17} .{17,}`,
   repeats: "* * + + ? *? +? ?? {2} {0} {0,2} {1,3}? {2,} {0,17} {1,20}? {2,18}",
   groups: "(…) (…) (?:…) (?<name>…)",

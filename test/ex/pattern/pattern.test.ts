@@ -81,6 +81,15 @@ describe("Vim's dialect", () => {
     expect(expandReplacement(js, "~", "x")).toBe("~");
   });
 
+  it.each([
+    ["e\u0301a", ".", "xa"],
+    ["e\u0301e", "e", "e\u0301x"],
+    ["ab\u0301", raw`[ab]\%u0301`, "ax"],
+    [`e${"\u0301".repeat(50)}a`, ".", "xa"],
+  ])("keeps a combining mark with its letter in %j: %s", (text, source, expected) => {
+    expect(replaced(vim, text, source, "x")).toBe(expected);
+  });
+
   it("swaps & and \\& under nomagic", () => {
     expect(compileReplacement(vim, raw`&\&`, false)(["a"])).toBe("&a");
   });
@@ -117,6 +126,33 @@ it("hints at the other dialect", () => {
   expect(compilePattern(js, raw`(a|b)+\d`).hint).toBe("");
   expect(compilePattern(vim, raw`\%(a\|b\)\{2}`).hint).toBe("");
   expect(compilePattern(js, raw`\v(a|b)+`).hint).toBe("");
+});
+
+it.each([
+  [js, raw`a\nb`, 1],
+  [js, raw`a\n.*\nb`, 2],
+  [js, raw`a\s*\n+b`, 2],
+  [js, raw`^(.*)\n\1$`, 1],
+  [js, raw`(a\n)\1`, Infinity],
+  [js, raw`a[\s\S]*b`, Infinity],
+  [js, raw`(.*\n){2}`, Infinity],
+  [js, raw`\s+$`, 0],
+  [vim, raw`a\_s\+b`, 1],
+  [vim, raw`\(a\n\)\@<=b\n`, 2],
+  [vim, raw`a\_.\{-}b`, Infinity],
+])("knows past how many lines a match can look, case %#", (state, source, reach) => {
+  expect(compilePattern(state, source).reach).toBe(reach);
+});
+
+it.each([
+  [js, raw`^a ^a|b \v^a`, true],
+  [js, raw`a|^b [^a] \^ (?<!^)a`, false],
+  [vim, raw`^a \c^a \_^a ^a\&b`, true],
+  [vim, raw`a^ \V^a \n^a`, false],
+])("knows whether a pattern starts with ^, case %#", (state, sources, anchored) => {
+  for (const source of sources.split(" ")) {
+    expect(compilePattern(state, source).anchored, source).toBe(anchored);
+  }
 });
 
 it("refuses a pattern past the limits", () => {

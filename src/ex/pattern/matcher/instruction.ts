@@ -34,6 +34,14 @@ export type Operation =
   | "accept"
   | "fail";
 
+/** What the fork of a forward repeat of one character knows about itself. */
+export interface Loop {
+  set: CharacterSet;
+  lazy: boolean;
+  /** The set of the character that has to come after the repeat, if there is one. */
+  exit: CharacterSet | null;
+}
+
 /** A node of the program's graph. One class serves all operations, which keeps the machine fast. */
 export class Instruction {
   readonly operation: Operation;
@@ -46,6 +54,7 @@ export class Instruction {
   registers: readonly number[] = [];
   set: CharacterSet | null = null;
   span: Span | null = null;
+  loop: Loop | null = null;
   assertion: RegExp | null = null;
   node: Node | null = null;
   /** Whether what happens from here on depends on the position alone, and is worth remembering. */

@@ -12,6 +12,7 @@ import type { Look, PlaceTest, Reference } from "../tree/nodes";
 import { codeBefore, codeFrom, floorOf, widthOf } from "./characters";
 import { firstResultRegister, floorRegister, roundRegister, unset } from "./instruction";
 import type { Instruction } from "./instruction";
+import { runAhead, runBack } from "./loop";
 import { Memo, type Success, type Write } from "./memo";
 import type { PlaceFinder } from "./places";
 import type { Program } from "./program";
@@ -20,6 +21,9 @@ import { Frame, Stack } from "./stack";
 
 /** A success that took fewer steps is cheaper to find again than to remember. */
 const minStepsRemembered = 32;
+
+/** How many characters a loop passes in the time of one step. */
+const charactersPerHurriedStep = 4;
 
 export type Outcome = "matched" | "failed" | "running";
 
@@ -148,17 +152,17 @@ export class Machine {
     const { instructions, forks } = this.#program;
     switch (kind) {
       case Frame.firstWay:
-        this.#stack.pushFork(Frame.secondWay, subject, value);
-        this.position = value;
+        this.#returnTo(forks[subject]);
+        this.#stack.pushForks(Frame.secondWay, subject, this.position);
         return forks[subject].other;
       case Frame.secondWay:
-        this.memo.noteFailure(subject, value);
+        this.memo.noteFailures(subject, value);
         return null;
       case Frame.restore:
         this.registers[subject] = value;
         return null;
       case Frame.branch:
-        this.position = value;
+        this.#returnTo(instructions[subject]);
         return instructions[subject].other;
       case Frame.barrier:
         this.#entrySteps.pop();
@@ -196,12 +200,15 @@ export class Machine {
   }
 
   #fork(fork: Instruction): Instruction | null {
+    const isRoundEmpty = fork.inRound && this.position === this.registers[roundRegister];
+    if (fork.loop && !isRoundEmpty) {
+      this.#hurryTo(runAhead(fork, this.#text, this.position, this.memo, this.#stack));
+    }
     const { position } = this;
     if (!fork.remembers) {
-      this.#stack.pushFork(Frame.branch, fork.id, position);
+      this.#stack.pushForks(Frame.branch, fork.id, position);
       return fork.next;
     }
-    const isRoundEmpty = fork.inRound && position === this.registers[roundRegister];
     const state = isRoundEmpty ? fork.state + 1 : fork.state;
     if (this.memo.hasFailed(state, position)) return null;
     const success = this.memo.successOf(state, position);
@@ -210,8 +217,19 @@ export class Machine {
       this.position = success.end;
       return fork.goal;
     }
-    this.#stack.pushFork(Frame.firstWay, state, position);
+    this.#stack.pushForks(Frame.firstWay, state, position);
     return fork.next;
+  }
+
+  /** Goes back to the position of the frame of `fork` that was just popped. */
+  #returnTo(fork: Instruction): void {
+    this.position = this.#stack.value;
+    if (fork.loop) this.#hurryTo(runBack(fork, this.#text, this.memo, this.#stack));
+  }
+
+  #hurryTo(position: number): void {
+    this.steps += Math.abs(position - this.position) / charactersPerHurriedStep;
+    this.position = position;
   }
 
   #enterSpan(instruction: Instruction): Instruction | null {

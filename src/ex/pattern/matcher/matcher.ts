@@ -89,6 +89,7 @@ export class Matcher {
     this.#text = text;
     this.#places = places;
     this.#machine.load(text, places && new PlaceFinder(text, places));
+    this.#starts.load(text);
     this.#isLinear = this.#program.isLinear;
     this.#pausedFrom = undefined;
     this.#latestEnd = 0;
@@ -115,7 +116,7 @@ export class Matcher {
       }
       if (outcome === "failed") {
         this.#isAttempting = false;
-        this.#moveStart(this.#start + 1);
+        this.#moveStart(this.#starts.afterFailure(this.#start));
       } else {
         this.#endSlice();
         if (scope?.shouldPause?.()) return unfinished;
@@ -127,9 +128,7 @@ export class Matcher {
   #beginAttempt(): boolean {
     const { length } = this.#text;
     if (this.#start > length || this.#start >= this.#noMatchFrom) return false;
-    const start = this.#starts.skip(this.#text, this.#start);
-    this.#machine.steps += Math.ceil((start - this.#start) * this.#starts.stepsPerCharacter);
-    this.#moveStart(start);
+    this.#moveStart(this.#starts.skip(this.#start));
     if (this.#start > length) return false;
     this.#forgetBehind();
     this.#machine.begin(this.#start);
@@ -138,7 +137,9 @@ export class Matcher {
   }
 
   #moveStart(position: number): void {
-    this.#earn(position - this.#start);
+    const passed = position - this.#start;
+    this.#machine.steps += passed * this.#starts.stepsPerCharacter;
+    this.#earn(passed);
     this.#start = this.#isInsideCharacter(position) ? position + 1 : position;
   }
 

@@ -17,12 +17,16 @@ export interface Success {
 }
 
 interface Page {
-  /** A row of bits for each position, with one bit for each state. */
-  failures: Uint8Array;
+  /** A bit for each state and position, by state first. */
+  failures: Int32Array;
   /** By state, and then by position. */
   successes: (Success | undefined)[][];
   bytes: number;
 }
+
+const wordBits = 5;
+const wordSize = 2 ** wordBits;
+const bitMask = wordSize - 1;
 
 const maxBytes = 2 ** 29;
 /** Estimates, since the engine does not tell. */
@@ -32,51 +36,66 @@ const bytesPerSuccess = 48;
 export class Memo {
   /** About how much memory it holds. */
   bytes = 0;
-  readonly #rowBytes: number;
+  readonly #wordsPerPage: number;
   readonly #pageBits: number;
-  readonly #rowMask: number;
+  readonly #positionMask: number;
   readonly #pages = new Map<number, Page>();
   #lowestPage = Infinity;
   /** The page that was asked for last, which is mostly the one that is asked for next. */
   #currentNumber = -1;
   #current?: Page;
   /** The bits of a dropped page. Making new ones for each short line would be slow. */
-  #spare?: Uint8Array;
+  #spare?: Int32Array;
 
   constructor(stateCount: number) {
-    this.#rowBytes = Math.ceil(stateCount / 8);
+    // A page has 1,024 positions, or fewer if clearing it for each short line would be slow.
     this.#pageBits = stateCount <= 64 ? 10 : 6;
-    this.#rowMask = 2 ** this.#pageBits - 1;
+    this.#positionMask = 2 ** this.#pageBits - 1;
+    this.#wordsPerPage = stateCount << (this.#pageBits - wordBits);
   }
 
   hasFailed(state: number, position: number): boolean {
     const page = this.#pageAt(position);
-    return (
-      page !== undefined && (page.failures[this.#byteOf(state, position)] & bitOf(state)) !== 0
-    );
+    if (!page) return false;
+    return (page.failures[this.#wordOf(state, position)] & (1 << (position & bitMask))) !== 0;
   }
 
-  noteFailure(state: number, position: number): void {
-    const page = this.#pageAt(position) ?? this.#addPage();
-    page.failures[this.#byteOf(state, position)] |= bitOf(state);
+  /** A position, at or soon after `position`, before which nothing is known about `state`. */
+  unknownUntil(state: number, position: number): number {
+    const page = this.#pageAt(position);
+    if (!page) return (position | this.#positionMask) + 1;
+    if (page.successes.length > 0 && page.successes[state]) return position;
+    const failuresAhead = page.failures[this.#wordOf(state, position)] >>> (position & bitMask);
+    return failuresAhead === 0 ? (position | bitMask) + 1 : position + trailingZeros(failuresAhead);
+  }
+
+  /** Notes that `state` fails at each position from `first` to `last`. */
+  noteFailures(state: number, first: number, last = first): void {
+    for (let position = first; position <= last; position = (position | bitMask) + 1) {
+      const page = this.#pageAt(position) ?? this.#addPage();
+      const count = Math.min(last, position | bitMask) - position + 1;
+      const ones = -1 >>> (wordSize - count);
+      page.failures[this.#wordOf(state, position)] |= ones << (position & bitMask);
+    }
   }
 
   successOf(state: number, position: number): Success | undefined {
     const successes = this.#pageAt(position)?.successes;
-    return successes?.length ? successes[state]?.[position & this.#rowMask] : undefined;
+    return successes?.length ? successes[state]?.[position & this.#positionMask] : undefined;
   }
 
   noteSuccess(state: number, position: number, success: Success): void {
     const page = this.#pageAt(position) ?? this.#addPage();
     if (!page.successes[state]) {
-      page.successes[state] = new Array(this.#rowMask + 1);
-      this.#charge(page, (this.#rowMask + 1) * bytesPerPointer);
+      page.successes[state] = new Array(this.#positionMask + 1);
+      this.#charge(page, (this.#positionMask + 1) * bytesPerPointer);
     }
-    const rows = page.successes[state];
-    const row = position & this.#rowMask;
-    const isShared = rows[row + 1] === success || (row > 0 && rows[row - 1] === success);
+    const successes = page.successes[state];
+    const index = position & this.#positionMask;
+    const isShared =
+      successes[index + 1] === success || (index > 0 && successes[index - 1] === success);
     if (!isShared) this.#charge(page, bytesPerSuccess);
-    rows[row] = success;
+    successes[index] = success;
   }
 
   /** Drops the pages that end before `position`. */
@@ -93,8 +112,8 @@ export class Memo {
     this.#lowestPage = Infinity;
   }
 
-  #byteOf(state: number, position: number): number {
-    return (position & this.#rowMask) * this.#rowBytes + (state >> 3);
+  #wordOf(state: number, position: number): number {
+    return ((state << this.#pageBits) + (position & this.#positionMask)) >> wordBits;
   }
 
   #pageAt(position: number): Page | undefined {
@@ -108,13 +127,13 @@ export class Memo {
 
   /** Adds the page that `#pageAt` has just missed. */
   #addPage(): Page {
-    const failures = this.#spare?.fill(0) ?? new Uint8Array(this.#rowBytes << this.#pageBits);
+    const failures = this.#spare?.fill(0) ?? new Int32Array(this.#wordsPerPage);
     const page = { failures, successes: [], bytes: 0 };
     this.#spare = undefined;
     this.#current = page;
     this.#pages.set(this.#currentNumber, page);
     this.#lowestPage = Math.min(this.#lowestPage, this.#currentNumber);
-    this.#charge(page, failures.length);
+    this.#charge(page, failures.byteLength);
     return page;
   }
 
@@ -134,6 +153,7 @@ export class Memo {
   }
 }
 
-function bitOf(state: number): number {
-  return 1 << (state & 7);
+function trailingZeros(word: number): number {
+  const lowestBit = word & -word;
+  return wordSize - 1 - Math.clz32(lowestBit);
 }

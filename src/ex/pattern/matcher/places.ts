@@ -136,6 +136,11 @@ export class PlaceFinder {
       for (const character of cursorLineText.slice(0, cursor.column)) {
         column = this.#columnAfter(test, column, character);
       }
+      // As in Vim, a cursor on a tab or a wide character is in its last screen column.
+      const [under] = cursorLineText.slice(cursor.column);
+      if (under && test.subject === "screenColumn") {
+        column = Math.max(column, this.#columnAfter(test, column, under) - 1);
+      }
       this.#cursorColumns.set(test, column);
     }
     return this.#cursorColumns.get(test)!;

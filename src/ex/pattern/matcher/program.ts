@@ -14,6 +14,7 @@ import type { Atomic, Character, Group, Look, Marker, Node, Repeat, Tree } from 
 import { canBeEmpty, groupsIn, hasReference, markersIn } from "../tree/properties";
 import { endRegister, Instruction, roundRegister, startRegister } from "./instruction";
 import type { Operation } from "./instruction";
+import { exitSet } from "./loop";
 import { dependingOnGroups } from "./references";
 import { Span } from "./span";
 
@@ -210,12 +211,15 @@ export class Program {
     let entry = next;
     let required = min;
     if (max === Infinity) {
-      const loop = roundOrStop(this.fail);
-      const again = optionalRound(loop);
-      loop[lazy ? "other" : "next"] = again;
+      const fork = roundOrStop(this.fail);
+      const again = optionalRound(fork);
+      fork[lazy ? "other" : "next"] = again;
+      if (body.type === "character" && !context.backward) {
+        fork.loop = { set: this.#setOf(body), lazy, exit: exitSet(next) };
+      }
       // `x+` can enter its loop at the round, and needs no second copy of `x`.
       const sharesRound = min > 0 && !mayBeEmpty;
-      entry = sharesRound ? again : loop;
+      entry = sharesRound ? again : fork;
       if (sharesRound) required--;
     } else {
       for (let count = min; count < max; count++) entry = roundOrStop(optionalRound(entry));

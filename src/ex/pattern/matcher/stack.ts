@@ -56,16 +56,25 @@ export class Stack {
     this.#size += entrySize;
   }
 
-  /** Pushes a frame of a fork. In a shared entry, the extra is the position of the oldest frame. */
-  pushFork(kind: FrameKind, subject: number, position: number): void {
+  /**
+   * Pushes frames of a fork at the positions from `first` to `last`. In such an entry, the value is
+   * the position of the newest frame and the extra that of the oldest.
+   */
+  pushForks(kind: FrameKind, subject: number, first: number, last = first): void {
     const entries = this.#entries;
     const top = this.#size - entrySize;
     const continuesTop =
       top >= 0 &&
       entries[top] === ((subject << kindBits) | kind) &&
-      Math.abs(entries[top + 1] - position) === 1;
-    if (continuesTop) entries[top + 1] = position;
-    else this.push(kind, subject, position, position);
+      Math.abs(entries[top + 1] - first) === 1;
+    if (continuesTop) entries[top + 1] = last;
+    else this.push(kind, subject, last, first);
+  }
+
+  /** After `pop`, pops more frames of the same entry, until the one at `position` is off too. */
+  popDownTo(position: number): void {
+    this.#entries[this.#size - entrySize + 1] = position;
+    this.pop();
   }
 
   /** Takes the top frame off and into the public fields. False if there is none. */

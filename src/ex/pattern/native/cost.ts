@@ -119,12 +119,15 @@ class Estimator {
 
   #sequenceCost(items: Node[], rest: Rest): Cost {
     let total = { steps: 0, ways: 1 };
+    // An ending that cannot fail runs once, in however many ways the items before it can match.
+    let endingSteps = 0;
     for (const item of this.#lastToFirst(items)) {
       const { steps, ways } = this.cost(item, rest);
-      total = { steps: steps + ways * total.steps, ways: ways * total.ways };
       rest = this.#from(item, rest);
+      if (rest.cannotFail) endingSteps += steps;
+      else total = { steps: steps + ways * total.steps, ways: ways * total.ways };
     }
-    return total;
+    return { steps: total.steps + endingSteps, ways: total.ways };
   }
 
   #choiceCost({ branches }: Choice, rest: Rest): Cost {
