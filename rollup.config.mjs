@@ -20,12 +20,21 @@ const typeOnlyClasses = {
   },
 };
 
+// The source has formatted CSS, in template literals that are marked with a `/* CSS */` comment.
+const compactCSS = {
+  name: "compact-css",
+  transform: (code) =>
+    code.replace(/(?<=\/\* CSS \*\/ `)[^`]*/g, (css) =>
+      css.replace(/\/\*.*?\*\//gs, "").replace(/\s*\n\s*/g, " "),
+    ),
+};
+
 export default [
   {
     input,
     external,
     treeshake: { moduleSideEffects: false },
-    plugins: [esbuild({ target: "es2022" })],
+    plugins: [compactCSS, esbuild({ target: "es2022" })],
     output: [
       // A file for each module: with `sideEffects: false`, a host's bundler drops the unused ones
       // whole, although they call `Facet.define` and the like at their top level.

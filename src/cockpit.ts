@@ -21,17 +21,20 @@ export interface CockpitConfig {
   options?: Partial<Pick<EditorOptions, keyof typeof builtinOptions>>;
 }
 
-const commandLine = { ...iconButton("command", "Command line", "Mod-;"), command: openExPanel };
+const commandLineButton: ToolbarItem = {
+  ...iconButton("command", "Command line", "Mod-;"),
+  command: openExPanel,
+};
 
-function optionDefault([name, value]: [string, unknown]): Extension {
+function optionDefault(name: string, value: unknown): Extension {
   const option = Object.values<AnyOption>(builtinOptions).find((each) => each.name === name);
   if (!option) throw new RangeError(`There is no built-in option "${name}"`);
   return value === undefined ? [] : option.of(value);
 }
 
-function toolbarWith(config: CockpitConfig["toolbar"] = {}, hasEx: boolean): Extension {
+function toolbarFor({ toolbar: config = {}, ex }: CockpitConfig): Extension {
   if (!config) return [];
-  const defaults = hasEx ? [...defaultItems(), commandLine] : defaultItems();
+  const defaults = ex === false ? defaultItems() : [...defaultItems(), commandLineButton];
   const { items = defaults } = config;
   return toolbar({ ...config, items: typeof items === "function" ? items(defaults) : items });
 }
@@ -39,10 +42,10 @@ function toolbarWith(config: CockpitConfig["toolbar"] = {}, hasEx: boolean): Ext
 /** The whole pack with good defaults: the toolbar, the ex command line and the built-in options. */
 export function cockpit(config: CockpitConfig = {}): Extension {
   return [
-    Object.entries(config.options ?? {}).map(optionDefault),
+    Object.entries(config.options ?? {}).map(([name, value]) => optionDefault(name, value)),
     Object.values(builtinOptions),
     marksField,
-    toolbarWith(config.toolbar, config.ex !== false),
+    toolbarFor(config),
     config.ex === false ? [] : exPanel(config.ex),
   ];
 }

@@ -1,7 +1,15 @@
+// Small helpers for reading and writing elements.
+
+/** Whether `value` is a DOM node, of this window or any other. */
+export function isNode(value: unknown): value is Element {
+  return (value as Node | undefined)?.nodeType !== undefined;
+}
+
 /** The CSS property that "style.fontFamily" or "style.font-family" names; undefined for others. */
 export function styleProperty(attribute: string): string | undefined {
   const property = /^style\.(.+)/.exec(attribute)?.[1];
-  return property?.startsWith("--") ? property : property?.replace(/[A-Z]/g, "-$&").toLowerCase();
+  const isVariable = property?.startsWith("--");
+  return isVariable ? property : property?.replace(/[A-Z]/g, "-$&").toLowerCase();
 }
 
 export function computedStyle(element: Element): CSSStyleDeclaration {

@@ -1,6 +1,6 @@
 import { Facet } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import type { ToolbarItem } from "./item";
+import type { ToolbarControl, ToolbarItem } from "./item";
 
 /** What `toolbar` takes. */
 export interface ToolbarConfig {
@@ -18,14 +18,19 @@ export interface ToolbarConfig {
   run?(this: EditorView, command: string, view: EditorView): unknown;
 }
 
-/** An editor's toolbars, with the items that they have now. */
-export const toolbars = Facet.define<ToolbarConfig>();
+/** A toolbar's config with its items filled in. */
+export interface ToolbarSpec extends ToolbarConfig {
+  items: readonly ToolbarItem[];
+}
 
 /** The toolbars as the host configured them. */
-export const configs = Facet.define<ToolbarConfig>();
+export const configuredToolbars = Facet.define<ToolbarSpec>();
 
 /** Changes the configured toolbars. Run-time items come in this way. */
-export const amendments = Facet.define<(all: readonly ToolbarConfig[]) => ToolbarConfig[]>();
+export const amendments = Facet.define<(all: readonly ToolbarSpec[]) => ToolbarSpec[]>();
+
+/** An editor's toolbars, with the items that they have now. */
+export const toolbars = Facet.define<ToolbarSpec>();
 
 /** The ready-made items whose key other keymaps get first. A host's copy of one is not among them. */
-export const yielding = new WeakSet<object>();
+export const itemsWithFallbackKey = new WeakSet<ToolbarControl>();

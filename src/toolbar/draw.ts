@@ -4,38 +4,48 @@ import type { EditorView } from "@codemirror/view";
 import { keyClashes } from "../core/chords";
 import { guarded } from "../core/guard";
 import { findOption } from "../options/registry";
-import { className, patch } from "./attributes";
-import { choicesOf, optionOf, type ToolbarChoice, type ToolbarControl } from "./item";
+import { className, isNode, patch } from "./attributes";
+import {
+  choicesOf,
+  optionOf,
+  type ToolbarChoice,
+  type ToolbarControl,
+  type ToolbarItem,
+} from "./item";
 import { ariaKey, keyLabel } from "./keys";
-import { isEnabled, isVisible } from "./run";
+import { isEnabled } from "./run";
 import type { Toolbar } from "./toolbar";
 
 /** An item on screen. A new configuration keeps it, and gives it its own `item`. */
 export interface Drawn {
   dom: Element;
-  item?: ToolbarControl | "|";
+  item: ToolbarItem;
 }
 
 /** What is drawn once. Items that agree in this can share an element. */
 export function signature(item: ToolbarControl, state: EditorState): string {
   const { name, icon, observe, element } = item;
   const choices = choicesOf(item, state)?.map(({ value, label }) => state.phrase(label ?? value));
-  return JSON.stringify([
+  return JSON.stringify({
     name,
-    item.className,
-    (icon as Element)?.outerHTML ?? icon,
+    className: item.className,
+    icon: isNode(icon) ? icon.outerHTML : icon,
     observe,
-    !element,
+    hasOwnElement: element !== undefined,
     choices,
-  ]);
+  });
 }
+
+const svgNamespace = "http://www.w3.org/2000/svg";
+
+/** SVG path data starts with a move to a point, such as "M4 12". */
+const startOfPath = /^m\s*[-.\d]+[\s,-][-.\d]/i;
 
 function drawIcon(icon: string | Element, owner: Document): Node | string {
   if (typeof icon !== "string") return icon.cloneNode(true);
-  if (!/^m\s*[-.\d]+[\s,-][-.\d]/i.test(icon)) return icon;
-  const [svg, path] = ["svg", "path"].map((tag) =>
-    owner.createElementNS("http://www.w3.org/2000/svg", tag),
-  );
+  if (!startOfPath.test(icon)) return icon;
+  const svg = owner.createElementNS(svgNamespace, "svg");
+  const path = owner.createElementNS(svgNamespace, "path");
   patch(svg, {
     viewBox: "0 0 24 24",
     "aria-hidden": "true",
@@ -61,9 +71,13 @@ function drawSelect(
     const text = view.state.phrase(label);
     select.append(Object.assign(ownerDocument.createElement("option"), { value, text }));
   }
+  // Choosing with the pointer returns the focus to the editor. Keys leave it on the toolbar.
   let byPointer = false;
-  select.onpointerdown = select.onkeydown = ({ type }: Event) => {
-    byPointer = type === "pointerdown";
+  select.onpointerdown = () => {
+    byPointer = true;
+  };
+  select.onkeydown = () => {
+    byPointer = false;
   };
   select.onchange = () => {
     if (byPointer) view.focus();
@@ -72,6 +86,7 @@ function drawSelect(
   return select;
 }
 
+/** Makes the element of an item. `run` gets the item that the element stands for by then. */
 export function draw(
   view: EditorView,
   toolbar: Toolbar,
@@ -101,6 +116,7 @@ export function draw(
     toolbar.actions.set(dom, () => run(drawn.item));
   }
   if (observe) {
+    // A new view has yet to write the attributes of its options.
     const option = findOption(state, observe.replace(/^data-/, ""));
     toolbar.observe(dom, observe, option?.spec.monitored ? `${option.get(state)}` : null);
   }
@@ -123,21 +139,26 @@ export function showLabels(dom: Element, item: ToolbarControl, state: EditorStat
   });
 }
 
-/** Writes what follows from the state, where it differs from what is shown. False if it hides. */
-export function showState(dom: Element, item: ToolbarControl, state: EditorState): boolean {
-  if (!isVisible(item, state)) return false;
-  if (item.element) return true;
-  const isSelect = dom.localName === "select";
+/** What `aria-pressed` should be, or null for a button that is no toggle. */
+function pressedState(item: ToolbarControl, state: EditorState): string | null {
+  if (item.active) {
+    const active = guarded(state, item.name, () => item.active!(state));
+    return active === "mixed" ? active : `${Boolean(active)}`;
+  }
   const setting = optionOf(item, state)?.get(state);
-  const value = guarded(state, item.name, () => (isSelect ? item.value : item.active)?.(state));
-  const isToggle = !isSelect && (item.active || typeof setting === "boolean");
-  const pressed = item.active ? value : setting;
-  patch(dom, {
-    "aria-disabled": isEnabled(item, state) ? null : "true",
-    "aria-pressed": isToggle ? `${pressed === "mixed" ? pressed : !!pressed}` : null,
-  });
-  const shown = value ?? setting;
-  const select = dom as HTMLSelectElement;
-  if (isSelect && shown !== undefined && select.value !== `${shown}`) select.value = `${shown}`;
-  return true;
+  return typeof setting === "boolean" ? `${setting}` : null;
+}
+
+function showChoice(select: HTMLSelectElement, item: ToolbarControl, state: EditorState): void {
+  const own = guarded(state, item.name, () => item.value?.(state));
+  const value = own ?? optionOf(item, state)?.get(state);
+  if (value !== undefined && select.value !== `${value}`) select.value = `${value}`;
+}
+
+/** Writes what follows from the state, where it differs from what is shown. */
+export function showState(dom: Element, item: ToolbarControl, state: EditorState): void {
+  if (item.element) return;
+  patch(dom, { "aria-disabled": isEnabled(item, state) ? null : "true" });
+  if (dom.localName === "select") showChoice(dom as HTMLSelectElement, item, state);
+  else patch(dom, { "aria-pressed": pressedState(item, state) });
 }

@@ -6,6 +6,7 @@ import type { Toolbar } from "./toolbar";
 /** The editor's first toolbar panel, or the one at `index`; null if there is none. */
 export function getToolbar(view: EditorView, index = 0): Toolbar<EditorView> | null {
   const config = view.state.facet(toolbars)[index];
-  const panel = config && (getPanel(view, panelFor(config, index)) as ToolbarPanel | null);
+  if (!config) return null;
+  const panel = getPanel(view, panelFor(config, index)) as ToolbarPanel | null;
   return panel?.toolbar ?? null;
 }

@@ -1,7 +1,7 @@
 import { isEditable } from "../core/editor";
 import { canMoveInHistory, moveInHistory } from "../core/undo";
 import type { Direction } from "../core/undo-host";
-import { yielding } from "./config";
+import { itemsWithFallbackKey } from "./config";
 import { iconButton } from "./icons";
 import type { ToolbarControl, ToolbarItem } from "./item";
 
@@ -11,7 +11,7 @@ function historyButton(direction: Direction, title: string, key: string): Toolba
     command: (view) => moveInHistory(view, direction),
     enabled: (state) => isEditable(state) && canMoveInHistory(state, direction),
   };
-  yielding.add(item);
+  itemsWithFallbackKey.add(item);
   return item;
 }
 

@@ -2,6 +2,7 @@ import type { EditorState } from "@codemirror/state";
 import type { Command, EditorView } from "@codemirror/view";
 import { findOption } from "../options/registry";
 import type { AnyOption } from "../options/types";
+import { isNode } from "./attributes";
 
 /** One entry of a select. */
 export interface ToolbarChoice {
@@ -52,13 +53,14 @@ export interface ToolbarControl {
 export type ToolbarItem = ToolbarControl | Element | "|";
 
 export function isControl(item: ToolbarItem): item is ToolbarControl {
-  return item !== "|" && !(item as Element)?.nodeType;
+  return item !== "|" && !isNode(item);
 }
 
 export function optionOf({ option }: ToolbarControl, state: EditorState): AnyOption | undefined {
   return typeof option === "string" ? findOption(state, option) : option;
 }
 
+/** The entries of an item that is a select. */
 export function choicesOf(item: ToolbarControl, state: EditorState): ToolbarControl["choices"] {
   return (
     item.choices ?? optionOf(item, state)?.spec.choices?.map((value) => ({ value: `${value}` }))

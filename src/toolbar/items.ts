@@ -1,6 +1,6 @@
 import { openSearchPanel } from "@codemirror/search";
 import { list, number, spellcheck, wrap } from "../options/builtin/display";
-import { yielding } from "./config";
+import { itemsWithFallbackKey } from "./config";
 import { historyItems } from "./history-items";
 import { iconButton } from "./icons";
 import type { ToolbarItem } from "./item";
@@ -9,7 +9,7 @@ import { markdownItems } from "./markdown-items";
 /** What `cockpit()` shows: history, markup, search and the option toggles. */
 export function defaultItems(): ToolbarItem[] {
   const search = { ...iconButton("search", "Search", "Mod-f"), command: openSearchPanel };
-  yielding.add(search);
+  itemsWithFallbackKey.add(search);
   return [
     ...historyItems,
     "|",

@@ -1,3 +1,5 @@
+// A toolbar as a panel of the editor. It draws each item once, and at each update writes only what
+// differs. A reconfiguration keeps the elements of items that look the same, and so the focus.
 import type { EditorState } from "@codemirror/state";
 import {
   keymap,
@@ -6,11 +8,11 @@ import {
   type PanelConstructor,
   type ViewUpdate,
 } from "@codemirror/view";
-import { patch } from "./attributes";
-import { toolbars, type ToolbarConfig } from "./config";
+import { isNode, patch } from "./attributes";
+import { toolbars, type ToolbarSpec } from "./config";
 import { draw, showLabels, showState, signature, type Drawn } from "./draw";
 import { isControl, type ToolbarItem } from "./item";
-import { runItem, runString } from "./run";
+import { isVisible, runItem, runString } from "./run";
 import { defaultFocusKeys, Toolbar } from "./toolbar";
 
 export class ToolbarPanel implements Panel {
@@ -19,9 +21,10 @@ export class ToolbarPanel implements Panel {
   readonly toolbar: Toolbar<EditorView>;
   readonly #view: EditorView;
   readonly #index: number;
-  #config!: ToolbarConfig;
+  #config!: ToolbarSpec;
   /** In the order of the items, by signature or element. */
-  #drawn = new Map<unknown, Drawn>();
+  #drawn = new Map<string | Element, Drawn>();
+  /** The elements that are in the DOM now. */
   #shown: Element[] = [];
 
   constructor(view: EditorView, index: number, top: boolean) {
@@ -56,20 +59,11 @@ export class ToolbarPanel implements Panel {
     const { roving } = this.toolbar;
     const hadFocus = roving.hasFocus();
     if (reconfigured) this.#configure(state);
-    // A separator shows only once a visible item follows it, and only the first of several.
-    let separator: Element | undefined;
-    const shown: Element[] = [];
-    for (const { dom, item } of this.#drawn.values()) {
-      if (item === "|") separator ??= shown[0] && dom;
-      else if (!item || showState(dom, item, state)) {
-        if (separator) shown.push(separator);
-        shown.push(dom);
-        separator = undefined;
-      }
-    }
     const before = this.#shown;
+    const shown = this.#updateItems(state);
+    if (shown.length === before.length && shown.every((dom, index) => dom === before[index]))
+      return;
     this.#shown = shown;
-    if (shown.length === before.length && shown.every((dom, at) => dom === before[at])) return;
     for (const dom of before) if (!shown.includes(dom)) dom.remove();
     // What the host appended through `getToolbar` ends up after the items.
     let next = this.dom.firstChild;
@@ -80,38 +74,68 @@ export class ToolbarPanel implements Panel {
     roving.sync(undefined, hadFocus);
   }
 
+  /** Brings the visible items up to date, and gives their elements with the separators between. */
+  #updateItems(state: EditorState): Element[] {
+    const shown: Element[] = [];
+    // A separator shows only between two visible items, and only the first of several.
+    let separator: Element | undefined;
+    for (const { dom, item } of this.#drawn.values()) {
+      if (item === "|") {
+        if (shown.length) separator ??= dom;
+        continue;
+      }
+      if (isControl(item)) {
+        if (!isVisible(item, state)) continue;
+        showState(dom, item, state);
+      }
+      if (separator) shown.push(separator);
+      shown.push(dom);
+      separator = undefined;
+    }
+    return shown;
+  }
+
   /** Draws the items, and keeps the elements that are right. */
   #configure(state: EditorState): void {
     const { dom, toolbar } = this;
-    const config = (this.#config = state.facet(toolbars)[this.#index]);
+    const config = state.facet(toolbars)[this.#index];
+    this.#config = config;
     toolbar.focusKeys = config.focusKeys ?? defaultFocusKeys;
     patch(dom, {
       "aria-label": state.phrase(config.label ?? "Toolbar"),
       "aria-orientation": config.vertical ? "vertical" : null,
     });
     const across = config.vertical ? "horizontal" : "vertical";
-    const before = this.#drawn;
+    const reusable = this.#drawn;
     this.#drawn = new Map();
-    for (const item of config.items!) {
-      let key: unknown = isControl(item) ? signature(item, state) : item;
-      while (typeof key === "string" && this.#drawn.has(key)) key += "+";
-      const drawn = before.get(key) ?? this.#draw(item);
-      before.delete(key);
+    for (const item of config.items) {
+      const key = this.#keyFor(item, state);
+      const drawn = reusable.get(key) ?? this.#draw(item);
+      reusable.delete(key);
       this.#drawn.set(key, drawn);
-      if (isControl(item)) showLabels(drawn.dom, (drawn.item = item), state);
+      drawn.item = item;
+      if (isControl(item)) showLabels(drawn.dom, item, state);
       else if (item === "|") patch(drawn.dom, { role: "separator", "aria-orientation": across });
     }
-    for (const stale of before.values()) toolbar.observers.delete(stale.dom);
+    for (const stale of reusable.values()) toolbar.observers.delete(stale.dom);
+  }
+
+  /** Items that look alike, as separators do, are told apart by how many came before. */
+  #keyFor(item: ToolbarItem, state: EditorState): string | Element {
+    if (isNode(item)) return item;
+    const look = item === "|" ? item : signature(item, state);
+    let count = 0;
+    while (this.#drawn.has(`${count} ${look}`)) count++;
+    return `${count} ${look}`;
   }
 
   #draw(item: ToolbarItem): Drawn {
     const view = this.#view;
-    if (isControl(item)) {
-      return draw(view, this.toolbar, item, (...what) => runItem(view, this.#config, ...what));
-    }
-    return item === "|"
-      ? { dom: this.dom.ownerDocument.createElement("span"), item }
-      : { dom: item };
+    if (item === "|") return { dom: view.dom.ownerDocument.createElement("span"), item };
+    if (isNode(item)) return { dom: item, item };
+    return draw(view, this.toolbar, item, (current, choice) => {
+      runItem(view, this.#config, current, choice);
+    });
   }
 }
 
@@ -119,8 +143,11 @@ export class ToolbarPanel implements Panel {
  * CodeMirror keeps a panel for as long as its constructor is the same function. These depend on a
  * toolbar's place alone, so that one configured anew keeps its elements and the focus.
  */
-const constructors: PanelConstructor[] = [];
+const topPanels: PanelConstructor[] = [];
+const bottomPanels: PanelConstructor[] = [];
 
-export function panelFor({ top = true }: ToolbarConfig, index: number): PanelConstructor {
-  return (constructors[index * 2 + +top] ??= (view) => new ToolbarPanel(view, index, top));
+export function panelFor({ top = true }: ToolbarSpec, index: number): PanelConstructor {
+  const panels = top ? topPanels : bottomPanels;
+  panels[index] ??= (view) => new ToolbarPanel(view, index, top);
+  return panels[index];
 }

@@ -4,44 +4,50 @@ import { append } from "../core/append";
 import type { Editor } from "../core/editor";
 import { install } from "../core/install";
 import { apply, configOf } from "../core/pending";
-import { amendments, toolbars, type ToolbarConfig } from "./config";
+import { amendments, toolbars, type ToolbarSpec } from "./config";
 import { isControl, type ToolbarControl, type ToolbarItem } from "./item";
-import { prepare, support } from "./state";
+import { prepareItem, toolbarSupport } from "./state";
 
 /** By name, the item that was added, or null for one that was removed. */
 type Overrides = ReadonlyMap<string, ToolbarControl | null>;
 
-const putItem = StateEffect.define<[name: string, item: ToolbarControl | null]>();
+const setOverride = StateEffect.define<{ name: string; item: ToolbarControl | null }>();
 
 /** A new name goes to the first toolbar, which is made for it if need be. */
-function withOverrides(all: readonly ToolbarConfig[], overrides: Overrides): ToolbarConfig[] {
-  const unused = new Map(overrides);
-  const replace = (item: ToolbarItem): ToolbarItem | [] => {
-    if (!isControl(item) || !overrides.has(item.name)) return item;
-    unused.delete(item.name);
-    return overrides.get(item.name) ?? [];
+function withOverrides(all: readonly ToolbarSpec[], overrides: Overrides): ToolbarSpec[] {
+  const unplaced = new Map(overrides);
+  const override = (item: ToolbarItem): ToolbarItem[] => {
+    if (!isControl(item) || !overrides.has(item.name)) return [item];
+    unplaced.delete(item.name);
+    const replacement = overrides.get(item.name);
+    return replacement ? [replacement] : [];
   };
-  const result = all.map((config) => ({ ...config, items: config.items!.flatMap(replace) }));
-  for (const item of unused.values()) if (item) (result[0] ??= { items: [] }).items.push(item);
-  return result;
+  const result = all.map((spec) => ({ ...spec, items: spec.items.flatMap(override) }));
+  const added = [...unplaced.values()].filter((item) => item !== null);
+  if (!added.length) return result;
+  const [first = { items: [] }, ...others] = result;
+  return [{ ...first, items: [...first.items, ...added] }, ...others];
 }
 
 const overridesField = StateField.define<Overrides>({
   create: () => new Map(),
-  update: (before, { effects }) =>
-    effects.reduce(
-      (map, effect) => (effect.is(putItem) ? new Map(map).set(...effect.value) : map),
-      before,
-    ),
+  update(before, { effects }) {
+    let overrides = before;
+    for (const effect of effects) {
+      if (!effect.is(setOverride)) continue;
+      overrides = new Map(overrides).set(effect.value.name, effect.value.item);
+    }
+    return overrides;
+  },
   provide: (field) => [
-    support,
+    toolbarSupport,
     amendments.from(field, (overrides) => (all) => withOverrides(all, overrides)),
   ],
 });
 
 /** The named items of all the editor's toolbars. */
 export function toolbarItems(state: EditorState): ToolbarControl[] {
-  return state.facet(toolbars).flatMap(({ items }) => items!.filter(isControl));
+  return state.facet(toolbars).flatMap(({ items }) => items.filter(isControl));
 }
 
 /**
@@ -49,16 +55,16 @@ export function toolbarItems(state: EditorState): ToolbarControl[] {
  * no toolbar gets one. The item outlives a reconfiguration.
  */
 export function addToolbarItem(editor: Editor, item: ToolbarControl): void {
-  const extension = prepare(item);
+  const extension = prepareItem(item);
   install(editor, overridesField);
   const needs = item.option ? [append(extension)] : [];
-  apply(editor, { effects: [putItem.of([item.name, item]), ...needs] });
+  apply(editor, { effects: [setOverride.of({ name: item.name, item }), ...needs] });
 }
 
 /** Removes the item called `name`, whether configured or added. False if there is none. */
 export function removeToolbarItem(editor: Editor, name: string): boolean {
   if (!toolbarItems(configOf(editor)).some((item) => item.name === name)) return false;
   install(editor, overridesField);
-  apply(editor, { effects: putItem.of([name, null]) });
+  apply(editor, { effects: setOverride.of({ name, item: null }) });
   return true;
 }

@@ -2,7 +2,13 @@
 import { Prec, type EditorState, type Extension } from "@codemirror/state";
 import { EditorView, showPanel, type KeyBinding } from "@codemirror/view";
 import { keymapWithoutClashes } from "../core/chords";
-import { amendments, configs, toolbars, yielding, type ToolbarConfig } from "./config";
+import {
+  amendments,
+  configuredToolbars,
+  toolbars,
+  itemsWithFallbackKey,
+  type ToolbarConfig,
+} from "./config";
 import { isControl, type ToolbarChoice, type ToolbarControl, type ToolbarItem } from "./item";
 import { checkKeyName } from "./keys";
 import { panelFor } from "./panel";
@@ -23,27 +29,27 @@ function bindingsOf(config: ToolbarConfig, item: ToolbarControl): KeyBinding[] {
 function itemKeymap(test: (item: ToolbarControl) => boolean): Extension {
   const bindings = (state: EditorState): KeyBinding[] =>
     state.facet(toolbars).flatMap((config) => {
-      const items = config.items!.filter(isControl).filter(test);
+      const items = config.items.filter(isControl).filter(test);
       return items.flatMap((item) => bindingsOf(config, item));
     });
   return keymapWithoutClashes(bindings, [toolbars]);
 }
 
 /** All that toolbars need, once for an editor. */
-export const support: Extension = Prec.high([
-  toolbars.computeN([configs, amendments], (state) =>
-    state.facet(amendments).reduce((all, amend) => amend(all), state.facet(configs)),
+export const toolbarSupport: Extension = Prec.high([
+  toolbars.computeN([configuredToolbars, amendments], (state) =>
+    state.facet(amendments).reduce((all, amend) => amend(all), state.facet(configuredToolbars)),
   ),
   showPanel.computeN([toolbars], (state) => state.facet(toolbars).map(panelFor)),
-  itemKeymap((item) => !yielding.has(item)),
-  Prec.low(itemKeymap((item) => yielding.has(item))),
+  itemKeymap((item) => !itemsWithFallbackKey.has(item)),
+  Prec.low(itemKeymap((item) => itemsWithFallbackKey.has(item))),
   EditorView.baseTheme({
     "&dark .cm-toolbar": { "--cm-toolbar-theme": "#8ab8ff", colorScheme: "dark" },
   }),
 ]);
 
-/** Throws if `item` is none. Gives the extension that it needs. */
-export function prepare(item: ToolbarItem): Extension {
+/** Checks an item, and gives the extension that it needs: its option, if it has one. */
+export function prepareItem(item: ToolbarItem): Extension {
   if (!isControl(item)) return [];
   if (!item?.name) throw new TypeError("A toolbar item needs a name");
   for (const { key } of [item, ...(item.choices ?? [])]) if (key) checkKeyName(key);
@@ -54,5 +60,5 @@ export function prepare(item: ToolbarItem): Extension {
 export function toolbar(config: ToolbarConfig = {}): Extension {
   const { items = [], focusKeys } = config;
   focusKeys?.forEach(checkKeyName);
-  return [configs.of({ ...config, items }), support, items.map(prepare)];
+  return [configuredToolbars.of({ ...config, items }), toolbarSupport, items.map(prepareItem)];
 }

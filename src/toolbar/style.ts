@@ -1,42 +1,145 @@
 // The look of every toolbar. It is a constructed sheet, not a `baseTheme`, because a toolbar needs
-// no editor, and because a strict CSP allows it without a nonce. No rule outweighs one class.
+// no editor, and because a strict CSP allows it without a nonce. With `:where`, no rule is more
+// specific than one class, so that a host's rules override them.
 
-const accent = "var(--cm-toolbar-accent,var(--cm-toolbar-theme,#0b5cd5))";
+/** The host's colour, or else that of the editor's dark theme, or else ours. */
+const accent = "var(--cm-toolbar-accent, var(--cm-toolbar-theme, #0b5cd5))";
 
-// `&` stands for the toolbar.
-const rules =
-  ":where(&){padding:3px;font:14px system-ui}" +
-  ":where(&[aria-orientation=vertical]){display:grid;justify-content:start}" +
-  "& :where(button,select){position:relative;min-width:30px;height:30px;margin:1px;padding:0 6px;" +
-  "border:0;border-radius:6px;background:none;color:inherit;font:inherit;vertical-align:middle}" +
-  "& :where(option){background:Canvas;color:CanvasText}" +
-  "& :where(button>svg){display:block;margin:auto;width:18px;height:18px}" +
-  "& :where([name=undo]:dir(rtl),[name=redo]:dir(rtl))>svg{scale:-1 1}" +
-  "& :where(button:empty){background:#8882}" +
-  "@media(hover){& :where(button:hover,select:hover){background:#8884}}" +
-  `& :where([aria-pressed=true],.highlight){background:color-mix(in srgb,${accent} 16%,#0000)}` +
-  `& :where([aria-pressed=true],[aria-pressed=mixed],.highlight){color:${accent};` +
-  "border-radius:6px 6px 2px 2px;background-image:linear-gradient(0deg,currentColor 2px,#0000 0)}" +
-  "& :where([aria-disabled=true],:disabled){background-color:#0000;color:#888b}" +
-  "& :where(select[aria-disabled=true],[role=separator]){pointer-events:none}" +
-  `& :where(:focus-visible){outline:2px solid ${accent};outline-offset:-1px}` +
-  "& :where([role=separator]){display:inline-block;height:18px;margin:4px;" +
-  "border-left:1px solid #8886;vertical-align:middle}" +
-  "& :where([aria-orientation=horizontal]){height:0;border-top:1px solid #8886}" +
-  ":where(& button:empty)::before{content:attr(name)}" +
-  ":where(& [data-label]:empty)::before{content:attr(data-label)}" +
-  ":where(& :is(.dirty,.pending,.failed))::after{content:'';position:absolute;" +
-  `inset:0 0 auto auto;border:4px solid ${accent};border-radius:6px}` +
-  ":where(& .pending)::after{border-color:#888}" +
-  ":where(& .failed)::after{border-color:#e33;border-radius:0}" +
-  ":where(&.capturing-menu:has(button:focus) [data-letter])::after{" +
-  "content:attr(data-letter);position:absolute;inset:auto -2px -3px auto;padding:0 3px;" +
-  "border:0;border-radius:3px;background:CanvasText;color:Canvas;font:bold 10px system-ui;" +
-  "forced-color-adjust:none}" +
-  "@media(forced-colors){& :where([aria-pressed=true],[aria-pressed=mixed],.highlight){" +
-  "forced-color-adjust:none;color:Highlight;outline-color:CanvasText}" +
-  "& :where([aria-pressed=true],.highlight){background:Highlight;color:Canvas}" +
-  "& :where([aria-disabled=true]){color:GrayText}}";
+// The greys are translucent, so that they suit any background.
+const rules = /* CSS */ `
+  :where(.cm-toolbar) {
+    padding: 3px;
+    font: 14px system-ui;
+  }
+  :where(.cm-toolbar[aria-orientation="vertical"]) {
+    display: grid;
+    justify-content: start;
+  }
+
+  /* Controls */
+  .cm-toolbar :where(button, select) {
+    position: relative;
+    min-width: 30px;
+    height: 30px;
+    margin: 1px;
+    padding: 0 6px;
+    border: 0;
+    border-radius: 6px;
+    background: none;
+    color: inherit;
+    font: inherit;
+    vertical-align: middle;
+  }
+  .cm-toolbar :where(option) {
+    background: Canvas;
+    color: CanvasText;
+  }
+  .cm-toolbar :where(button > svg) {
+    display: block;
+    margin: auto;
+    width: 18px;
+    height: 18px;
+  }
+  .cm-toolbar :where([name="undo"]:dir(rtl), [name="redo"]:dir(rtl)) > svg {
+    scale: -1 1;
+  }
+
+  /* A button without an icon is empty, and shows its label or name. */
+  .cm-toolbar :where(button:empty) {
+    background: #8882;
+  }
+  :where(.cm-toolbar button:empty)::before {
+    content: attr(name);
+  }
+  :where(.cm-toolbar [data-label]:empty)::before {
+    content: attr(data-label);
+  }
+
+  /* States */
+  @media (hover) {
+    .cm-toolbar :where(button:hover, select:hover) {
+      background: #8884;
+    }
+  }
+  .cm-toolbar :where([aria-pressed="true"], .highlight) {
+    background: color-mix(in srgb, ${accent} 16%, transparent);
+  }
+  .cm-toolbar :where([aria-pressed="true"], [aria-pressed="mixed"], .highlight) {
+    color: ${accent};
+    border-radius: 6px 6px 2px 2px;
+    background-image: linear-gradient(0deg, currentColor 2px, transparent 0);
+  }
+  .cm-toolbar :where([aria-disabled="true"], :disabled) {
+    background-color: transparent;
+    color: #888b;
+  }
+  .cm-toolbar :where(select[aria-disabled="true"]) {
+    pointer-events: none;
+  }
+  .cm-toolbar :where(:focus-visible) {
+    outline: 2px solid ${accent};
+    outline-offset: -1px;
+  }
+
+  /* Separators. Those of a vertical toolbar are horizontal. */
+  .cm-toolbar :where([role="separator"]) {
+    display: inline-block;
+    height: 18px;
+    margin: 4px;
+    border-left: 1px solid #8886;
+    vertical-align: middle;
+    pointer-events: none;
+  }
+  .cm-toolbar :where([aria-orientation="horizontal"]) {
+    height: 0;
+    border-top: 1px solid #8886;
+  }
+
+  /* The dot on an observer of the save status */
+  :where(.cm-toolbar :is(.dirty, .pending, .failed))::after {
+    content: "";
+    position: absolute;
+    inset: 0 0 auto auto;
+    border: 4px solid ${accent};
+    border-radius: 6px;
+  }
+  :where(.cm-toolbar .pending)::after {
+    border-color: #888;
+  }
+  :where(.cm-toolbar .failed)::after {
+    border-color: #e33;
+    border-radius: 0;
+  }
+
+  /* The letter that runs a button. It takes the place of the dot. */
+  :where(.cm-toolbar.capturing-menu:has(button:focus) [data-letter])::after {
+    content: attr(data-letter);
+    position: absolute;
+    inset: auto -2px -3px auto;
+    padding: 0 3px;
+    border: 0;
+    border-radius: 3px;
+    background: CanvasText;
+    color: Canvas;
+    font: bold 10px system-ui;
+    forced-color-adjust: none;
+  }
+
+  @media (forced-colors) {
+    .cm-toolbar :where([aria-pressed="true"], [aria-pressed="mixed"], .highlight) {
+      forced-color-adjust: none;
+      color: Highlight;
+      outline-color: CanvasText;
+    }
+    .cm-toolbar :where([aria-pressed="true"], .highlight) {
+      background: Highlight;
+      color: Canvas;
+    }
+    .cm-toolbar :where([aria-disabled="true"]) {
+      color: GrayText;
+    }
+  }
+`;
 
 const sheets = new WeakMap<Document, CSSStyleSheet>();
 
@@ -47,8 +150,9 @@ export function adoptStyles(element: Element): void {
   if (!adoptedStyleSheets || !ownerDocument.defaultView) return;
   let sheet = sheets.get(ownerDocument);
   if (!sheet) {
-    sheets.set(ownerDocument, (sheet = new ownerDocument.defaultView.CSSStyleSheet()));
-    sheet.replaceSync(rules.replaceAll("&", ".cm-toolbar"));
+    sheet = new ownerDocument.defaultView.CSSStyleSheet();
+    sheet.replaceSync(rules);
+    sheets.set(ownerDocument, sheet);
   }
   if (!adoptedStyleSheets.includes(sheet)) adoptedStyleSheets.unshift(sheet);
 }

@@ -1,8 +1,9 @@
 import { EditorView } from "@codemirror/view";
 import { keyClashes } from "../core/chords";
 import { guarded } from "../core/guard";
-import { className, classSwitch, computedStyle, patch, styleProperty } from "./attributes";
-import { fromMenuKey, isKey, keyOf } from "./keys";
+import { className, classSwitch, computedStyle, isNode, patch, styleProperty } from "./attributes";
+import { isKey } from "./keys";
+import { Listeners } from "./listeners";
 import { Roving } from "./roving";
 import { adoptStyles } from "./style";
 
@@ -11,6 +12,13 @@ type Content = Element | string | { toString(): string };
 
 /** The toolbars of each target, in the order they were made. */
 const toolbarsOf = new WeakMap<object, Set<Toolbar>>();
+
+function toElement(content: Content, owner: Document): Element | null {
+  if (isNode(content)) return content;
+  const template = owner.createElement("template");
+  template.innerHTML = content as string;
+  return template.content.firstElementChild;
+}
 
 export const defaultFocusKeys: readonly string[] = ["ContextMenu", "Alt-F10"];
 
@@ -25,13 +33,14 @@ export class Toolbar<Target extends Element | EditorView = Element | EditorView>
   /** @internal The elements that show an attribute of the target, each with its updater. */
   readonly observers = new Map<Element, () => void>();
   readonly #target: Target;
+  readonly #run: (command: string) => unknown;
   /** The target's element that takes the focus. */
   readonly #input: HTMLElement;
   /** The target's element whose attributes are observed. */
   readonly #outer: HTMLElement;
+  /** All the toolbars of the target, this one included. */
   readonly #siblings: Set<Toolbar>;
   readonly #toggles = new WeakSet<Element>();
-  readonly #highlights = new Map<Element, ReturnType<typeof setTimeout>>();
   readonly #cleanups: (() => void)[] = [];
   #focusKeys = defaultFocusKeys;
 
@@ -43,31 +52,24 @@ export class Toolbar<Target extends Element | EditorView = Element | EditorView>
     label?: string,
   ) {
     const view = target instanceof EditorView ? target : null;
-    const dom = (this.dom = container as HTMLElement);
-    const input = (this.#input = view?.contentDOM ?? (target as HTMLElement));
+    const dom = container as HTMLElement;
+    const input = view?.contentDOM ?? (target as HTMLElement);
     if (!dom?.ownerDocument || !input?.ownerDocument || typeof run !== "function") {
       throw new TypeError("A Toolbar takes a container, a target element or view, and a function");
     }
-    this.#target = target;
-    this.#outer = view?.dom ?? input;
+    this.dom = dom;
     this.roving = new Roving(dom);
-    this.#siblings = (toolbarsOf.get(input) ?? new Set()).add(this as Toolbar);
+    this.#target = target;
+    this.#run = run.bind(target);
+    this.#input = input;
+    this.#outer = view?.dom ?? input;
+    this.#siblings = toolbarsOf.get(input) ?? new Set();
+    this.#siblings.add(this as Toolbar);
     for (const key of [target, input, this.#outer]) toolbarsOf.set(key, this.#siblings);
-    input.id ||= `cm-target-${Math.random().toString(36).slice(2)}`;
-    const ownLabel = dom.getAttribute("aria-label");
-    patch(dom, { role: "toolbar", "aria-label": label ?? ownLabel });
-    dom.classList.add("cm-toolbar");
-    this.#cleanups.push(() => {
-      patch(dom, { role: null, "aria-controls": null, "aria-label": ownLabel });
-      dom.classList.remove("cm-toolbar", "capturing-menu");
-    });
+
+    this.#markAsToolbar(label);
     this.#assignMenu();
-    this.#listenToKeys();
-    this.#listenToMouse((command) => {
-      const call = (): unknown => run.call(target, command);
-      if (view) guarded(view.state, "toolbar", call);
-      else call();
-    });
+    this.#listen();
     this.#watch();
   }
 
@@ -110,10 +112,7 @@ export class Toolbar<Target extends Element | EditorView = Element | EditorView>
 
   /** Appends an element, or the first element of some HTML. Never pass it a user's text. */
   element<E extends Element = HTMLElement>(content: E | Content): E {
-    const template = this.dom.ownerDocument.createElement("template");
-    const isElement = (content as Element)?.nodeType;
-    if (!isElement) template.innerHTML = content as string;
-    const element = (isElement ? content : template.content.firstElementChild) as E | null;
+    const element = toElement(content, this.dom.ownerDocument) as E | null;
     if (!element) throw new TypeError(`A toolbar needs an element, and "${content}" has none`);
     this.dom.append(element);
     this.#cleanups.push(() => element.remove());
@@ -158,16 +157,17 @@ export class Toolbar<Target extends Element | EditorView = Element | EditorView>
 
   /** Takes out what it appended, and leaves no listener, observer or timer. */
   destroy(): void {
-    if (!this.#siblings.delete(this as Toolbar)) return;
+    const wasAlive = this.#siblings.delete(this as Toolbar);
+    if (!wasAlive) return;
     for (const cleanup of this.#cleanups) cleanup();
-    for (const timer of this.#highlights.values()) clearTimeout(timer);
     this.#assignMenu();
     this.roving.destroy();
   }
 
   /** The first toolbar that was made for an element or an editor, or null. */
   static for(target: Element | EditorView): Toolbar | null {
-    return [...(toolbarsOf.get(target) ?? [])][0] ?? null;
+    const [first] = toolbarsOf.get(target) ?? [];
+    return first ?? null;
   }
 
   /** An attribute, or the computed value of a `style.property`. */
@@ -191,81 +191,69 @@ export class Toolbar<Target extends Element | EditorView = Element | EditorView>
     [first, second]: readonly [string, string],
   ): void {
     // "red" is computed as "rgb(255, 0, 0)", so what was set has to count as well.
-    const inline = (element as HTMLElement).style?.getPropertyValue(styleProperty(attribute) ?? "");
-    const isFirst = [inline || null, Toolbar.getAttribute(element, attribute)].includes(first);
+    const property = styleProperty(attribute);
+    const inline = property && (element as HTMLElement).style?.getPropertyValue(property);
+    const wasSetToFirst = Boolean(inline) && inline === first;
+    const isFirst = wasSetToFirst || Toolbar.getAttribute(element, attribute) === first;
     Toolbar.setAttribute(element, attribute, isFirst ? second : first);
   }
 
+  #markAsToolbar(label: string | undefined): void {
+    const { dom } = this;
+    // `aria-controls` needs it.
+    this.#input.id ||= `cm-target-${Math.random().toString(36).slice(2)}`;
+    const ownLabel = dom.getAttribute("aria-label");
+    patch(dom, { role: "toolbar", "aria-label": label ?? ownLabel });
+    dom.classList.add("cm-toolbar");
+    this.#cleanups.push(() => {
+      patch(dom, { role: null, "aria-controls": null, "aria-label": ownLabel });
+      dom.classList.remove("cm-toolbar", "capturing-menu");
+    });
+  }
+
+  /** Marks the toolbar that the Menu key leads to: the target's first that has any focus keys. */
   #assignMenu(): void {
-    const first = [...this.#siblings].find((toolbar) => toolbar.#focusKeys.length);
+    const first = [...this.#siblings].find((toolbar) => toolbar.#focusKeys.length > 0);
     for (const toolbar of this.#siblings) {
       toolbar.dom.classList.toggle("capturing-menu", toolbar === first);
     }
   }
 
-  /** Listens until `destroy`. A `listener` that returns true has used the event up. */
-  #on<E extends Event>(element: Element, type: string, listener: (event: E) => unknown): void {
-    const handle = (event: Event): void => {
-      if (listener(event as E) === true) event.preventDefault();
-    };
-    element.addEventListener(type, handle);
-    this.#cleanups.push(() => element.removeEventListener(type, handle));
+  #listen(): void {
+    const listeners = new Listeners({
+      container: this.dom,
+      input: this.#input,
+      roving: this.roving,
+      isFocusKey: (event) => this.#isFocusKey(event),
+      takesMenuKey: () => this.#focusKeys.includes("ContextMenu"),
+      focusTarget: () => (this.#target as HTMLElement).focus({ preventScroll: true }),
+      activate: (button) => this.#activate(button),
+    });
+    this.#cleanups.push(() => listeners.destroy());
   }
 
-  #listenToKeys(): void {
-    const { dom, roving } = this;
-    const isMenu = (event: PointerEvent): boolean =>
-      this.#focusKeys.includes("ContextMenu") && fromMenuKey(event);
-    this.#on(this.#input, "keydown", (event: KeyboardEvent) => {
-      if (keyOf(event) === "Tab") roving.sync();
-      if (event.defaultPrevented) return;
-      const name = this.#focusKeys.find((each) => isKey(event, each));
-      if (!name) return;
-      const beginsChord =
-        this.#target instanceof EditorView && keyClashes(this.#target.state, name);
-      return !beginsChord && roving.enter();
-    });
-    this.#on(
-      this.#input,
-      "contextmenu",
-      (event: PointerEvent) => !event.defaultPrevented && isMenu(event) && roving.enter(),
-    );
-    // Windows opens the menu when the key comes up, by which time the focus is here.
-    this.#on(dom, "contextmenu", isMenu);
-    this.#on(dom, "focusin", ({ target }) => roving.sync(target as HTMLElement));
-    this.#on(dom, "keydown", (event: KeyboardEvent) => {
-      if (event.ctrlKey || event.altKey || event.metaKey) return;
-      if (event.isComposing || event.defaultPrevented) return;
-      if (event.key === "Escape") {
-        this.#focusTarget();
-        return true;
-      }
-      const [control, byLetter] = roving.destination(event);
-      control?.focus();
-      if (control && byLetter) this.#press(control);
-      return byLetter ?? !!control;
-    });
+  #isFocusKey(event: KeyboardEvent): boolean {
+    const name = this.#focusKeys.find((each) => isKey(event, each));
+    if (!name) return false;
+    const beginsChord = this.#target instanceof EditorView && keyClashes(this.#target.state, name);
+    return !beginsChord;
   }
 
-  #listenToMouse(run: (command: string) => void): void {
-    const buttonOf = ({ target }: Event): HTMLElement | null =>
-      (target as Element).closest("button");
-    this.#on(this.dom, "mousedown", (event: MouseEvent) => {
-      if (event.button || !(buttonOf(event) || event.target === this.dom)) return;
-      this.#focusTarget();
-      return true;
-    });
-    this.#on(this.dom, "click", (event) => {
-      const button = buttonOf(event);
-      if (!button || isDisabled(button)) return;
-      this.roving.sync(button);
-      if (this.#toggles.has(button))
-        Toolbar.toggleAttribute(button, "aria-pressed", ["true", "false"]);
-      const action = this.actions.get(button);
-      const { command } = button.dataset;
-      if (action) action();
-      else if (command !== undefined) run(command);
-    });
+  #activate(button: HTMLElement): void {
+    if (this.#toggles.has(button)) {
+      Toolbar.toggleAttribute(button, "aria-pressed", ["true", "false"]);
+    }
+    const action = this.actions.get(button);
+    const { command } = button.dataset;
+    if (action) action();
+    else if (command !== undefined) this.#runCommand(command);
+  }
+
+  #runCommand(command: string): void {
+    const target = this.#target;
+    const run = (): unknown => this.#run(command);
+    if (target instanceof EditorView) guarded(target.state, "toolbar", run);
+    else run();
   }
 
   /** Follows the target's attributes, and whatever the host adds, hides, disables or removes. */
@@ -276,38 +264,24 @@ export class Toolbar<Target extends Element | EditorView = Element | EditorView>
       patch(dom, { "aria-controls": this.#input.id });
       for (const update of this.observers.values()) update();
     };
+    const targetObserver = new scope.MutationObserver(showTarget);
+    targetObserver.observe(this.#input, { attributeFilter: ["id"] });
+    targetObserver.observe(this.#outer, { attributes: true });
+
     const settle = (): void => this.settle();
-    const target = new scope.MutationObserver(showTarget);
-    target.observe(this.#input, { attributeFilter: ["id"] });
-    target.observe(this.#outer, { attributes: true });
-    const controls = new scope.MutationObserver(settle);
-    const attributeFilter = ["hidden", "disabled", "style", "class"];
-    controls.observe(dom, { subtree: true, childList: true, attributeFilter });
+    const controlObserver = new scope.MutationObserver(settle);
+    const attributeFilter = ["hidden", "inert", "open", "disabled", "style", "class"];
+    controlObserver.observe(dom, { subtree: true, childList: true, attributeFilter });
     // A toolbar gets a size when it is put into a page, which is when its styles can go there too.
-    const size = scope.ResizeObserver && new scope.ResizeObserver(settle);
-    size?.observe(dom);
-    for (const observer of [target, controls, size])
-      this.#cleanups.push(() => observer?.disconnect());
+    const sizeObserver = scope.ResizeObserver ? new scope.ResizeObserver(settle) : undefined;
+    sizeObserver?.observe(dom);
+
+    this.#cleanups.push(() => {
+      targetObserver.disconnect();
+      controlObserver.disconnect();
+      sizeObserver?.disconnect();
+    });
     showTarget();
     settle();
   }
-
-  #focusTarget(): void {
-    (this.#target as HTMLElement).focus({ preventScroll: true });
-  }
-
-  #press(button: HTMLElement): void {
-    if (isDisabled(button)) return;
-    clearTimeout(this.#highlights.get(button));
-    button.classList.add("highlight");
-    this.#highlights.set(
-      button,
-      setTimeout(() => button.classList.remove("highlight"), 400),
-    );
-    button.click();
-  }
-}
-
-function isDisabled(button: Element): boolean {
-  return button.matches(":disabled,[aria-disabled=true]");
 }

@@ -48,6 +48,72 @@ inBrowsers(
         expect(await walk("ArrowDown", "Tab", "Shift-Tab", "Escape")).toBe("y target y target");
       });
 
+      const rule = (css) =>
+        `document.head.append(Object.assign(document.createElement("style"), { textContent: "${css}" }))`;
+      const wrapIn = (tag) =>
+        `const parent = document.createElement("${tag}"); x.replaceWith(parent); parent.append(x);`;
+
+      test.each([
+        ["invisible", `x.style.visibility = "hidden"`],
+        ["collapsed", `x.style.visibility = "collapse"`],
+        ["not displayed", `x.style.display = "none"`],
+        ["hidden", `x.hidden = true`],
+        ["inert", `x.inert = true`],
+        ["disabled", `x.disabled = true`],
+        ["in an invisible parent", `${wrapIn("span")} parent.style.visibility = "hidden"`],
+        ["in an inert parent", `${wrapIn("span")} parent.inert = true`],
+        ["in a disabled fieldset", `${wrapIn("fieldset")} parent.disabled = true`],
+        [
+          "in a parent that skips its content",
+          `${wrapIn("div")} parent.style.contentVisibility = "hidden"`,
+        ],
+        ["hidden by a new style sheet", rule(".x { visibility: hidden }")],
+        [
+          "hidden by a class of the page",
+          `${rule(".plain .x { display: none }")}; document.body.className = "plain"`,
+        ],
+      ])("Tab and the arrows pass over a first button that is %s", async (_, hide) => {
+        await ask(
+          `textarea(); bar.dom.before(Object.assign(document.createElement("input"), { name: "before" }))`,
+        );
+        await ask(
+          "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))",
+        );
+        await ask(
+          `{ const x = find("x"); ${hide}; document.querySelector("[name=before]").focus() }`,
+        );
+        expect(
+          await walk("Tab", "ArrowLeft", "ArrowRight", "End", "Home", "Tab", "Shift-Tab"),
+        ).toBe("y z y z y target y");
+      });
+
+      test("the tab stop moves when a media query hides it", async () => {
+        await ask(
+          `textarea(); ${rule("@media (max-width: 600px) { .x { visibility: hidden } } .cm-toolbar { width: 300px }")}`,
+        );
+        await ask(
+          "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))",
+        );
+        await tab.page.setViewport({ width: 500, height: 700 });
+        await expect.poll(() => ask(`find("y").tabIndex`), { timeout: 20_000 }).toBe(0);
+      });
+
+      test("the focus moves on from a button that turns invisible", async () => {
+        await ask("textarea()");
+        await keys("Shift-Tab");
+        await ask(`find("x").style.visibility = "hidden"`);
+        expect(await ask("focused()")).toBe("y");
+      });
+
+      test("a toolbar that is invisible takes no key, and keeps its tab stop for later", async () => {
+        await ask(`textarea(); bar.dom.style.visibility = "hidden"`);
+        const event = `new KeyboardEvent("keydown", { key: "ContextMenu", cancelable: true })`;
+        expect(await ask(`[target.dispatchEvent(${event}), find("x").tabIndex]`)).toEqual([
+          true,
+          0,
+        ]);
+      });
+
       test("the Menu key and a letter run a button, with hints", async () => {
         await ask("textarea()");
         expect(await style("y", "content", "::after")).toBe("none");
