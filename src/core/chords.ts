@@ -14,12 +14,14 @@ import { keymap, ViewPlugin, type EditorView, type KeyBinding } from "@codemirro
 import { withLazyKey } from "./internals";
 import { modifiers, parseKeyName, platform, type Stroke } from "./key-names";
 
-/** For each binding that `keymapWithoutClashes` made, the one that it was given. */
-const declarations = new WeakMap<KeyBinding, KeyBinding>();
+/** A binding that `keymapWithoutClashes` made from the `declared` one. */
+interface OwnBinding extends KeyBinding {
+  declared: KeyBinding;
+}
 
 /** Whether `binding` is one of the pack's, rather than from a keymap of the host's. */
 export function isPackBinding(binding: KeyBinding): boolean {
-  return declarations.has(binding);
+  return "declared" in binding;
 }
 
 /** One spelling for each stroke. "G" and "Shift-g" are the same. */
@@ -66,7 +68,7 @@ function takenKeys(state: EditorState): TakenKeys {
   if (cached) return cached;
   const taken: TakenKeys = { prefixes: new Set(), bound: new Set() };
   for (const binding of keymaps.flat()) {
-    const declared = declarations.get(binding);
+    const { declared } = binding as Partial<OwnBinding>;
     for (const { whole, prefixes } of sequencesOf(declared ?? binding)) {
       for (const prefix of prefixes) taken.prefixes.add(prefix);
       if (!declared) taken.bound.add(whole);
@@ -108,12 +110,11 @@ const viewsField = StateField.define<Set<EditorView>>({
 });
 
 function givingWay(declared: KeyBinding, views: ReadonlySet<EditorView>): KeyBinding {
-  const binding = withLazyKey(declared, () => {
+  const binding: OwnBinding = { ...declared, declared };
+  return withLazyKey(binding, () => {
     const isTaken = [...views].some((view) => clashes(view.state, declared));
     return isTaken ? undefined : keyOnThisPlatform(declared);
   });
-  declarations.set(binding, declared);
-  return binding;
 }
 
 /**
