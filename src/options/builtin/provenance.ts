@@ -61,28 +61,32 @@ interface StatedOrigins extends Origins {
 /** Says where the text and the name come from, once its transaction is applied. */
 export const setOrigins = StateEffect.define<StatedOrigins>();
 
-function firstCharacterLength(text: Text): number {
-  const [first = ""] = text.sliceString(0, 2);
-  return first.length;
+/** The offsets after a text's first character and before its last. */
+function cutsOf(text: Text): [afterFirst: number, beforeLast: number] {
+  const first = [...text.sliceString(0, 2)].at(0) ?? "";
+  const last = [...text.sliceString(Math.max(first.length, text.length - 2))].at(-1) ?? "";
+  return [first.length, text.length - last.length];
 }
 
 /**
- * Replaces all of `old` in two changes that touch: the first character, and the rest. Pasting over
- * a selection, or a host's setting the value, is a single change instead.
+ * Replaces all of `old` in three changes that touch: the first character, the middle and the last.
+ * Pasting over a selection, or a host's setting the value, is a single change instead. There are
+ * two seams since composing this with a neighbouring edit, as @codemirror/collab does, may close one.
  */
 export function openingChanges(old: Text, text: Text): ChangeSpec {
-  const oldCut = firstCharacterLength(old);
-  const newCut = firstCharacterLength(text);
-  // With no rest on either side, the two changes are an insertion and a deletion.
-  if (oldCut === old.length && newCut === text.length) {
+  const [oldStart, oldEnd] = cutsOf(old);
+  const [newStart, newEnd] = cutsOf(text);
+  // One character for another has no seam, unless it is an insertion and a deletion.
+  if (oldStart === old.length && newStart === text.length) {
     return [
       { from: 0, insert: text },
       { from: 0, to: old.length },
     ];
   }
   return [
-    { from: 0, to: oldCut, insert: text.slice(0, newCut) },
-    { from: oldCut, to: old.length, insert: text.slice(newCut) },
+    { from: 0, to: oldStart, insert: text.slice(0, newStart) },
+    { from: oldStart, to: oldEnd, insert: text.slice(newStart, newEnd) },
+    { from: oldEnd, to: old.length, insert: text.slice(newEnd) },
   ];
 }
 
@@ -93,24 +97,25 @@ interface Outline {
   kept: number;
   /** Whether two of its changes touch. */
   isSplit: boolean;
-  /** Whether its first change deletes and inserts nothing. */
-  startsByDeleting: boolean;
+  /** Whether it starts with a deletion, and has no change that both deletes and inserts. */
+  deletesThenInserts: boolean;
 }
 
 function outlineOf(changes: ChangeSet): Outline {
   let inserted = Text.empty;
   let deleted = 0;
   let isSplit = false;
-  let startsByDeleting = false;
+  let deletesThenInserts = false;
   let lastEnd: number | undefined;
   changes.iterChanges((from, to, _newFrom, _newTo, text) => {
-    if (lastEnd === undefined) startsByDeleting = text.length === 0;
+    if (lastEnd === undefined) deletesThenInserts = text.length === 0;
+    else if (from < to && text.length > 0) deletesThenInserts = false;
     if (from === lastEnd) isSplit = true;
     lastEnd = to;
     inserted = inserted.append(text);
     deleted += to - from;
   }, true);
-  return { inserted, deleted, kept: changes.length - deleted, isSplit, startsByDeleting };
+  return { inserted, deleted, kept: changes.length - deleted, isSplit, deletesThenInserts };
 }
 
 function sameText(a: Text, b: Text): boolean {
@@ -135,14 +140,14 @@ function isPlainEdit(transaction: Transaction): boolean {
 /** Whether a change to a text that is not known is, for all we can tell, a change of file. */
 function looksLikeOpening(before: Provenance, transaction: Transaction): boolean {
   if (transaction.isUserEvent(openingEvent)) return true;
-  const { inserted, deleted, kept, isSplit, startsByDeleting } = outlineOf(transaction.changes);
+  const { inserted, deleted, kept, isSplit, deletesThenInserts } = outlineOf(transaction.changes);
   // What was typed while a collaborator's change was on its way outlives that change.
   const replacesAll = deleted > 0 && kept <= Math.min(before.typed, deleted);
   if (!replacesAll || !inserted.length) return false;
   // Our own undo brings back no file that was not here before.
   if (isUndoOrRedo(transaction)) return before.known.some(({ origin }) => origin !== before.ofText);
   if (!isSplit) return false;
-  if (!startsByDeleting) return true;
+  if (!deletesThenInserts) return true;
   // Yjs passes on every replacement as a deletion and an insertion, so only a keystroke can be told
   // from a file. From @codemirror/collab, which keeps the shape, these were two ordinary edits.
   return inserted.length > 1 && !transaction.annotation(Transaction.remote);

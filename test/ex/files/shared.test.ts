@@ -128,6 +128,16 @@ describe.each(Object.keys(setups))("in %s", (name) => {
     expect(await outcome(views[1], "w")).toBe(source === "w d" ? "wrong-file" : "ok");
   });
 
+  it.each(["1d | e! b", "e b | 1d", "g/AAA/e! b"])("sees the edit in %s", async (source) => {
+    const { views, sync } = start();
+    expect(await outcome(views[0], source)).toBe("ok");
+    sync();
+    expect([await outcome(views[0], "w"), await outcome(views[1], "w")]).toEqual([
+      "ok",
+      "wrong-file",
+    ]);
+  });
+
   it("follows an undo and a redo", async () => {
     const { disk, views, sync, undo, redo } = start();
     await ex(views[0], "e b");
