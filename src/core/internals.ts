@@ -84,20 +84,6 @@ export function withLazyKey(binding: KeyBinding, key: () => string | undefined):
 }
 
 /**
- * `state` for a command, whose transactions then skip the filters. It is an object that inherits from
- * `state` and has an `update` of its own.
- *
- * Reason: `execCommand` has to pass the host's filters once, and a `StateCommand` builds its own
- * transaction. A state's filters cannot be taken out.
- *
- * Fallback: if a command builds its transaction in another way, the filters see the edit twice.
- */
-export function withoutFilters(state: EditorState): EditorState {
-  const update: EditorState["update"] = (...specs) => state.update(...specs, { filter: false });
-  return Object.assign(Object.create(state), { update });
-}
-
-/**
  * All annotations of a transaction, from its private `annotations` field.
  *
  * Reason: `execCommand` passes on what the host's filters added, and an annotation can be asked for

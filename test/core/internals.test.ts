@@ -1,6 +1,6 @@
 // One test for each thing that src/core/internals.ts assumes of CodeMirror. If one fails after an
 // upgrade, the pack is on that entry's fallback.
-import { history, indentMore, invertedEffects } from "@codemirror/commands";
+import { history, invertedEffects } from "@codemirror/commands";
 import { foldGutter } from "@codemirror/language";
 import {
   ChangeSet,
@@ -19,7 +19,6 @@ import {
   isFromJoiningEvents,
   knowResult,
   withLazyKey,
-  withoutFilters,
 } from "../../src/core/internals";
 import { reconfigures } from "../../src/core/reconfigure";
 import { makeView } from "../support/editors";
@@ -70,14 +69,6 @@ test("a binding's key is not read before a key is pressed", () => {
   const view = makeView({ extensions: keymap.of([withLazyKey({ run: () => true }, key)]) });
   expect(key).not.toHaveBeenCalled();
   expect(runScopeHandlers(view, new KeyboardEvent("keydown", { key: "x" }), "editor")).toBe(true);
-});
-
-test("a command works on a state that only inherits from one, and uses its update", () => {
-  const extensions = EditorState.changeFilter.of(() => false);
-  const state = withoutFilters(EditorState.create({ doc: "a", extensions }));
-  const dispatch = vi.fn();
-  indentMore({ state, dispatch });
-  expect(`${dispatch.mock.calls[0][0].newDoc}`).toBe("  a");
 });
 
 test("a transaction's annotations can be listed", () => {

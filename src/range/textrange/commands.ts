@@ -1,9 +1,8 @@
 // The commands of `execCommand`, under their classic names.
 import { indentLess, indentMore } from "@codemirror/commands";
-import { Transaction, type EditorState, type StateCommand } from "@codemirror/state";
+import type { EditorState, StateCommand } from "@codemirror/state";
 import { batch } from "../../core/batch";
 import type { Editor } from "../../core/editor";
-import { withoutFilters } from "../../core/internals";
 import { docOf, inBatch } from "../../core/pending";
 import type { Span } from "../../core/span";
 import { toText } from "../../core/text";
@@ -13,7 +12,7 @@ import { setMarkup, toggleMarkup } from "../../markup/commands";
 import { queryMarkup } from "../../markup/query";
 import type { MarkupName, MarkupQuery } from "../../markup/types";
 import { setSelection } from "../selection";
-import { editThroughFilters, stateSelecting, type Requirement } from "./filtering";
+import { runOnSpan, stateSelecting, type FilterOptions } from "./filtering";
 
 interface ClassicCommand {
   /** Acts on `span`, which ends up where the command would leave the selection. */
@@ -27,38 +26,23 @@ type MakeCommand = (value: string | undefined) => StateCommand;
 const disabled: MarkupQuery = { status: "off", value: "", enabled: false };
 
 /** The `execute` that runs a `StateCommand` as if the range were the selection. */
-function running(make: MakeCommand, requires: Requirement): ClassicCommand["execute"] {
-  return (editor, span, value) => {
-    let applied = false;
-    const dispatch = (transaction: Transaction): void => {
-      applied = editThroughFilters(editor, span, {
-        changes: transaction.changes,
-        selection: transaction.newSelection,
-        userEvent: transaction.annotation(Transaction.userEvent)!,
-        requires,
-      });
-    };
-    make(value)({ state: withoutFilters(stateSelecting(editor, span)), dispatch });
-    return applied;
-  };
+function running(make: MakeCommand, options?: FilterOptions): ClassicCommand["execute"] {
+  return (editor, span, value) => runOnSpan(editor, span, make(value), options);
 }
 
 /** A command that writes the markup `name`. By default it toggles it. */
 function markup(name: MarkupName, make: MakeCommand = () => toggleMarkup(name)): ClassicCommand {
   return {
-    execute: running(make, "everything"),
+    execute: running(make),
     query: (state) => queryMarkup(state, name) ?? disabled,
   };
 }
 
-/** A command that edits plain text. It is enabled if a trial run applies. */
-function editing(make: MakeCommand, requires: Requirement): ClassicCommand {
+/** A command that edits plain text, and so applies in any editor that is not read-only. */
+function editing(make: MakeCommand, options?: FilterOptions): ClassicCommand {
   return {
-    execute: running(make, requires),
-    query(state) {
-      const enabled = make("any text")({ state: withoutFilters(state), dispatch() {} });
-      return { ...disabled, enabled };
-    },
+    execute: running(make, options),
+    query: (state) => ({ ...disabled, enabled: !state.readOnly }),
   };
 }
 
@@ -80,6 +64,11 @@ function replaceSelection(text: string, userEvent: string): StateCommand {
   };
 }
 
+const deleteText: ClassicCommand = {
+  execute: running(() => replaceSelection("", "delete")),
+  query: (state) => ({ ...disabled, enabled: !state.readOnly && !state.selection.main.empty }),
+};
+
 const selectAll: ClassicCommand = {
   execute(editor, span) {
     batch(editor, () => {
@@ -93,7 +82,7 @@ const selectAll: ClassicCommand = {
 };
 
 const unlink: ClassicCommand = {
-  execute: running(() => setMarkup("link", false), "everything"),
+  execute: running(() => setMarkup("link", false)),
   query(state) {
     const link = queryMarkup(state, "link") ?? disabled;
     return { ...disabled, enabled: link.enabled && link.status !== "off" };
@@ -145,13 +134,13 @@ const commands: Record<string, ClassicCommand> = {
   createlink: markup("link", (url) => setMarkup("link", true, url)),
   insertimage: markup("image", (url) => setMarkup("image", true, url)),
   unlink,
-  formatblock: { execute: running(formatBlock, "everything"), query: queryBlock },
+  formatblock: { execute: running(formatBlock), query: queryBlock },
   undo: historyMove("undo"),
   redo: historyMove("redo"),
-  indent: editing(() => indentMore, "anyPart"),
-  outdent: editing(() => indentLess, "anyPart"),
-  delete: editing(() => replaceSelection("", "delete"), "anyPart"),
-  inserttext: editing((text = "") => replaceSelection(text, "input"), "replacement"),
+  indent: editing(() => indentMore),
+  outdent: editing(() => indentLess),
+  delete: deleteText,
+  inserttext: editing((text = "") => replaceSelection(text, "input"), { indivisible: true }),
   selectall: selectAll,
 };
 

@@ -1,25 +1,23 @@
-// Takes a text range's edit through the host's filters once.
+// Runs a command on a text range, so that its edit passes the host's filters once.
 //
-// A command acts on the selection, so it runs on a copy of the state in which the range is
-// selected. Its transaction cannot be dispatched, since it does not start from the editor's state,
-// and building a second one would run the filters again. So the steps are kept apart:
+// A command acts on the selection, so it runs on a copy of the state in which the range is selected.
+// Its transaction has been through the filters, but does not start from the editor's state. So what
+// the filters made of it is recorded, and dispatched with the filters off:
 //
-//     the command    on the copy, with the filters off      gives the edit
-//     the filters    on the copy, with the range selected   change it, or cut it and so refuse it
-//     the dispatch   on the editor, with the filters off
+//     on the copy      command -> change filters -> transaction filters -> recorded
+//     on the editor    recorded -> extenders -> dispatch
 //
-// In a batch, the filters get all its edits at its end. Only the change filters are asked before
-// that, because the caller has to learn at once whether the edit is refused.
+// In a batch, the filters get all its edits at its end, so here the edit is led past the transaction
+// filters. The change filters are asked all the same, as the caller has to learn of a refusal at once.
 import {
   EditorState,
   Prec,
   StateEffect,
-  type ChangeSet,
-  type EditorSelection,
-  type Transaction,
-  type TransactionSpec,
+  Transaction,
+  type Extension,
+  type StateCommand,
 } from "@codemirror/state";
-import { asOwnUndoStep, batch } from "../../core/batch";
+import { batch } from "../../core/batch";
 import type { Editor } from "../../core/editor";
 import type { Extent } from "../../core/edits";
 import { keepsAll } from "../../core/filters";
@@ -28,19 +26,41 @@ import { apply, inBatch, stateOf } from "../../core/pending";
 import type { Span } from "../../core/span";
 import { trackerOf } from "../../core/tracker";
 
-/**
- * What the filters have to leave of an edit. `"anyPart"` is for independent changes. A
- * `"replacement"` may be rewritten by a transaction filter, but not cut by a change filter.
- * `"everything"` is for changes that depend on each other, such as a pair of markers.
- */
-export type Requirement = "anyPart" | "replacement" | "everything";
+/** The latest transaction, at each stage of its way. */
+interface Stages {
+  /** Missing if a change filter that comes before ours has dropped all of the edit. */
+  asked?: Transaction;
+  afterChangeFilters?: Transaction;
+  /** Without what the extenders add, since they run again when it is dispatched. */
+  afterAllFilters?: Transaction;
+}
 
-export interface RangeEdit {
-  changes: ChangeSet;
-  /** Where the range ends up. Without it, the range takes in what is inserted at it. */
-  selection?: EditorSelection;
-  userEvent: string;
-  requires: Requirement;
+export interface FilterOptions {
+  /** Whether to refuse an edit that a change filter cuts. A markup command sees to that itself. */
+  indivisible?: boolean;
+}
+
+/**
+ * The extensions that fill in `stages`. Change filters run from the highest precedence down, and
+ * transaction filters and extenders from the lowest up.
+ */
+function recorder(stages: Stages, bypassTransactionFilters: boolean): Extension {
+  const first = EditorState.changeFilter.of((transaction) => {
+    stages.asked = transaction;
+    return true;
+  });
+  const between = EditorState.transactionFilter.of((transaction) => {
+    stages.afterChangeFilters = transaction;
+    return bypassTransactionFilters ? [] : transaction;
+  });
+  const endOfBypass = EditorState.transactionFilter.of((transaction) =>
+    bypassTransactionFilters ? stages.afterChangeFilters! : transaction,
+  );
+  const last = EditorState.transactionExtender.of((transaction) => {
+    stages.afterAllFilters = transaction;
+    return null;
+  });
+  return [Prec.highest([first, endOfBypass, last]), Prec.lowest(between)];
 }
 
 /** The pending state, with `extent` selected. */
@@ -48,85 +68,50 @@ export function stateSelecting(editor: Editor, { from, to }: Extent): EditorStat
   return stateOf(editor).update({ selection: { anchor: from, head: to }, filter: false }).state;
 }
 
-interface Filtered {
-  afterChangeFilters: Transaction;
-  /** Without what extenders add, since they run again when it is dispatched. */
-  afterAllFilters: Transaction;
-}
-
-/** Runs the filters on `spec`. With `changeFiltersOnly`, the others get an empty transaction. */
-function runFilters(
-  state: EditorState,
-  spec: TransactionSpec,
-  changeFiltersOnly: boolean,
-): Filtered {
-  const seen = {} as Filtered;
-  const observers = [
-    // Transaction filters run after the change filters, the lowest precedence first.
-    Prec.lowest(
-      EditorState.transactionFilter.of((transaction) => {
-        seen.afterChangeFilters = transaction;
-        return changeFiltersOnly ? [] : transaction;
-      }),
-    ),
-    EditorState.transactionExtender.of((transaction) => {
-      seen.afterAllFilters = transaction;
-      return null;
-    }),
-  ];
-  const effects = StateEffect.appendConfig.of(observers);
-  state.update({ effects, filter: false }).state.update(spec);
-  return seen;
-}
-
-function isRefused(
-  { changes, requires }: RangeEdit,
-  afterChangeFilters: Transaction,
-  result: Transaction,
-): boolean {
-  if (!result.docChanged) return true;
-  if (requires === "anyPart") return false;
-  return !keepsAll(changes, requires === "everything" ? result : afterChangeFilters);
-}
-
-function commit(editor: Editor, span: Span, { changes, selection, userEvent }: RangeEdit): void {
+/** Makes the changes of `result`. `span` ends up on its selection, or else takes in what is inserted. */
+function commit(editor: Editor, span: Span, asked: Transaction, result: Transaction): void {
   batch(editor, () => {
-    span.edit(changes, userEvent);
-    if (selection) span.set(selection.main.from, selection.main.to);
+    span.edit(result.changes, asked.annotation(Transaction.userEvent)!);
+    const selected = asked.selection && result.selection?.main;
+    if (selected) span.set(selected.from, selected.to);
   });
 }
 
-/** Makes an edit at `span`. False, with nothing changed, if the filters refuse it. */
-export function editThroughFilters(editor: Editor, span: Span, edit: RangeEdit): boolean {
-  const { changes, selection, userEvent } = edit;
+/** Runs `command` as if `span` were the selection. False if it does not apply, or is refused. */
+export function runOnSpan(
+  editor: Editor,
+  span: Span,
+  command: StateCommand,
+  { indivisible }: FilterOptions = {},
+): boolean {
   const state = stateSelecting(editor, span);
-  const deferred = inBatch(editor);
-  const asksChangeFilters = state.facet(EditorState.changeFilter).length > 0;
-  const asksTransactionFilters = !deferred && state.facet(EditorState.transactionFilter).length > 0;
-  if (changes.empty || (!asksChangeFilters && !asksTransactionFilters)) {
-    commit(editor, span, edit);
-    return true;
+  const hasFilters =
+    state.facet(EditorState.changeFilter).length > 0 ||
+    state.facet(EditorState.transactionFilter).length > 0;
+  if (!hasFilters) {
+    return command({
+      state,
+      dispatch: (transaction) => commit(editor, span, transaction, transaction),
+    });
   }
 
-  const spec = asOwnUndoStep({ changes, selection, userEvent });
-  const { afterChangeFilters, afterAllFilters } = runFilters(state, spec, deferred);
-  const result = deferred ? afterChangeFilters : afterAllFilters;
-  if (isRefused(edit, afterChangeFilters, result)) return false;
-  if (deferred) {
-    commit(editor, span, edit);
-    return true;
-  }
+  const isDeferred = inBatch(editor);
+  const stages: Stages = {};
+  const effects = StateEffect.appendConfig.of(recorder(stages, isDeferred));
+  const recording = state.update({ effects, filter: false }).state;
+  if (!command({ state: recording, dispatch() {} })) return false;
+
+  const { asked, afterChangeFilters, afterAllFilters } = stages;
+  if (!asked || !afterChangeFilters || !afterAllFilters) return false;
+  const result = isDeferred ? afterChangeFilters : afterAllFilters;
+  if (asked.docChanged && !result.docChanged) return false;
+  if (indivisible && !keepsAll(asked.changes, afterChangeFilters)) return false;
 
   batch(editor, () => {
+    commit(editor, span, asked, result);
+    if (isDeferred) return;
     trackerOf(editor).draft!.skipsFilters = true;
-    commit(editor, span, {
-      ...edit,
-      changes: result.changes,
-      selection: selection && result.selection,
-    });
-    // The filters may have added effects and annotations.
-    const { effects, scrollIntoView } = result;
-    apply(editor, { effects, scrollIntoView, annotations: annotationsOf(result) });
+    apply(editor, { effects: result.effects, annotations: annotationsOf(result) });
   });
   return true;
 }

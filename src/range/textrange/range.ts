@@ -1,4 +1,4 @@
-import { ChangeSet } from "@codemirror/state";
+import type { StateCommand } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import type { Editor } from "../../core/editor";
 import { apply, assertWritable, configOf, docOf } from "../../core/pending";
@@ -15,7 +15,7 @@ import { rootOf, type TreeKind } from "../tree/version";
 import { textToWrite } from "../writing";
 import { findBookmark, writeBookmark } from "./bookmark";
 import { commandNamed, query } from "./commands";
-import { editThroughFilters } from "./filtering";
+import { runOnSpan } from "./filtering";
 import { toHTML } from "./html";
 import { fromHTML } from "./paste";
 import { stepperFor, travel, type TextUnit } from "./units";
@@ -248,11 +248,11 @@ export class TextRange {
     const doc = docOf(editor);
     const insert = textToWrite(editor, this, fromHTML(editor, this, `${html}`));
     if (insert.eq(doc.slice(from, to))) return true;
-    return editThroughFilters(editor, this.#span, {
-      changes: ChangeSet.of({ from, to, insert }, doc.length),
-      userEvent: "input.paste",
-      requires: "replacement",
-    });
+    const paste: StateCommand = ({ state, dispatch }) => {
+      dispatch(state.update({ changes: { from, to, insert }, userEvent: "input.paste" }));
+      return true;
+    };
+    return runOnSpan(editor, this.#span, paste, { indivisible: true });
   }
 
   select(): void {

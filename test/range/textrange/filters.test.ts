@@ -70,6 +70,12 @@ describe.each(editorKinds)("%s", (_, make) => {
     });
   });
 
+  test("a list goes on the lines that are free, as it does from the toolbar", () => {
+    const editor = make({ doc: "one\ntwo\nthree", extensions: [markdown(), protect(3, 6)] });
+    expect(createTextRange(editor).execCommand("InsertUnorderedList")).toBe(true);
+    expect(`${editor.state.doc}`).toBe("- one\ntwo\n- three");
+  });
+
   test("a refusal leaves the rest of a batch, which is still filtered", () => {
     const { editor, textRange } = setUp(make, protect(0, 5));
     batch(editor, () => {
