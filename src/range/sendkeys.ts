@@ -7,11 +7,13 @@ import { skipAtoms } from "./atoms";
 import type { EditorRange } from "./range";
 import { snapToGrapheme, stepGrapheme } from "./segments";
 
+type Key = (range: EditorRange) => unknown;
+
 /**
  * Adds keys for `range.sendkeys`, by their name without the braces. Case does not count, and a
  * host's key wins over a built-in one.
  */
-export const namedKeys = Facet.define<Record<string, (range: EditorRange) => unknown>>();
+export const namedKeys = Facet.define<Record<string, Key>>();
 
 /** What the keys of one call share. */
 interface Typing {
@@ -94,7 +96,7 @@ const builtinKeys: Record<string, BuiltinKey> = {
 };
 
 /** The first key of that name in `tables`, whatever its case. */
-function keyNamed<Key>(tables: readonly Record<string, Key>[], name: string): Key | undefined {
+function keyNamed<T>(tables: readonly Record<string, T>[], name: string): T | undefined {
   const wanted = name.toLowerCase();
   for (const table of tables) {
     const known = Object.keys(table).find((each) => each.toLowerCase() === wanted);
