@@ -1,3 +1,5 @@
+// Small helpers for building the page.
+
 export function byId<Type extends HTMLElement>(id: string): Type {
   return document.getElementById(id) as Type;
 }

@@ -11,6 +11,9 @@ import { button, byId, element, pressOnly } from "./dom";
 import { excerpt } from "./excerpt";
 import { resetWalker } from "./walker";
 
+const maxIndent = 12;
+const maxChildren = 6;
+
 let kind: TreeKind = "syntax";
 
 function showFacts(view: EditorView): void {
@@ -36,18 +39,21 @@ function nodeRow(view: EditorView, node: DocNode, depth: number, current = false
     view.focus();
   };
   const row = button(select, node.nodeName, element("span", {}, ` ${excerpt(view, node)}`));
-  row.style.setProperty("--depth", `${Math.min(depth, 12)}`);
+  row.style.setProperty("--depth", `${Math.min(depth, maxIndent)}`);
   row.setAttribute("aria-current", `${current}`);
   return element("li", {}, row);
 }
 
 /** A few of an element's children, from just before the one that holds `position`. */
 function childrenNear(holder: DocNode, position: ViewPosition): DocNode[] {
-  let child = position.parent === holder ? position.nodeBefore : position.parent;
-  while (child && child.parentNode !== holder) child = child.parentNode;
+  let nearest = position.parent === holder ? position.nodeBefore : position.parent;
+  while (nearest && nearest.parentNode !== holder) nearest = nearest.parentNode;
   const children: DocNode[] = [];
-  child = child?.previousSibling ?? child ?? holder.firstChild;
-  for (; child && children.length < 6; child = child.nextSibling) children.push(child);
+  let child = nearest?.previousSibling ?? nearest ?? holder.firstChild;
+  while (child && children.length < maxChildren) {
+    children.push(child);
+    child = child.nextSibling;
+  }
   return children;
 }
 
@@ -58,10 +64,10 @@ function treeRows(view: EditorView, selected: ViewRange): HTMLElement[] {
   const ancestors: DocNode[] = [];
   for (let node = holder.parentNode; node; node = node.parentNode) ancestors.unshift(node);
   const depth = ancestors.length;
-  const rows = (nodes: (DocNode | null)[], at: number): HTMLElement[] =>
-    nodes.flatMap((node) => (node ? nodeRow(view, node, at) : []));
+  const rows = (nodes: (DocNode | null)[], level: number): HTMLElement[] =>
+    nodes.filter((node) => node !== null).map((node) => nodeRow(view, node, level));
   return [
-    ...ancestors.map((node, at) => nodeRow(view, node, at)),
+    ...ancestors.map((node, level) => nodeRow(view, node, level)),
     ...rows([holder.previousSibling], depth),
     nodeRow(view, holder, depth, true),
     ...rows(childrenNear(holder, selected.start), depth + 1),

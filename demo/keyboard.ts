@@ -4,23 +4,27 @@ import { byId } from "./dom";
 
 const rows = ["קראטוןםפ", "שדגכעיחלךף", "זסבהנמצתץ"];
 
-function type(this: HTMLTextAreaElement, key: string): void {
+function typeKey(this: HTMLTextAreaElement, key: string): void {
   const { selectionStart: from, selectionEnd: to } = this;
-  if (key === "Backspace")
-    this.setRangeText("", from === to ? Math.max(from - 1, 0) : from, to, "end");
-  else this.setRangeText(key, from, to, "end");
+  if (key === "Backspace") {
+    const start = from === to ? Math.max(from - 1, 0) : from;
+    this.setRangeText("", start, to, "end");
+  } else {
+    this.setRangeText(key, from, to, "end");
+  }
 }
 
 export function connectKeyboard(): void {
   const keyboard = new Toolbar(
     byId("keyboard"),
     byId<HTMLTextAreaElement>("hebrew"),
-    type,
+    typeKey,
     "Hebrew keyboard",
   );
   for (const row of rows) {
     for (const letter of row) keyboard.button(letter);
     keyboard.element("<br>");
   }
-  keyboard.buttons([["Space", " "], ["Backspace"]]);
+  keyboard.button("Space", " ");
+  keyboard.button("Backspace");
 }

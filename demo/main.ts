@@ -1,3 +1,4 @@
+// The playground: one editor with `cockpit()`, and the cards around it that follow its state.
 import { EditorView, type ViewUpdate } from "@codemirror/view";
 import { basicSetup } from "codemirror";
 import { builtinOptions, cockpit, data, range, type ToolbarItem } from "codemirror-cockpit";
@@ -23,7 +24,7 @@ const save: ToolbarItem = {
 
 const [welcome] = samples;
 const writer = (text: string, name: string): Promise<void> => write(view, text, name);
-let frame = 0;
+let inspectorFrame = 0;
 
 const view: EditorView = new EditorView({
   doc: welcome.text(),
@@ -39,19 +40,19 @@ const view: EditorView = new EditorView({
     [filetype, fontsize, dark.of(matchMedia("(prefers-color-scheme: dark)").matches)],
     [theme, stepHighlight],
     EditorView.contentAttributes.of({ "aria-label": "Text", tabindex: "0" }),
-    EditorView.updateListener.of(follow),
+    EditorView.updateListener.of(followEditor),
   ],
 });
 
-function follow({ state, startState, docChanged, selectionSet }: ViewUpdate): void {
+function followEditor({ state, startState, docChanged, selectionSet }: ViewUpdate): void {
   const { file } = builtinOptions;
   if (file.get(state) !== file.get(startState)) {
     rememberFile(file.get(state));
     showFile();
   }
   if (docChanged || selectionSet || filetype.get(state) !== filetype.get(startState)) {
-    cancelAnimationFrame(frame);
-    frame = requestAnimationFrame(() => inspect(view));
+    cancelAnimationFrame(inspectorFrame);
+    inspectorFrame = requestAnimationFrame(() => inspect(view));
   }
 }
 

@@ -1,3 +1,4 @@
+// A table of options. Each row sets its option, and follows the attribute that mirrors it.
 import type { EditorView } from "@codemirror/view";
 import { builtinOptions, data, type EditorOption } from "codemirror-cockpit";
 import { byId, element } from "./dom";
@@ -12,19 +13,24 @@ function controlFor({ name, spec }: Option): HTMLInputElement | HTMLSelectElemen
   return control;
 }
 
+function valueIn(control: HTMLInputElement | HTMLSelectElement): unknown {
+  if (control instanceof HTMLSelectElement) return control.value;
+  return control.type === "checkbox" ? control.checked : control.valueAsNumber;
+}
+
 function row(view: EditorView, option: Option): HTMLElement {
   const { name, spec } = option;
   const control = controlFor(option);
   const attribute = element("code");
   const show = (): void => {
     const value = option.get(view.state);
-    Object.assign(control, typeof value === "boolean" ? { checked: value } : { value });
+    if (typeof value === "boolean") (control as HTMLInputElement).checked = value;
+    else control.value = `${value}`;
     attribute.textContent = `data-${name}="${view.dom.getAttribute(`data-${name}`)}"`;
   };
   control.onchange = () => {
-    const { type, value, checked, valueAsNumber } = control as HTMLInputElement;
     try {
-      data(view)[name] = { checkbox: checked, number: valueAsNumber }[type] ?? value;
+      data(view)[name] = valueIn(control);
       control.setCustomValidity("");
     } catch (error) {
       control.setCustomValidity((error as Error).message);

@@ -1,10 +1,11 @@
+// The cards that each run a command line.
 import type { EditorView } from "@codemirror/view";
 import { button, byId, element } from "./dom";
 import type { Sample } from "./samples";
 import { runAndTell } from "./status";
 
 export function showRecipes(view: EditorView, { recipes }: Sample): void {
-  const cards = recipes.map(([title, command]) => {
+  const cards = recipes.map(({ title, command }) => {
     const run = (): void => {
       byId("workspace").scrollIntoView({ block: "nearest" });
       view.focus();

@@ -1,3 +1,4 @@
+// The texts that the playground offers, each with command lines to try on it.
 import route from "./samples/route.js.txt";
 import welcome from "./samples/welcome.md";
 
@@ -5,18 +6,21 @@ export interface Sample {
   label: string;
   file: string;
   text(): string;
-  /** A title and a command line each. */
-  recipes: [string, string][];
+  recipes: { title: string; command: string }[];
 }
 
+/** A long text that looks varied, and is the same at each visit. */
 function flightLog(): string {
   const airports = ["AMS", "BCN", "CPH", "DUB", "HEL", "LIS", "OSL", "VIE", "ZRH"];
   const states = ["on time", "boarding", "delayed", "landed", "on time", "cancelled", "landed"];
   const lines = Array.from({ length: 100_000 }, (_, index) => {
     const flight = 1000 + ((index * 7919) % 8999);
     const origin = flight % airports.length;
-    const leg = `${airports[origin]} -> ${airports[(origin + 1 + (index % 8)) % airports.length]}`;
-    return `flight CM${flight}  ${leg}  gate ${10 + (index % 47)}  ${states[flight % states.length]}`;
+    // Any airport but the origin.
+    const destination = (origin + 1 + (index % (airports.length - 1))) % airports.length;
+    const gate = 10 + (index % 47);
+    const state = states[flight % states.length];
+    return `flight CM${flight}  ${airports[origin]} -> ${airports[destination]}  gate ${gate}  ${state}`;
   });
   return `${lines.join("\n")}\n`;
 }
@@ -27,12 +31,12 @@ export const samples: Sample[] = [
     file: "welcome.md",
     text: () => welcome,
     recipes: [
-      ["Replace everywhere", "%s/foo/bar/g"],
-      ["Delete the empty lines", "g/^$/d"],
-      ["Sort the cargo, without duplicates", "/^## Cargo/;/^- /;/^$/-sort u"],
-      ["Rewrite the dates", String.raw`%s#(\d\d)/(\d\d)/(\d{4})#$3-$1-$2#g`],
-      ["Copy the headings to the end", "g/^#+ /t$"],
-      ["Ask before each change", "%s/foo/FOO/gc"],
+      { title: "Replace everywhere", command: "%s/foo/bar/g" },
+      { title: "Delete the empty lines", command: "g/^$/d" },
+      { title: "Sort the cargo, without duplicates", command: "/^## Cargo/;/^- /;/^$/-sort u" },
+      { title: "Rewrite the dates", command: String.raw`%s#(\d\d)/(\d\d)/(\d{4})#$3-$1-$2#g` },
+      { title: "Copy the headings to the end", command: "g/^#+ /t$" },
+      { title: "Ask before each change", command: "%s/foo/FOO/gc" },
     ],
   },
   {
@@ -40,12 +44,15 @@ export const samples: Sample[] = [
     file: "route.js",
     text: () => route,
     recipes: [
-      ["Rename a word", String.raw`%s/\<stops\>/waypoints/g`],
-      ["Drop the logging", String.raw`g/console\.log/d`],
-      ["camelCase to snake_case", String.raw`%s/([a-z])([A-Z])/$1_\l$2/g`],
-      ["Move a function to the end", "/^function toRadians/;/^}/+m$"],
-      ["Comment each function", String.raw`g/function /t-|s/.*function (\w+).*/\/\/ $1/`],
-      ["Indent the loop", "/for /;/^  }/>"],
+      { title: "Rename a word", command: String.raw`%s/\<stops\>/waypoints/g` },
+      { title: "Drop the logging", command: String.raw`g/console\.log/d` },
+      { title: "camelCase to snake_case", command: String.raw`%s/([a-z])([A-Z])/$1_\l$2/g` },
+      { title: "Move a function to the end", command: "/^function toRadians/;/^}/+m$" },
+      {
+        title: "Comment each function",
+        command: String.raw`g/function /t-|s/.*function (\w+).*/\/\/ $1/`,
+      },
+      { title: "Indent the loop", command: "/for /;/^  }/>" },
     ],
   },
   {
@@ -53,12 +60,12 @@ export const samples: Sample[] = [
     file: "flights.log",
     text: flightLog,
     recipes: [
-      ["Replace on every line", "%s/gate/stand/g"],
-      ["Keep only the delayed", "v/delayed/d"],
-      ["Reverse the file", "g/^/m0"],
-      ["Sort by gate", "sort n /gate/"],
-      ["Move the cancelled to the end", "g/cancelled/m$"],
-      ["Count the matches", "%s/OSL//gn"],
+      { title: "Replace on every line", command: "%s/gate/stand/g" },
+      { title: "Keep only the delayed", command: "v/delayed/d" },
+      { title: "Reverse the file", command: "g/^/m0" },
+      { title: "Sort by gate", command: "sort n /gate/" },
+      { title: "Move the cancelled to the end", command: "g/cancelled/m$" },
+      { title: "Count the matches", command: "%s/OSL//gn" },
     ],
   },
 ];

@@ -1,3 +1,4 @@
+// The status line under the editor.
 import type { EditorView } from "@codemirror/view";
 import { ex } from "codemirror-cockpit";
 import { byId } from "./dom";
@@ -15,6 +16,7 @@ export async function runAndTell(
 ): Promise<boolean> {
   const start = performance.now();
   const { error, output } = await ex(view, command);
-  tell(error?.message ?? output.at(-1) ?? success(performance.now() - start), !!error);
+  if (error) tell(error.message, true);
+  else tell(output.at(-1) ?? success(performance.now() - start));
   return !error;
 }

@@ -5,12 +5,12 @@ import { samples } from "./samples";
 export const fromDisk = new Map<string, Blob>();
 
 // The Cache API holds files that are too large for `localStorage`, where ex saves by default.
-const saved = (): Promise<Cache> => caches.open("playground-files-1");
-const address = (name: string): string => `saved/${encodeURIComponent(name)}`;
+const openCache = (): Promise<Cache> => caches.open("playground-files-1");
+const cacheURL = (name: string): string => `saved/${encodeURIComponent(name)}`;
 const lastFileKey = "playground-last-file-1";
 
 /** What `action` gives, or undefined if the browser refuses its storage. */
-async function attempt<T>(action: () => T | Promise<T>): Promise<T | undefined> {
+async function ifStorageWorks<T>(action: () => T | Promise<T>): Promise<T | undefined> {
   try {
     return await action();
   } catch {
@@ -22,27 +22,28 @@ async function attempt<T>(action: () => T | Promise<T>): Promise<T | undefined> 
 export async function reader(name: string): Promise<string | ArrayBuffer | undefined> {
   const file = fromDisk.get(name);
   if (file) return file.arrayBuffer();
-  const stored = await attempt(async () => (await saved()).match(address(name)));
-  // `text()` would drop a BOM.
-  if (stored)
+  const stored = await ifStorageWorks(async () => (await openCache()).match(cacheURL(name)));
+  if (stored) {
+    // `text()` would drop a BOM.
     return new TextDecoder("utf-8", { ignoreBOM: true }).decode(await stored.arrayBuffer());
+  }
   return samples.find((sample) => sample.file === name)?.text();
 }
 
 export async function store(text: string, name: string): Promise<void> {
-  await (await saved()).put(address(name), new Response(text));
+  await (await openCache()).put(cacheURL(name), new Response(text));
   fromDisk.delete(name);
 }
 
 export async function savedNames(): Promise<string[]> {
-  const requests = (await attempt(async () => (await saved()).keys())) ?? [];
+  const requests = (await ifStorageWorks(async () => (await openCache()).keys())) ?? [];
   return requests.map(({ url }) => decodeURIComponent(url.split("/").at(-1)!)).sort();
 }
 
 export function lastFile(): Promise<string | null | undefined> {
-  return attempt(() => localStorage.getItem(lastFileKey));
+  return ifStorageWorks(() => localStorage.getItem(lastFileKey));
 }
 
 export function rememberFile(name: string): void {
-  attempt(() => localStorage.setItem(lastFileKey, name));
+  ifStorageWorks(() => localStorage.setItem(lastFileKey, name));
 }

@@ -18,6 +18,7 @@ export const stepHighlight = StateField.define({
   provide: (field) => EditorView.decorations.from(field),
 });
 
+/** Starts the walk anew. Without a range, the buttons do nothing. */
 export function resetWalker(view: EditorView, selected: ViewRange | null): void {
   const output = byId("step");
   const boundaries = selected?.isCollapsed ? null : selected;
