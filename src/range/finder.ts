@@ -85,15 +85,11 @@ export class Finder {
   #before(doc: Text, limits: Extent, position: number, isOnEmptyMatch: boolean): Match | null {
     const search = this.#search;
     const latestStart = Math.min(isOnEmptyMatch ? position - 1 : position, limits.to);
-    let match = search.previous(doc, limits, latestStart);
-    while (match && endOf(match) > position) {
-      if (match.index < position) {
-        const parts = [...search.all(doc, { from: match.index, to: position })];
-        const part = parts.filter(({ index }) => index < position).at(-1);
-        if (part) return part;
-      }
-      match = search.previous(doc, limits, match.index - 1);
-    }
-    return match;
+    const mayStraddle = true;
+    const match = search.previous(doc, limits, latestStart, position, mayStraddle);
+    if (!match || endOf(match) <= position) return match;
+    const parts = [...search.all(doc, { from: match.index, to: position })];
+    const part = parts.filter(({ index }) => index < position).at(-1);
+    return part ?? search.previous(doc, limits, match.index - 1);
   }
 }

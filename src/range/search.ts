@@ -111,8 +111,17 @@ export class Search {
     }
   }
 
-  /** Of the matches inside `within`, the last that starts by `latestStart` and ends by `latestEnd`. */
-  previous(doc: Text, within: Extent, latestStart: number, latestEnd = Infinity): Match | null {
+  /**
+   * Of the matches inside `within`, the last that starts by `latestStart` and ends by `latestEnd`.
+   * With `mayStraddle`, one that only starts before `latestEnd` counts too.
+   */
+  previous(
+    doc: Text,
+    within: Extent,
+    latestStart: number,
+    latestEnd = Infinity,
+    mayStraddle = false,
+  ): Match | null {
     for (let position = latestStart; position >= within.from; position = this.#first - 1) {
       this.#moveWindow(doc, position, false);
       const matches = this.#listWindow(within);
@@ -121,7 +130,8 @@ export class Search {
       while (low < high) {
         const middle = (low + high) >> 1;
         const match = matches[middle];
-        if (match.index <= latestStart && endOf(match) <= latestEnd) low = middle + 1;
+        const endFits = (mayStraddle && match.index < latestEnd) || endOf(match) <= latestEnd;
+        if (match.index <= latestStart && endFits) low = middle + 1;
         else high = middle;
       }
       if (low > 0) return matches[low - 1];
