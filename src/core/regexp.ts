@@ -3,9 +3,9 @@
 /** Gives the text that a match turns into. */
 export type Replacer = (match: RegExpExecArray) => string;
 
-/** A global Unicode pattern that matches the first of `alternatives` that fits. */
-function anyOf(alternatives: readonly RegExp[]): RegExp {
-  return new RegExp(alternatives.map(({ source }) => source).join("|"), "gu");
+/** A pattern that matches the first of `alternatives` that fits. */
+export function anyOf(alternatives: readonly RegExp[], flags = ""): RegExp {
+  return new RegExp(alternatives.map(({ source }) => source).join("|"), flags);
 }
 
 const escapes = [
@@ -26,8 +26,8 @@ const count = /\{\d+,?\d*\}/u;
 const characterClass = /\[(?:\\[^]|[^\]\\])*\]/u;
 const anyCharacter = /[^]/u;
 
-const token = anyOf([...escapes, ...groupOpenings, count, characterClass, anyCharacter]);
-const syntaxWithLetters = anyOf([...escapes, ...groupOpenings]);
+const token = anyOf([...escapes, ...groupOpenings, count, characterClass, anyCharacter], "gu");
+const syntaxWithLetters = anyOf([...escapes, ...groupOpenings], "gu");
 
 /** Splits a pattern into escapes, group openings, counts, classes and characters. */
 export function tokensOf(source: string): string[] {

@@ -4,26 +4,21 @@ import { declarations } from "../registry";
 import type { EditorOption, OptionSpec } from "../types";
 import { settings } from "../values";
 
-type BuiltinSpec<T> = OptionSpec<T> & Wiring<T>;
+interface BuiltinSpec<T> extends OptionSpec<T>, Wiring<T> {
+  name: string;
+  value: T;
+  description: string;
+}
 
-/** A built-in option. `names` are its name and then its aliases. Switches are monitored. */
-export function builtin<T>(
-  names: string,
-  value: T,
-  description: string,
-  { host, revive, support, ...spec }: BuiltinSpec<T> = {},
-): EditorOption<T> {
-  const [name, ...aliases] = names.split(" ");
-  const monitored = typeof value === "boolean";
-  return defineOption(
-    name,
-    { value, aliases, description, monitored, ...spec },
-    { host, revive, support },
-  );
+/** Defines a built-in option. One that is on or off is monitored, unless its spec says otherwise. */
+export function builtin<T>(definition: BuiltinSpec<T>): EditorOption<T> {
+  const { name, host, revive, support, ...spec } = definition;
+  const defaults = { aliases: [], monitored: typeof spec.value === "boolean" };
+  return defineOption(name, { ...defaults, ...spec }, { host, revive, support });
 }
 
 /** Gives `facet` the inputs that `compute` derives from the options, ahead of the host's. */
-export function override<Input>(
+export function overrideFacet<Input>(
   facet: Facet<Input, unknown>,
   compute: (state: EditorState) => Input[],
   ...dependencies: Parameters<typeof facet.computeN>[0]

@@ -63,22 +63,36 @@ function hiddenBy(className: string): Extension {
   return [EditorView.editorAttributes.of({ class: className }), hidingTheme];
 }
 
-export const wrap = builtin("wrap", false, "Wrap long lines", {
+export const wrap = builtin({
+  name: "wrap",
+  value: false,
+  description: "Wrap long lines",
   host: wrapsLines,
   extension: (on) => (on ? EditorView.lineWrapping : hiddenBy("cm-no-wrap")),
 });
 
-export const number = builtin("number nu", false, "Show line numbers", {
+export const number = builtin({
+  name: "number",
+  aliases: ["nu"],
+  value: false,
+  description: "Show line numbers",
   host: hasLineNumbers,
   extension: (on) => (on ? lineNumbers() : hiddenBy("cm-no-number")),
 });
 
-export const list = builtin("list", false, "Show tabs and spaces", {
+export const list = builtin({
+  name: "list",
+  value: false,
+  description: "Show tabs and spaces",
   host: highlightsWhitespace,
   extension: (on) => (on ? highlightWhitespace() : hiddenBy("cm-no-list")),
 });
 
-export const spellcheck = builtin("spellcheck spell", false, "Check spelling", {
+export const spellcheck = builtin({
+  name: "spellcheck",
+  aliases: ["spell"],
+  value: false,
+  description: "Check spelling",
   host: checksSpelling,
   extension: (on) => EditorView.contentAttributes.of({ spellcheck: String(on) }),
 });

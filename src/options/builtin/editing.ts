@@ -1,3 +1,4 @@
+// The options that change what editing does: indentation, and whether it is allowed.
 import {
   insertNewline,
   insertNewlineKeepIndent,
@@ -5,106 +6,117 @@ import {
 } from "@codemirror/commands";
 import { indentUnit, language } from "@codemirror/language";
 import { EditorState, Prec, StateField, countColumn } from "@codemirror/state";
+import type { EditorView } from "@codemirror/view";
 import { keymapWithoutClashes } from "../../core/chords";
 import { choiceOf } from "../registry";
 import type { EditorOption } from "../types";
-import { builtin, override } from "./define";
+import { builtin, overrideFacet } from "./define";
 
-const widthFrom = (least: number) => (width: number) =>
-  (Number.isInteger(width) && width >= least && width <= 9999) ||
-  `it needs a whole number from ${least} to 9999`;
+const maxWidth = 9999;
 
-export const autoindent: EditorOption<boolean> = builtin<boolean>(
-  "autoindent ai",
-  false,
-  "New lines keep the indentation",
-  {
-    support: Prec.high(
-      keymapWithoutClashes([
-        {
-          key: "Enter",
-          run(view) {
-            const choice = choiceOf(view.state, autoindent);
-            if (!choice || view.state.readOnly) return false;
-            if (!choice.value) return insertNewline(view);
-            return (view.state.facet(language) ? insertNewlineAndIndent : insertNewlineKeepIndent)(
-              view,
-            );
-          },
-        },
-      ]),
-    ),
-  },
-);
+/** A `validate` function for a number of columns. */
+function widthOfAtLeast(least: number): (width: number) => true | string {
+  return (width) => {
+    if (Number.isInteger(width) && width >= least && width <= maxWidth) return true;
+    return `it needs a whole number from ${least} to ${maxWidth}`;
+  };
+}
 
-export const tabsize: EditorOption<number> = builtin("tabsize tabstop ts", 4, "Width of a tab", {
+/** Enter. Until `autoindent` has a value, the key is left to the host's keymaps. */
+function breakLine(view: EditorView): boolean {
+  const choice = choiceOf(view.state, autoindent);
+  if (!choice || view.state.readOnly) return false;
+  if (!choice.value) return insertNewline(view);
+  return view.state.facet(language) ? insertNewlineAndIndent(view) : insertNewlineKeepIndent(view);
+}
+
+export const autoindent: EditorOption<boolean> = builtin<boolean>({
+  name: "autoindent",
+  aliases: ["ai"],
+  value: false,
+  description: "New lines keep the indentation",
+  support: Prec.high(keymapWithoutClashes([{ key: "Enter", run: breakLine }])),
+});
+
+export const tabsize: EditorOption<number> = builtin({
+  name: "tabsize",
+  aliases: ["tabstop", "ts"],
+  value: 4,
+  description: "Width of a tab",
   monitored: true,
-  validate: widthFrom(1),
+  validate: widthOfAtLeast(1),
   host: (state) => state.tabSize,
-  support: override(EditorState.tabSize, (state) =>
+  support: overrideFacet(EditorState.tabSize, (state) =>
     choiceOf(state, tabsize) ? [tabsize.get(state)] : [],
   ),
 });
 
 function indentIsChosen(state: EditorState): boolean {
-  return !!(choiceOf(state, shiftwidth) ?? choiceOf(state, expandtab));
+  return choiceOf(state, shiftwidth) !== undefined || choiceOf(state, expandtab) !== undefined;
 }
 
-/** The host's indent unit, from before an option hid it: the other option still follows it. */
-const hiddenUnit = StateField.define<string>({
+/**
+ * The host's `indentUnit`, from before we overrode it. When only one of `shiftwidth` and `expandtab`
+ * is set, the other still reads from this.
+ */
+const overriddenUnit = StateField.define<string>({
   create: () => "  ",
   update: (unit, { startState }) =>
     indentIsChosen(startState) ? unit : startState.facet(indentUnit),
 });
 
 function hostUnit(state: EditorState): string {
-  return indentIsChosen(state) ? state.field(hiddenUnit) : state.facet(indentUnit);
+  return indentIsChosen(state) ? state.field(overriddenUnit) : state.facet(indentUnit);
+}
+
+/** The `indentUnit` that `shiftwidth` and `expandtab` make up. */
+function chosenUnit(state: EditorState): string {
+  const width = indentWidth(state);
+  if (expandtab.get(state)) return " ".repeat(width);
+  return "\t".repeat(Math.max(1, Math.floor(width / state.tabSize)));
 }
 
 const indentation = [
-  hiddenUnit,
-  override(
+  overriddenUnit,
+  overrideFacet(
     indentUnit,
-    (state) => {
-      if (!indentIsChosen(state)) return [];
-      const width = indentWidth(state);
-      if (expandtab.get(state)) return [" ".repeat(width)];
-      return ["\t".repeat(Math.max(1, Math.floor(width / state.tabSize)))];
-    },
-    hiddenUnit,
+    (state) => (indentIsChosen(state) ? [chosenUnit(state)] : []),
+    overriddenUnit,
     EditorState.tabSize,
   ),
 ];
 
-export const shiftwidth: EditorOption<number> = builtin(
-  "shiftwidth sw",
-  2,
-  "Width of one indent; 0 is a tab's",
-  {
-    validate: widthFrom(0),
-    host: (state) => countColumn(hostUnit(state), state.tabSize),
-    support: indentation,
-  },
-);
+export const shiftwidth: EditorOption<number> = builtin({
+  name: "shiftwidth",
+  aliases: ["sw"],
+  value: 2,
+  description: "Width of one indent; 0 is a tab's",
+  validate: widthOfAtLeast(0),
+  host: (state) => countColumn(hostUnit(state), state.tabSize),
+  support: indentation,
+});
 
 /** The columns of one level of indentation. */
 export function indentWidth(state: EditorState): number {
   return shiftwidth.get(state) || state.tabSize;
 }
 
-export const expandtab: EditorOption<boolean> = builtin(
-  "expandtab et",
-  true,
-  "Indent with spaces",
-  {
-    host: (state) => hostUnit(state)[0] !== "\t",
-    support: indentation,
-  },
-);
+export const expandtab: EditorOption<boolean> = builtin({
+  name: "expandtab",
+  aliases: ["et"],
+  value: true,
+  description: "Indent with spaces",
+  host: (state) => !hostUnit(state).startsWith("\t"),
+  support: indentation,
+});
 
-export const readonly: EditorOption<boolean> = builtin("readonly ro", false, "Refuse edits", {
+export const readonly: EditorOption<boolean> = builtin({
+  name: "readonly",
+  aliases: ["ro"],
+  value: false,
+  description: "Refuse edits",
   host: (state) => state.readOnly,
-  support: override(EditorState.readOnly, (state) =>
+  support: overrideFacet(EditorState.readOnly, (state) =>
     choiceOf(state, readonly) ? [readonly.get(state)] : [],
   ),
 });

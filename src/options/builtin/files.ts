@@ -37,32 +37,67 @@ function formatOf(lineBreak: string): "unix" | "dos" | "mac" {
   return lineBreak === "\r" ? "mac" : "unix";
 }
 
-export const file: EditorOption<string> = builtin("file", "", "The name of the file", {
+export const file: EditorOption<string> = builtin({
+  name: "file",
+  value: "",
+  description: "The name of the file",
   support: followProvenance((state) => file.get(state)),
 });
-export const directory = builtin("directory dir", "", "The folder that files are in");
-export const fileformat = builtin<"unix" | "dos" | "mac">(
-  "fileformat ff",
-  "unix",
-  "Line ends to write",
-  {
-    choices: ["unix", "dos", "mac"],
-    host: (state) => formatOf(state.lineBreak),
-  },
-);
-export const bomb = builtin("bomb", false, "Write a byte-order mark", { monitored: false });
-export const fileencoding = builtin("fileencoding fenc", "utf-8", "The encoding that was read", {
+
+export const directory = builtin({
+  name: "directory",
+  aliases: ["dir"],
+  value: "",
+  description: "The folder that files are in",
+});
+
+export const fileformat = builtin<"unix" | "dos" | "mac">({
+  name: "fileformat",
+  aliases: ["ff"],
+  value: "unix",
+  description: "Line ends to write",
+  choices: ["unix", "dos", "mac"],
+  host: (state) => formatOf(state.lineBreak),
+});
+
+export const bomb = builtin({
+  name: "bomb",
+  value: false,
+  description: "Write a byte-order mark",
+  monitored: false,
+});
+
+export const fileencoding = builtin({
+  name: "fileencoding",
+  aliases: ["fenc"],
+  value: "utf-8",
+  description: "The encoding that was read",
   validate: (label) => encodingNamed(label) !== undefined || "it is not a known encoding",
 });
-export const reader = builtin<FileReader>(
-  "reader",
-  (name, folder) => withStorage((storage) => storage.getItem(storageKey(name, folder))),
-  "Reads a file",
-);
-export const writer = builtin<FileWriter>(
-  "writer",
-  (text, name, folder) => withStorage((storage) => storage.setItem(storageKey(name, folder), text)),
-  "Writes a file",
-);
-export const stdout = builtin<Printer>("stdout", null, "Takes what ex prints", printer);
-export const stderr = builtin<Printer>("stderr", null, "Takes ex's errors", printer);
+
+export const reader = builtin<FileReader>({
+  name: "reader",
+  value: (name, folder) => withStorage((storage) => storage.getItem(storageKey(name, folder))),
+  description: "Reads a file",
+});
+
+export const writer = builtin<FileWriter>({
+  name: "writer",
+  value: (text, name, folder) =>
+    withStorage((storage) => storage.setItem(storageKey(name, folder), text)),
+  description: "Writes a file",
+});
+
+export const stdout = builtin<Printer>({
+  name: "stdout",
+  value: null,
+  description: "Takes what ex prints",
+  ...printer,
+});
+
+export const stderr = builtin<Printer>({
+  name: "stderr",
+  value: null,
+  description: "Takes ex's errors",
+  ...printer,
+});

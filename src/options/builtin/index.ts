@@ -19,9 +19,21 @@ import * as units from "./units";
 
 /** The built-in options by name, as in `builtinOptions.wrap.of(true)`. */
 export const builtinOptions = {
-  ...{ autoindent, tabsize, shiftwidth, expandtab, readonly },
+  autoindent,
+  tabsize,
+  shiftwidth,
+  expandtab,
+  readonly,
   ...display,
-  ...{ ignorecase, smartcase, magic, multiline, dotall, unicode, global, wrapscan, regexp },
+  ignorecase,
+  smartcase,
+  magic,
+  multiline,
+  dotall,
+  unicode,
+  global,
+  wrapscan,
+  regexp,
   ...units,
   ...files,
   savestatus,

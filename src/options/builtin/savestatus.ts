@@ -51,16 +51,14 @@ const followEdits = EditorState.transactionExtender.of((transaction) => {
 });
 
 /** An edit makes it dirty in the same transaction, unless that transaction sets it. */
-export const savestatus: EditorOption<SaveStatus> = builtin<SaveStatus>(
-  "savestatus",
-  "clean",
-  "Whether the text is saved",
-  {
-    choices: ["clean", "dirty", "pending", "failed"],
-    monitored: true,
-    enumerable: false,
-    // A save that was under way will never report back.
-    revive: (status) => (status === "pending" ? "dirty" : status),
-    support: [savedText, followEdits],
-  },
-);
+export const savestatus: EditorOption<SaveStatus> = builtin<SaveStatus>({
+  name: "savestatus",
+  value: "clean",
+  description: "Whether the text is saved",
+  choices: ["clean", "dirty", "pending", "failed"],
+  monitored: true,
+  enumerable: false,
+  // A save that was under way will never report back.
+  revive: (status) => (status === "pending" ? "dirty" : status),
+  support: [savedText, followEdits],
+});

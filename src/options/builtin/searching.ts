@@ -1,25 +1,71 @@
+// The options that say how patterns are read and searched for.
 import type { EditorState } from "@codemirror/state";
 import { builtin } from "./define";
 
-export const ignorecase = builtin("ignorecase ic", false, "Patterns ignore case");
-export const smartcase = builtin("smartcase scs", false, "A capital in a pattern makes case count");
-export const magic = builtin(
-  "magic",
-  true,
-  "Characters such as . and * are special in ex patterns",
-);
-export const multiline = builtin("multiline", true, "^ and $ match at each line");
-export const dotall = builtin("dotall", false, ". matches a line break");
-export const unicode = builtin("unicode", true, "Patterns match whole code points");
-export const global = builtin("global gdefault gd", false, "Replace every match, not the first");
-export const wrapscan = builtin("wrapscan ws", true, "Searches wrap around the text");
-export const regexp = builtin<"js" | "vim">("regexp", "js", "The dialect of ex patterns", {
+export const ignorecase = builtin({
+  name: "ignorecase",
+  aliases: ["ic"],
+  value: false,
+  description: "Patterns ignore case",
+});
+
+export const smartcase = builtin({
+  name: "smartcase",
+  aliases: ["scs"],
+  value: false,
+  description: "A capital in a pattern makes case count",
+});
+
+export const magic = builtin({
+  name: "magic",
+  value: true,
+  description: "Characters such as . and * are special in ex patterns",
+});
+
+export const multiline = builtin({
+  name: "multiline",
+  value: true,
+  description: "^ and $ match at each line",
+});
+
+export const dotall = builtin({
+  name: "dotall",
+  value: false,
+  description: ". matches a line break",
+});
+
+export const unicode = builtin({
+  name: "unicode",
+  value: true,
+  description: "Patterns match whole code points",
+});
+
+export const global = builtin({
+  name: "global",
+  aliases: ["gdefault", "gd"],
+  value: false,
+  description: "Replace every match, not the first",
+});
+
+export const wrapscan = builtin({
+  name: "wrapscan",
+  aliases: ["ws"],
+  value: true,
+  description: "Searches wrap around the text",
+});
+
+export const regexp = builtin<"js" | "vim">({
+  name: "regexp",
+  value: "js",
+  description: "The dialect of ex patterns",
   choices: ["js", "vim"],
 });
 
-/** Whether the options have a pattern ignore case. `letters` is the pattern less its escapes. */
+/** Whether the options have a pattern ignore case. `letters` is the pattern without its escapes. */
 export function ignoresCase(state: EditorState, letters: string): boolean {
-  return ignorecase.get(state) && !(smartcase.get(state) && /\p{Lu}/u.test(letters));
+  if (!ignorecase.get(state)) return false;
+  const hasCapital = /\p{Lu}/u.test(letters);
+  return !(smartcase.get(state) && hasCapital);
 }
 
 /** Compiles a JavaScript pattern, with `u` if the `unicode` option is on and the pattern allows. */
