@@ -20,7 +20,8 @@ const cases = [
   { js: "(?=.*x)a", vim: raw`a\ze.*x`, line: "(a)x", result: "(X)x" },
   { js: "(?<=a.*)b", vim: raw`\(a.*\)\@<=b`, line: "(b)ab", result: "(b)aX" },
   { js: "a*b|a", vim: raw`a*b\|a`, line: "(a)", result: "(X)" },
-  { js: raw`^(\p{L}+\s?)*$`, vim: raw`^\(\k\+\s\?\)*$`, line: "(mot e\u0301te\u0301 )!" },
+  { js: raw`^(\p{L}+\s?)*$`, line: "(mot été )!" },
+  { vim: raw`^\(\k\+\s\?\)*$`, line: "(mot e\u0301te\u0301 )!" },
   { vim: raw`\(a*\)\@>b`, line: "(a)" },
 ];
 

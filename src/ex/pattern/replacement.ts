@@ -58,7 +58,7 @@ export function compileReplacement(
 }
 
 /** Splits `source` into plain text and the special tokens that `separator` captures. */
-function tokensOf(source: string, separator: RegExp): string[] {
+function splitAtSpecials(source: string, separator: RegExp): string[] {
   return source.split(separator).filter((token) => token !== "");
 }
 
@@ -69,14 +69,14 @@ function isEscape(token: string): boolean {
 function vimParts(source: string, isMagic: boolean): Part[] {
   if (source.startsWith("\\=")) throw unsupported("\\= (an expression as replacement)");
   const wholeMatch = isMagic ? "&" : "\\&";
-  return tokensOf(source, /(\\[^]|&)/u).map((token) => {
+  return splitAtSpecials(source, /(\\[^]|&)/u).map((token) => {
     if (token === wholeMatch) return group(0);
     return isEscape(token) ? escapePart(token.slice(1)) : token;
   });
 }
 
 function javaScriptParts(source: string): Part[] {
-  return tokensOf(source, /(\\[^])/u).map((token) => {
+  return splitAtSpecials(source, /(\\[^])/u).map((token) => {
     if (isEscape(token)) return escapePart(token.slice(1));
     return token.includes("$") ? compileDollars(token) : token;
   });

@@ -40,8 +40,8 @@ let nameCount = 0;
 // References are wrapped, since V8 misreads an emoji right after one whose group comes later.
 const javaScript = patterns({
   atoms: raw`a a a b b . . [ab] [^a] \w \W \s \S \n K ſ é 😀 [😀a] \ud83d \p{Lu} [^] (?:\1) (?:\2)`,
-  unrepeated: raw`^ $ \b \B \< \> a{17} .{17,}`,
-  repeats: "* * + + ? *? +? ?? {2} {0} {0,2} {1,3}? {2,} {0,17} {1,20}? {2,18}",
+  unrepeated: raw`^ $ \b \B \< \> a{5} .{5,} .{5,}?`,
+  repeats: "* * + + ? *? +? ?? {2} {0} {0,2} {1,3}? {2,} {0,5} {1,6}? {2,18}",
   groups: "(…) (…) (?:…) (?<name>…)",
   looks: "(?=…) (?=…) (?!…) (?<=…) (?<!…)",
   bar: "|",
@@ -50,7 +50,7 @@ const javaScript = patterns({
 const vim = patterns({
   atoms: raw`a a a b b . . [ab] [^a] \w \k \u \_s \_. \n é 😀 \1 %[ab]`,
   unrepeated: raw`^ $ < > %^ %$ \zs \ze`,
-  repeats: "* * + + = {-} {-1,} {2} {,2} {,17} {-1,20}",
+  repeats: "* * + + = {-} {-1,} {2} {,2} {,5} {-1,6}",
   groups: "(…) %(…) %(…)",
   looks: "%(…)@= (…)@! %(…)@<= %(…)@<! %(…)@> (…)@> %(…&a)",
   bar: "|",

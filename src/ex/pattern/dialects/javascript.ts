@@ -175,6 +175,8 @@ class Converter {
       return look(this.#branches(syntax), { behind, negated: syntax.negate });
     }
     const assertion: Assertion = { type: "assertion", source: modified(syntax.raw, syntax) };
+    // Inside `(?m:…)`, `^` and `$` also match at characters that are no line breaks to the editor.
+    if (modifiersAround(syntax).some(({ add }) => add.multiline)) return assertion;
     if (syntax.kind === "start") assertion.edge = "lineStart";
     if (syntax.kind === "end") assertion.edge = "lineEnd";
     return assertion;

@@ -20,7 +20,7 @@ import { Span } from "./span";
 
 const maxPiecesWritten = 200_000;
 /** A larger count of a single character becomes one "span". */
-const maxCountWrittenOut = 16;
+const maxCountWrittenOut = 4;
 /** By how much counts may enlarge a program before its time counts as more than linear. */
 const linearGrowth = 300;
 
