@@ -13,17 +13,60 @@ const layers = {
   core: [],
 };
 
-function layerRule([layer, allowed]) {
+/** The stages of `src/ex`. A stage may import those that come after it. */
+const stages = [
+  "adapter",
+  "panel",
+  "commands",
+  "files",
+  "run",
+  "syntax",
+  "state",
+  "buffer",
+  "pattern",
+];
+
+/** `ex.ts` puts the stages together, and only the adapter and the panel stand above it. */
+const usersOfEntry = ["adapter", "panel"];
+
+const importsOf = (names) => `^(\\.\\./)+(${names.join("|")})(/|$)`;
+
+function layerPattern(layer) {
+  const allowed = layers[layer];
   const barred = Object.keys(layers).filter((other) => other !== layer && !allowed.includes(other));
-  const pattern = {
-    regex: `^(\\.\\./)+(${[...barred, "cockpit", "index"].join("|")})(/|$)|^codemirror-cockpit$`,
+  return {
+    regex: `${importsOf([...barred, "cockpit", "index"])}|^codemirror-cockpit$`,
     message: `src/${layer} may import only: ${allowed.join(", ") || "the peers"}.`,
   };
-  return {
-    files: [`src/${layer}/**`],
-    rules: { "no-restricted-imports": ["error", { patterns: [pattern] }] },
-  };
 }
+
+function restrict(files, patterns, ignores = []) {
+  return { files: [files], ignores, rules: { "no-restricted-imports": ["error", { patterns }] } };
+}
+
+function stageRule(stage, index) {
+  const above = [...stages.slice(0, index), ...(usersOfEntry.includes(stage) ? [] : ["ex"])];
+  const message = `src/ex/${stage} may not import: ${above.join(", ")}.`;
+  const patterns = above.length ? [{ regex: importsOf(above), message }] : [];
+  return restrict(`src/ex/${stage}/**`, [layerPattern("ex"), ...patterns]);
+}
+
+const looseFileRule = restrict(
+  "src/ex/*.ts",
+  [
+    layerPattern("ex"),
+    {
+      regex: `^\\./(${[...stages, "ex", "index"].join("|")})(/|$)`,
+      message: "Every stage may import the loose files of src/ex, so they may import no stage.",
+    },
+  ],
+  ["src/ex/index.ts", "src/ex/ex.ts"],
+);
+
+const entryRule = restrict("src/ex/ex.ts", [
+  layerPattern("ex"),
+  { regex: `^\\./(${usersOfEntry.join("|")})(/|$)`, message: "ex() has to work without a panel." },
+]);
 
 export default defineConfig(
   { ignores: ["dist", "test/docs/generated"] },
@@ -52,5 +95,8 @@ export default defineConfig(
       ],
     },
   },
-  Object.entries(layers).map(layerRule),
+  Object.keys(layers).map((layer) => restrict(`src/${layer}/**`, [layerPattern(layer)])),
+  stages.map(stageRule),
+  looseFileRule,
+  entryRule,
 );

@@ -26,16 +26,20 @@ export function replacementsOf(changes: ChangeSet): Replacement[] {
 
 /**
  * The replacements of `wanted` that `transaction`, which was made from them, does not make in full.
- * A filter that only adds changes of its own loses none.
+ * A filter that only adds changes of its own loses none. `suffices` judges the text that went in.
  */
-export function lostChanges(wanted: ChangeSet, transaction: Transaction): Replacement[] {
+export function lostChanges(
+  wanted: ChangeSet,
+  transaction: Transaction,
+  suffices = (made: string, asked: string): boolean => made.includes(asked),
+): Replacement[] {
   if (transaction.changes === wanted) return [];
   const made = replacementsOf(transaction.changes);
   let index = 0;
   const lost = replacementsOf(wanted).filter(({ from, to, insert }) => {
     while (index < made.length && made[index].to < to) index++;
     const around = made.at(index);
-    return !around || around.from > from || !around.insert.includes(insert);
+    return !around || around.from > from || !suffices(around.insert, insert);
   });
   // A filter may also have written the same edit in another way.
   const isSameText = (): boolean => transaction.newDoc.eq(wanted.apply(transaction.startState.doc));

@@ -41,29 +41,47 @@ export class ExError extends Error {
 /** A failure that concerns one line alone. `:global` goes on, and reports it at the end. */
 export class LineError extends ExError {}
 
+/** The end of a call that ran in slices, because the user stopped it or its text is gone. */
+export class Cancellation extends ExError {
+  constructor(message: string) {
+    super("interrupted", message);
+  }
+}
+
+/** Whether an error takes back the whole call, and so cannot be passed over by `silent!`. */
+export function cancelsCall(error: ExError): boolean {
+  return error.code === "limit" || error instanceof Cancellation;
+}
+
 export function unsupported(what: string): ExError {
   return new ExError("unsupported", `Vim's ${what} is not supported`);
+}
+
+/** Those of `parts` that are words or numbers, as one phrase. */
+function phraseOf(...parts: unknown[]): string {
+  const words = parts.filter((part) => typeof part === "string" || typeof part === "number");
+  const phrase = words.filter(Boolean).join(" ");
+  return phrase.trim() ? phrase : "";
 }
 
 /** The most telling words in what was thrown, be it a string, an error or an HTTP response. */
 function reasonOf(thrown: unknown): string {
   const { message, status, statusText, name, code } = Object(thrown);
-  const told = [
-    [thrown],
-    [message],
-    [status, statusText],
-    [typeof code === "string" && code],
-    [name],
-  ]
-    .map((parts) => parts.filter((part) => part && /string|number/.test(typeof part)).join(" "))
-    .find((words) => words.trim());
-  return told ?? "The command failed";
+  return (
+    phraseOf(thrown) ||
+    phraseOf(message) ||
+    phraseOf(status, statusText) ||
+    phraseOf(typeof code === "string" ? code : "") ||
+    phraseOf(name) ||
+    "The command failed"
+  );
 }
 
 /** Anything that was thrown, as an `ExError`. */
 export function toExError(thrown: unknown): ExError {
   if (thrown instanceof ExError) return thrown;
   const { name, message = "" } = Object(thrown) as Partial<Error>;
+  // Engines tell a string that is too long from other errors by nothing but the message.
   if (/string length|allocation size/.test(message)) return new ExError("limit", "Too much text");
   const code = name === "NoModificationAllowedError" ? "read-only" : "failed";
   return new ExError(code, reasonOf(thrown));
@@ -74,20 +92,27 @@ export function brief(text: string): string {
   return text.length > 80 ? `${text.slice(0, 80)}…` : text;
 }
 
-/** Whether `budget` insertions, deletions, replacements or swaps can turn `a` into `b`. */
-function near(a: string, b: string, budget: number): boolean {
+/** Whether that many insertions, deletions, replacements or swaps can turn `a` into `b`. */
+function isWithin(typos: number, a: string, b: string): boolean {
   if (a === b) return true;
-  if (a[0] === b[0]) return near(a.slice(1), b.slice(1), budget);
-  const after = (skipA: number, skipB: number): boolean =>
-    near(a.slice(skipA), b.slice(skipB), budget - 1);
-  const swapped = a[0] === b[1] && a[1] === b[0];
-  return budget > 0 && (after(1, 1) || after(1, 0) || after(0, 1) || (swapped && after(2, 2)));
+  if (a[0] === b[0]) return isWithin(typos, a.slice(1), b.slice(1));
+  if (!typos) return false;
+  const restIsWithin = (skipInA: number, skipInB: number): boolean =>
+    isWithin(typos - 1, a.slice(skipInA), b.slice(skipInB));
+  const areSwapped = a[0] === b[1] && a[1] === b[0];
+  return (
+    restIsWithin(1, 1) ||
+    restIsWithin(1, 0) ||
+    restIsWithin(0, 1) ||
+    (areSwapped && restIsWithin(2, 2))
+  );
 }
 
 /** A phrase that offers the name closest to a misspelt `word`, or "" if none is close. */
 export function suggest(word: string, names: readonly string[]): string {
-  for (let budget = 0; budget <= Math.min(2, word.length / 3); budget++) {
-    const found = names.find((name) => near(word.toLowerCase(), name.toLowerCase(), budget));
+  const mostTypos = Math.min(2, word.length / 3);
+  for (let typos = 0; typos <= mostTypos; typos++) {
+    const found = names.find((name) => isWithin(typos, word.toLowerCase(), name.toLowerCase()));
     if (found) return ` (did you mean "${found}"?)`;
   }
   return "";

@@ -1,3 +1,4 @@
+// The limits that docs/ex.md states.
 import type { Text } from "@codemirror/state";
 import { ExError } from "./error";
 
@@ -10,40 +11,33 @@ export function checkLimit(value: number, limit: number, what: string): void {
   if (value > limit) throw new ExError("limit", `Past the limit of ${limit} ${what}`);
 }
 
-/** What one call may spend. A larger text allows more. */
+/** For how many milliseconds a call on `doc` may hold the page. */
+export function timeLimit(doc: Text): number {
+  return 5000 + Math.floor(doc.length / 2000);
+}
+
+/** How much text one call may add or print. A larger document allows more. */
 export class Budget {
   #characters = 0;
   #lines = 0;
-  #ticks = 0;
-  #start = Date.now();
-  readonly #doc: Text;
-  readonly #milliseconds: number;
+  readonly #maxCharacters: number;
+  readonly #maxLines: number;
 
-  constructor(doc: Text, milliseconds = 5000 + Math.floor(doc.length / 2000)) {
-    this.#doc = doc;
-    this.#milliseconds = milliseconds;
+  constructor(doc: Text) {
+    this.#maxCharacters = 50_000_000 + 4 * doc.length;
+    this.#maxLines = 1_000_000 + Math.floor(doc.length / 2);
   }
 
   /** Accounts for text that is added or printed. */
   spend(characters: number, lines = 0): void {
-    this.afford(characters);
+    this.checkRoomFor(characters);
     this.#characters += characters;
-    checkLimit((this.#lines += lines), 1e6 + (this.#doc.length >> 1), "new lines");
+    this.#lines += lines;
+    checkLimit(this.#lines, this.#maxLines, "new lines");
   }
 
   /** Checks text that is still being put together. */
-  afford(characters: number): void {
-    checkLimit(this.#characters + characters, 50e6 + 4 * this.#doc.length, "new characters");
-  }
-
-  /** Every loop calls this, so that none outlasts the time limit. */
-  tick(): void {
-    if (++this.#ticks % 16) return;
-    checkLimit(Date.now() - this.#start, this.#milliseconds, "ms of running time");
-  }
-
-  /** Leaves out the time from `since` until now, which was the host's or the user's. */
-  excuse(since: number): void {
-    this.#start += Date.now() - since;
+  checkRoomFor(characters: number): void {
+    checkLimit(this.#characters + characters, this.#maxCharacters, "new characters");
   }
 }

@@ -5,8 +5,8 @@ import { readFileSync } from "node:fs";
 import { builtinOptions } from "codemirror-cockpit";
 import { format, resolveConfig } from "prettier";
 import { expect, test } from "vitest";
-import { listCommands, spelling } from "../../src/ex/command";
 import { builtinCommands } from "../../src/ex/commands/table";
+import { listCommands, spelling } from "../../src/ex/syntax/names";
 
 const code = (text) => `\`${text}\``;
 
@@ -19,9 +19,16 @@ const commands = [
   ["Command", "Default address", "Does"],
   ...listCommands(builtinCommands).map((entry) => [
     code(`${spelling(entry)} ${entry.usage ?? ""}`.trim()),
-    { line: code("."), all: code("%") }[entry.range] ?? "",
+    { line: code("."), all: code("%") }[entry.defaultRange] ?? "",
     entry.description,
   ]),
+];
+
+const flags = [
+  ["Command", "Flag", "Effect"],
+  ...listCommands(builtinCommands).flatMap(({ name, flags = {} }) =>
+    Object.entries(flags).map(([flag, effect]) => [code(name), code(flag), effect]),
+  ),
 ];
 
 const options = [
@@ -36,6 +43,7 @@ const options = [
 
 test.each([
   ["commands", "docs/ex.md", commands],
+  ["flags", "docs/ex.md", flags],
   ["options", "docs/options.md", options],
 ])("the table of %s in %s is current", async (name, page, [head, ...rows]) => {
   const table = [head, head.map(() => "-"), ...rows]

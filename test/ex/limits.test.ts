@@ -3,7 +3,10 @@ import { undo } from "@codemirror/commands";
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
 import { defineExCommand, ex, exHooks, range } from "codemirror-cockpit";
-import { inspect } from "../../src/ex/preview";
+import { inspect } from "../../src/ex/panel/half-typed";
+import { Call } from "../../src/ex/run/call";
+import { Clock } from "../../src/ex/run/clock";
+import { copyMemory, memoryOf } from "../../src/ex/state/memory";
 import { errorsTo, open } from "./table";
 
 describe("a call past a limit changes nothing", () => {
@@ -74,7 +77,8 @@ describe("any string", () => {
         await ex(editor, `set regexp=${dialect}`);
         for (const [index, line] of list.entries()) {
           const { state } = editor;
-          inspect(editor, line);
+          const call = new Call(editor, copyMemory(memoryOf(editor)), new Clock(Infinity));
+          expect(inspect(call, line).next().done).toBe(true);
           expect(editor.state).toBe(state);
           const { error } = await (index % 3
             ? ex(editor, line)

@@ -37,12 +37,13 @@ it("%% is the new text after all around the selection was replaced", async () =>
 });
 
 it.each([
-  ["sendkeys x | w f", undefined],
-  ["sendkeys x | r f", undefined],
-  ["sendkeys x | 1t. | undo", undefined],
-  ["g/./.sendkeys x | mine", undefined],
-  ["1t. | 3mine", "bad-range"],
-])("%j goes on from the real text when a filter drops its edits", async (line, code) => {
+  ["sendkeys x | w f", "read-only"],
+  ["silent! sendkeys x | w f", undefined],
+  ["sendkeys x | r f", "read-only"],
+  ["1t. | undo", "read-only"],
+  ["g/./.sendkeys x | mine", "read-only"],
+  ["1t. | 3mine", "read-only"],
+])("%j goes on from the real text or stops, when a filter drops its edits", async (line, code) => {
   const editor = headless({
     doc: "a\nb",
     extensions: [
@@ -56,7 +57,7 @@ it.each([
   data(editor).writer = async (text) => written.push(text);
   expect((await ex(editor, line)).error?.code).toBe(code);
   expect([`${editor.state.doc}`, data(editor).savestatus]).toEqual(["a\nb", "clean"]);
-  expect(written).toEqual(line.includes("w f") ? ["a\nb"] : []);
+  expect(written).toEqual(line.startsWith("silent") ? ["a\nb"] : []);
 });
 
 it.each(["g/a/", "1|"])("a host's print gets an empty argument from %j", async (line) => {

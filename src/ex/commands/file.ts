@@ -4,10 +4,7 @@ import { docOf, stateOf } from "../../core/pending";
 import { splitLines, toText } from "../../core/text";
 import { bomb, directory, file, fileencoding, fileformat } from "../../options/builtin/files";
 import { fileHolds, savestatus } from "../../options/builtin/savestatus";
-import { command, type Call, type Entry, type Steps } from "../command";
-import type { Context } from "../context";
 import { ExError } from "../error";
-import { runScript } from "../execute";
 import {
   nameOrCurrent,
   parseEncoding,
@@ -22,9 +19,12 @@ import { readFile, type FoundFile } from "../files/read";
 import { forgetFound, readCopy, storeCopy } from "../files/recovery";
 import { appendToFile, writeFile } from "../files/write";
 import { exHooks } from "../hooks";
-import type { Scanner } from "../scanner";
-import { shell } from "./host";
-import { printText } from "./show";
+import { command, type Invocation } from "../run/command";
+import type { Context } from "../run/context";
+import { printText } from "../run/print";
+import type { Steps } from "../run/steps";
+import type { Scanner } from "../syntax/scanner";
+import { runInShell } from "./shell";
 
 /** What `read` and `write` work on: a file, or after `!` a shell command. */
 interface Target extends FileArgument {
@@ -48,8 +48,8 @@ function parseWriteTarget(scanner: Scanner): Target {
   return { ...target, appends, encoding: target.encoding ?? encoding };
 }
 
-function isModified({ state, buffer, overtaken }: Context): boolean {
-  return buffer.changed || overtaken || savestatus.get(state) !== "clean";
+function isModified({ host, state }: Context): boolean {
+  return host.hasPendingEdits || host.isOvertaken || savestatus.get(state) !== "clean";
 }
 
 function assertSaved(context: Context, bang: boolean): void {
@@ -58,8 +58,8 @@ function assertSaved(context: Context, bang: boolean): void {
 }
 
 function load(context: Context, name: string, text: Text, effects: StateEffect<unknown>[]): void {
-  context.flush();
-  context.flush(loading(stateOf(context.editor), name, text, effects));
+  context.host.flush();
+  context.host.flush(loading(stateOf(context.host.editor), name, text, effects));
 }
 
 /** Records that the editor has the file `found`, and in what form that is stored. */
@@ -74,127 +74,141 @@ function effectsOfOpening(found: FoundFile, text: Text): StateEffect<unknown>[] 
   ];
 }
 
-function* edit(context: Context, { bang, argument }: Call<FileArgument>): Steps {
+function* edit(context: Context, { bang, argument }: Invocation<FileArgument>): Steps {
   const name = nameOrCurrent(context.state, argument.name);
   assertSaved(context, bang);
-  const before = docOf(context.editor);
-  const edits = editsOf(context.editor);
+  const before = docOf(context.host.editor);
+  const edits = editsOf(context.host.editor);
   edits.begun++;
   const turn = edits.begun;
   const found = yield* readFile(context, name, argument);
-  context.assertSameDocument();
+  context.host.assertSameDocument();
   if (turn < edits.begun) {
     throw new ExError("interrupted", `"${name}" was not opened: a later edit took its place`);
   }
-  if (!docOf(context.editor).eq(before)) {
+  if (!docOf(context.host.editor).eq(before)) {
     throw new ExError("unsaved", `"${name}" was not opened: the text changed while it was read`);
   }
   const text = Text.of(found.lines);
   load(context, name, text, effectsOfOpening(found, text));
-  if (found.isRemarkable) context.print(found.report);
-  else context.notice(found.report);
+  if (found.isRemarkable) context.report.print(found.report);
+  else context.report.notice(found.report);
 }
 
 /** The lines of a file or of a shell command's output. Says what was guessed or converted. */
 function* linesFrom(context: Context, target: Target): Steps<string[]> {
   if (target.shellCommand !== undefined) {
-    const output = yield* shell(context, target.shellCommand, null);
+    const output = yield* runInShell(context, target.shellCommand, null);
     return wholeLines(splitLines(output, context.state));
   }
   const found = yield* readFile(context, nameOrCurrent(context.state, target.name), target);
-  if (found.isRemarkable) context.print(found.report);
+  if (found.isRemarkable) context.report.print(found.report);
   return wholeLines(found.lines);
 }
 
-function* write(context: Context, call: Call<Target>): Steps {
-  const { appends, shellCommand } = call.argument;
+function* write(context: Context, invocation: Invocation<Target>): Steps {
+  const { appends, shellCommand } = invocation.argument;
   if (shellCommand !== undefined) {
-    printText(context, yield* shell(context, shellCommand, context.textOf(call)));
+    printText(context, yield* runInShell(context, shellCommand, context.buffer.textOf(invocation)));
   } else if (appends) {
-    yield* appendToFile(context, call);
+    yield* appendToFile(context, invocation);
   } else {
-    yield* writeFile(context, call);
+    yield* writeFile(context, invocation);
   }
 }
 
-function* quit(context: Context, { bang }: Call<unknown>): Steps {
+function* quit(context: Context, { bang }: Invocation): Steps {
   assertSaved(context, bang);
   const hook = context.state.facet(exHooks).quit;
   if (!hook) return;
-  context.flush();
-  yield* context.ask(() => hook(context.editor));
+  context.host.flush();
+  yield* context.host.ask(() => hook(context.host.editor));
 }
 
 const naming = { usage: "[file]", parse: parseFileName };
 const writing = {
   usage: "[!] [++enc=name] [>>] [file]",
-  range: "all",
-  traits: "bang",
+  defaultRange: "all",
+  takesBang: true,
   parse: parseWriteTarget,
 } as const;
 
-export const fileCommands: Entry[] = [
+export const fileCommands = [
   command({
-    name: "e[dit]",
+    name: "edit",
+    abbreviation: "e",
     usage: "[!] [++enc=name] [file]",
     description: "Open a file, or read this one again",
-    traits: "bang edits",
+    takesBang: true,
+    edits: "whole",
     parse: parseFileArgument,
     run: edit,
   }),
   command({
-    name: "r[ead]",
+    name: "read",
+    abbreviation: "r",
     usage: "[++enc=name] [file]",
     description: "Insert a file below the line",
-    range: "line",
-    traits: "zero edits place",
+    defaultRange: "line",
+    takesLineZero: true,
+    edits: "whole",
+    addressesPlace: true,
     parse: parseReadTarget,
     *run(context, { last, argument }) {
       const lines = yield* linesFrom(context, argument);
       if (!lines.length) return;
       context.buffer.insert(Math.min(last, context.buffer.count), lines);
-      context.goTo(last + 1);
+      context.cursor.moveNear(last + 1);
     },
   }),
-  command({ ...writing, name: "w[rite]", description: "Save the text", run: write }),
+  command({
+    ...writing,
+    name: "write",
+    abbreviation: "w",
+    description: "Save the text",
+    run: write,
+  }),
   command({
     ...writing,
     name: "wq",
     description: "Save and quit",
-    *run(context, call) {
-      yield* write(context, call);
-      yield* quit(context, call);
+    *run(context, invocation) {
+      yield* write(context, invocation);
+      yield* quit(context, invocation);
     },
   }),
   command({
     ...writing,
-    name: "x[it]",
+    name: "xit",
+    abbreviation: "x",
     description: "Save if there are changes, and quit",
-    *run(context, call) {
-      if (isModified(context) || hasNewForm(context.state)) yield* write(context, call);
-      yield* quit(context, call);
+    *run(context, invocation) {
+      if (isModified(context) || hasNewForm(context.state)) yield* write(context, invocation);
+      yield* quit(context, invocation);
     },
   }),
   command({
-    name: "q[uit]",
+    name: "quit",
+    abbreviation: "q",
     usage: "[!]",
     description: "Ask the host to close",
-    traits: "bang",
+    takesBang: true,
     run: quit,
   }),
   command({
     ...naming,
-    name: "f[ile]",
+    name: "file",
+    abbreviation: "f",
     description: "Show or change the file's name",
     run(context, { argument }) {
       const given = argument(context.state);
-      if (given) context.effect(file.set(given));
-      const { state, line, buffer } = context;
+      if (given) context.addEffects(file.set(given));
+      const { buffer, cursor, state } = context;
       const name = file.get(state) || "[No Name]";
       const status = isModified(context) ? " [Modified]" : "";
-      const report = `"${name}"${status} line ${Math.min(line, buffer.count)} of ${buffer.count}`;
-      if (given) context.notice(report);
-      else context.print(report);
+      const report = `"${name}"${status} line ${Math.min(cursor.line, buffer.count)} of ${buffer.count}`;
+      if (given) context.report.notice(report);
+      else context.report.print(report);
     },
   }),
   command({
@@ -205,40 +219,45 @@ export const fileCommands: Entry[] = [
     run(context, { argument }) {
       const { state } = context;
       const given = argument(state);
-      if (given) context.effect(directory.set(given), stayIn.of(directoryOfText(state)));
-      else context.print(directory.get(state));
+      if (given) context.addEffects(directory.set(given), stayIn.of(directoryOfText(state)));
+      else context.report.print(directory.get(state));
     },
   }),
   command({
-    name: "so[urce]",
+    name: "source",
+    abbreviation: "so",
     usage: "[++enc=name] [file]",
     description: "Run a file of commands",
     parse: parseFileArgument,
     *run(context, { argument }) {
       const found = yield* readFile(context, nameOrCurrent(context.state, argument.name), argument);
-      if (found.isRemarkable) context.print(found.report);
-      if (context.overtaken) context.flush();
-      yield* runScript(context, found.stored.replace(/\r\n?/g, "\n"));
+      if (found.isRemarkable) context.report.print(found.report);
+      if (context.host.isOvertaken) context.host.flush();
+      yield* context.runScript(found.stored.replace(/\r\n?/g, "\n"));
     },
   }),
   command({
-    name: "pre[serve]",
+    name: "preserve",
+    abbreviation: "pre",
     description: "Keep a copy of the text in this browser",
     run(context) {
-      context.flush();
-      storeCopy(context.editor);
-      forgetFound(context.editor);
-      context.notice("Text preserved");
+      context.host.flush();
+      storeCopy(context.host.editor);
+      forgetFound(context.host.editor);
+      context.report.notice("Text preserved");
     },
   }),
   command({
     ...naming,
-    name: "rec[over]",
+    name: "recover",
+    abbreviation: "rec",
     usage: "[!] [file]",
     description: "Bring back the preserved text",
-    traits: "bang edits",
+    takesBang: true,
+    edits: "whole",
     run(context, { bang, argument }) {
-      const { editor, state } = context;
+      const { state } = context;
+      const { editor } = context.host;
       const name = argument(state) || file.get(state);
       assertSaved(context, bang || name === file.get(state));
       const copy = readCopy(editor, name);
@@ -246,7 +265,7 @@ export const fileCommands: Entry[] = [
       const effects = [fileformat.set(format), bomb.set(bom), savestatus.set("dirty")];
       load(context, name, toText(text, state), effects);
       forgetFound(editor, copy);
-      context.notice("Text recovered");
+      context.report.notice("Text recovered");
     },
   }),
 ];

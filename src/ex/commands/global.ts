@@ -1,163 +1,120 @@
-// The commands that run other commands.
-import type { Buffer } from "../buffer";
-import { command, type Call, type Entry, type Steps } from "../command";
-import type { Context } from "../context";
+// The commands that run other commands on each line that matches, or that does not.
 import { ExError, LineError } from "../error";
-import { runScript, runStatements } from "../execute";
-import { emptyStatement, implyPrint, parseLine, parseStatement, type Statement } from "../parse";
-import { readRegister } from "../registers";
-import type { Scanner } from "../scanner";
-import { recall, useSearch } from "../search";
-import type { Line } from "../tree";
-import { reportCount } from "./substitute";
+import { command, type ExParser, type ExStatement, type Invocation } from "../run/command";
+import type { Context } from "../run/context";
+import type { Replacing } from "../run/match-walk";
+import type { Search } from "../run/search";
+import type { Steps } from "../run/steps";
+import { emptyStatement } from "../syntax/statement";
 
-export class Global {
+interface Global {
   pattern: string;
-  body: Statement[];
-
-  constructor(scanner: Scanner) {
-    const delimiter = scanner.token(/[^a-z\\|"]/iuy);
-    if (!delimiter) throw new ExError("syntax", "A pattern in delimiters must follow, as in g/a/p");
-    this.pattern = scanner.pattern(delimiter);
-    // A preview shows the pattern while the commands after it are still half typed.
-    scanner.latest!.argument = this;
-    this.body = parseLine(scanner);
-    if (this.body.length) return;
-    this.body = [implyPrint(scanner, emptyStatement([]))];
-  }
+  body: ExStatement[];
 }
 
-/** 0 if the line is no longer to be visited. */
-function whereIs(context: Context, line: Line, buffer: Buffer): number {
-  while (line.visit && line.visit !== line) line = line.visit;
-  return line.visit ? context.locate(line, buffer) : 0;
+/** Finding the lines counts as the first of this many parts of the work. */
+const parts = 4;
+
+function parse(parser: ExParser): Global {
+  const delimiter = parser.token(/[^a-z\\|"]/iuy);
+  if (!delimiter) throw new ExError("syntax", "A pattern in delimiters must follow, as in g/a/p");
+  const pattern = parser.pattern(delimiter).source;
+  // The preview shows the pattern while the commands after it are still half typed.
+  parser.showUnfinished({ pattern, body: [] });
+  const body = parser.statements();
+  return { pattern, body: body.length ? body : [parser.orPrint(emptyStatement())] };
 }
 
-function* visit(context: Context, call: Call<Global>, wanted: boolean): Steps {
-  const { buffer } = context;
-  const { first, last, argument } = call;
-  const pattern = recall(context, argument.pattern, "latest");
-  const search = useSearch(context, pattern, ["search", "substitute"]);
-  if (context.inGlobal) {
-    if (first > 1 || last < buffer.count) {
-      throw new ExError("bad-range", "A global inside another takes no address");
-    }
-    if (search.test(context.line) === wanted) yield* runStatements(context, argument.body);
-    return;
-  }
-  const below: number[] = [];
-  for (let number = first; number <= last; number++) {
-    if (search.test(number) === wanted) below.push(buffer.count - number);
-  }
-  if (!below.length) {
-    return context.notice(wanted ? search.notFound().message : "Every line has a match");
-  }
-  // A line is known by how many lie below it, until a change reaches it. Only then is it worth a handle.
-  const handles: Line[] = [];
-  let unreached = 0;
-  buffer.beforeChange = (reach) => {
-    for (; buffer.count - below[unreached] <= reach; unreached++) {
-      const line = buffer.line(buffer.count - below[unreached]);
-      handles.push((line.visit = line));
-    }
-  };
-  let failure;
-  context.inGlobal = true;
-  context.fromSelection = false;
+function searchFor({ searches }: Context, { pattern }: Global): Search {
+  return searches.use(searches.recall(pattern, "latest"), ["search", "substitute"]);
+}
+
+/** Gives the first failure that concerned one line alone, and so did not stop the rest. */
+function* visitAll(
+  context: Context,
+  numbers: number[],
+  body: ExStatement[],
+): Steps<LineError | undefined> {
+  const skippedParts = numbers.length / (parts - 1);
+  const progress = context.clock.divide(skippedParts + numbers.length);
+  const visits = context.visit(numbers);
+  let failure: LineError | undefined;
   try {
-    for (let index = 0, handle = 0; index < below.length; index++) {
-      const number =
-        index < unreached
-          ? whereIs(context, handles[handle++], buffer)
-          : buffer.count - below[unreached++];
+    for (let index = 0; index < numbers.length; index++) {
+      const number = visits.next();
       if (!number) continue;
-      context.line = number;
+      progress.enter(skippedParts + index);
+      context.cursor.moveTo(number);
       try {
-        yield* runStatements(context, argument.body);
+        yield* context.runStatements(body);
       } catch (error) {
         if (!(error instanceof LineError)) throw error;
         failure ??= error;
       }
     }
   } finally {
-    buffer.beforeChange = undefined;
-    context.inGlobal = false;
-    context.answer = undefined;
+    visits.close();
+    progress.leave();
   }
-  reportCount(context);
+  return failure;
+}
+
+/** Inside another, a global only tests the line that is being visited. */
+function* runNested(context: Context, invocation: Invocation<Global>, wanted: boolean): Steps {
+  const { first, last, argument } = invocation;
+  const search = searchFor(context, argument);
+  if (first > 1 || last < context.buffer.count) {
+    throw new ExError("bad-range", "A global inside another takes no address");
+  }
+  const { line } = context.cursor;
+  const found = yield* search.linesWithMatch(line, line, wanted);
+  if (found.length) yield* context.runStatements(argument.body);
+}
+
+/** `wanted` says whether the lines to visit are those with a match. */
+function* run(context: Context, invocation: Invocation<Global>, wanted: boolean): Steps {
+  const { clock, nesting, report, selection } = context;
+  if (nesting.global) return yield* runNested(context, invocation, wanted);
+  const { first, last, argument } = invocation;
+  const search = searchFor(context, argument);
+  const progress = clock.divide(parts);
+  progress.enter(0);
+  const numbers = yield* search.linesWithMatch(first, last, wanted);
+  progress.leave();
+  if (!numbers.length) {
+    report.notice(wanted ? search.notFound().message : "Every line has a match");
+    return;
+  }
+  selection.dismiss();
+  const failure = yield* nesting.inGlobal(visitAll(context, numbers, argument.body));
+  report.printMatches();
   if (failure) throw failure;
 }
 
-function global(name: string, description: string): Entry {
-  return command({
-    name,
-    usage: `${name[0] === "g" ? "[!]" : ""}/pattern/[commands]`,
-    description,
-    range: "all",
-    traits: name[0] === "g" ? "bang" : "",
-    parse: (scanner) => new Global(scanner),
-    run: (context, call) => visit(context, call, name[0] === "g" && !call.bang),
-  });
+function preview(context: Context, argument: Global): Replacing {
+  return { search: searchFor(context, argument), takesAll: true };
 }
 
-function parseModified(scanner: Scanner): Statement[] {
-  const statement = parseStatement(scanner);
-  return statement.command || statement.addresses.length ? [statement] : [];
-}
-
-export const runningCommands = [
-  global("g[lobal]", "Run commands on each line that matches, or with ! that does not"),
-  global("v[global]", "Run commands on each line that does not match"),
+export const globalCommands = [
   command({
-    name: "@",
-    usage: "[register]",
-    description: "Run a register as a script; @: repeats the last command line, @@ the last @",
-    range: "line",
-    traits: "register place",
-    run(context, { last, addresses, register }) {
-      const { memory } = context;
-      const name = register === "@" ? memory.executed : register;
-      if (name === undefined) throw new ExError("no-previous", "No register has been run yet");
-      const source = readRegister(context, name);
-      memory.executed = name;
-      context.repeats ||= name === ":";
-      if (addresses) context.line = last;
-      return runScript(context, source);
-    },
+    name: "global",
+    abbreviation: "g",
+    usage: "[!]/pattern/[commands]",
+    description: "Run commands on each line that matches, or with ! that does not",
+    defaultRange: "all",
+    takesBang: true,
+    parse,
+    run: (context, invocation) => run(context, invocation, !invocation.bang),
+    preview,
   }),
   command({
-    name: "sil[ent]",
-    usage: "[!] command",
-    description: "Run a command without its output, or with ! without its errors too",
-    traits: "bang",
-    parse: parseModified,
-    *run(context, { bang, argument }) {
-      const { lenient, output } = context;
-      const { length } = output;
-      context.lenient ||= bang;
-      context.summarizes = false;
-      try {
-        yield* runStatements(context, argument);
-      } finally {
-        context.lenient = lenient;
-        output.length = length;
-      }
-    },
-  }),
-  command({
-    name: "keepp[atterns]",
-    usage: "command",
-    description: "Run a command without remembering its pattern",
-    parse: parseModified,
-    *run(context, { argument }) {
-      const { memory, highlight } = context;
-      const { search, substitute, latest } = memory;
-      try {
-        yield* runStatements(context, argument);
-      } finally {
-        Object.assign(memory, { search, substitute, latest });
-        context.highlight = highlight;
-      }
-    },
+    name: "vglobal",
+    abbreviation: "v",
+    usage: "/pattern/[commands]",
+    description: "Run commands on each line that does not match",
+    defaultRange: "all",
+    parse,
+    run: (context, invocation) => run(context, invocation, false),
+    preview,
   }),
 ];

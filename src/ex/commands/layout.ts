@@ -2,23 +2,15 @@
 import type { EditorState } from "@codemirror/state";
 import { indentOf, leastChange } from "../../core/text";
 import { expandtab, indentWidth, tabsize } from "../../options/builtin/editing";
-import type { Edit } from "../buffer";
-import { command, type Call, type Entry } from "../command";
-import type { Context } from "../context";
+import type { Edit, Region } from "../buffer/buffer";
+import { columnAfter } from "../columns";
 import { checkLimit, maxColumns } from "../limits";
-import type { Scanner } from "../scanner";
+import { command, type Command, type Invocation } from "../run/command";
+import type { Context } from "../run/context";
+import type { Steps } from "../run/steps";
+import type { Scanner } from "../syntax/scanner";
 
-const wide = /[\p{EPres}\p{sc=Han}\u3000-\u30ff\uac00-\ud7a3\uff01-\uff60]/u;
-
-/** The column that `text` leads to from `column`. Unlike `countColumn`, it knows wide characters. */
-function advance(column: number, text: string, tabSize: number): number {
-  for (const character of text) {
-    if (character === "\t") column += tabSize - (column % tabSize);
-    else if (character < "\u0300") column++;
-    else if (!/\p{M}/u.test(character)) column += wide.test(character) ? 2 : 1;
-  }
-  return column;
-}
+const defaultWidth = 80;
 
 /** The blanks that lead from one column to another, with tabs where the options have them. */
 function blanks(state: EditorState, from: number, to: number, tabSize = state.tabSize): string {
@@ -31,39 +23,46 @@ function respace(from: number, before: string, after: string): Edit[] {
   return before === after ? [] : [leastChange(before, after, from)];
 }
 
-/** Gives each line the indentation that `measure` asks for, if it asks. */
-function reindent(
-  { buffer, state, budget }: Context,
-  { first, last }: Call<unknown>,
-  measure: (text: string, indent: string) => number | undefined,
-): void {
+/** Makes in each line the edits that `editsFor` gives for it. */
+function* editEachLine(
+  { buffer, clock }: Context,
+  { first, last }: Region,
+  editsFor: (text: string, number: number) => Edit[],
+): Steps {
   for (let number = first; number <= last; number++) {
-    budget.tick();
-    const text = buffer.text(number);
-    const indent = indentOf(text);
-    const width = measure(text, indent);
-    if (width === undefined) continue;
-    checkLimit(width - indent.length * state.tabSize, maxColumns, "columns");
-    buffer.edit(number, respace(0, indent, blanks(state, 0, Math.max(0, width))));
+    if (clock.isPauseDue()) yield clock.pause(number - first, last - first + 1);
+    buffer.edit(number, editsFor(buffer.text(number), number));
   }
 }
 
-function shift(name: string, description: string): Entry {
+/** The edit that gives a line with this `indent` one of `width` columns. */
+function reindent(state: EditorState, indent: string, width: number): Edit[] {
+  checkLimit(width - indent.length * state.tabSize, maxColumns, "columns");
+  return respace(0, indent, blanks(state, 0, Math.max(0, width)));
+}
+
+function shift(sign: ">" | "<", direction: 1 | -1, description: string): Command {
+  const moreSigns = new RegExp(`${sign}*`, "y");
   return command({
-    name,
+    name: sign,
     usage: "[count]",
     description,
-    range: "line",
-    traits: "count flags edits",
-    parse: (scanner) => scanner.token(name === ">" ? />*/y : /<*/y).length + 1,
-    run(context, call) {
-      const { state } = context;
-      const change = indentWidth(state) * (name === ">" ? call.argument : -call.argument);
-      reindent(context, call, (text, indent) =>
-        text ? advance(0, indent, state.tabSize) + change : undefined,
-      );
-      context.note(name === ">" ? "indented" : "unindented", call.last - call.first + 1);
-      context.line = call.last;
+    defaultRange: "line",
+    takesCount: true,
+    takesPrintFlags: true,
+    edits: "replacements",
+    parse: (parser) => 1 + parser.token(moreSigns).length,
+    *run(context, invocation) {
+      const { cursor, report, state } = context;
+      const change = direction * invocation.argument * indentWidth(state);
+      yield* editEachLine(context, invocation, (text, number) => {
+        const indent = indentOf(text);
+        const width = columnAfter(0, indent, state.tabSize) + change;
+        const edits = text ? reindent(state, indent, width) : [];
+        report.countEdits(direction > 0 ? "indented" : "unindented", number, edits);
+        return edits;
+      });
+      cursor.moveTo(invocation.last);
     },
   });
 }
@@ -74,67 +73,101 @@ function parseWidth(scanner: Scanner): number {
   return width;
 }
 
-function align(name: string, description: string): Entry {
-  return command({
-    name,
-    usage: "[width]",
-    description,
-    range: "line",
-    traits: "edits",
-    parse: parseWidth,
-    run(context, call) {
-      const { tabSize } = context.state;
-      const width = call.argument || 80;
-      reindent(context, call, (text, indent) => {
-        if (name[0] === "l") return call.argument;
-        const body = text.trimEnd().slice(indent.length);
-        if (!body) return undefined;
-        const start = advance(0, indent, tabSize);
-        const room = width - (advance(start, body, tabSize) - start);
-        if (name[0] === "c") return room >> 1;
-        // How wide a tab is depends on the indentation.
-        let column = body.includes("\t") && room > 0 ? Math.min(width, room + tabSize) : room;
-        while (column > 0 && advance(column, body, tabSize) > width) column--;
-        return column;
-      });
-    },
+/** Indents each line that has text as `place` says, given that text and the columns left beside it. */
+function align(
+  context: Context,
+  invocation: Invocation<number>,
+  place: (room: number, body: string, width: number) => number,
+): Steps {
+  const { state } = context;
+  const width = invocation.argument || defaultWidth;
+  return editEachLine(context, invocation, (text) => {
+    const indent = indentOf(text);
+    const body = text.trimEnd().slice(indent.length);
+    if (!body) return [];
+    const start = columnAfter(0, indent, state.tabSize);
+    const room = width - (columnAfter(start, body, state.tabSize) - start);
+    return reindent(state, indent, place(room, body, width));
   });
 }
 
-function retab(context: Context, { first, last, bang, argument }: Call<number>): void {
-  const { buffer, state, budget } = context;
-  const effects = argument ? [tabsize.set(argument)] : [];
-  for (let number = first; number <= last; number++) {
-    budget.tick();
-    const edits: Edit[] = [];
-    let column = 0;
-    for (const { 0: run, index } of buffer.text(number).matchAll(/[ \t]+|[^ \t]+/g)) {
-      const from = column;
-      column = advance(from, run, state.tabSize);
-      const hasTab = run.includes("\t");
-      if (!hasTab && !(bang && run[0] === " ")) continue;
-      const replacement = blanks(state, from, column, argument || state.tabSize);
-      if (hasTab || replacement.length < run.length) {
-        edits.push(...respace(index, run, replacement));
-      }
-    }
-    buffer.edit(number, edits);
-  }
-  if (argument) context.effect(...effects);
+function alignRight(context: Context, invocation: Invocation<number>): Steps {
+  const { tabSize } = context.state;
+  return align(context, invocation, (room, body, width) => {
+    // How wide a tab is depends on the indentation.
+    let column = body.includes("\t") && room > 0 ? Math.min(width, room + tabSize) : room;
+    while (column > 0 && columnAfter(column, body, tabSize) > width) column--;
+    return column;
+  });
 }
 
+function* retab(context: Context, invocation: Invocation<number>): Steps {
+  const { state } = context;
+  const { bang: redoesSpaces, argument: newTabSize } = invocation;
+  // This comes first, since it refuses a size that is out of range.
+  const setTabSize = newTabSize ? tabsize.set(newTabSize) : undefined;
+  yield* editEachLine(context, invocation, (text) => {
+    const edits: Edit[] = [];
+    let column = 0;
+    for (const match of text.matchAll(/[ \t]+|[^ \t]+/g)) {
+      const [run] = match;
+      const from = column;
+      column = columnAfter(from, run, state.tabSize);
+      const hasTab = run.includes("\t");
+      if (!hasTab && !(redoesSpaces && run.startsWith(" "))) continue;
+      const replacement = blanks(state, from, column, newTabSize || state.tabSize);
+      if (hasTab || replacement.length < run.length) {
+        edits.push(...respace(match.index, run, replacement));
+      }
+    }
+    return edits;
+  });
+  if (setTabSize) context.addEffects(setTabSize);
+}
+
+const aligning = {
+  usage: "[width]",
+  defaultRange: "line",
+  edits: "replacements",
+  parse: parseWidth,
+} as const;
+
 export const layoutCommands = [
-  shift(">", "Indent lines, by a level for each >"),
-  shift("<", "Unindent lines, by a level for each <"),
-  align("le[ft]", "Set the indentation, 0 by default"),
-  align("ri[ght]", "Align lines to the right, in 80 columns by default"),
-  align("ce[nter]", "Centre lines, in 80 columns by default"),
+  shift(">", 1, "Indent lines, by a level for each >"),
+  shift("<", -1, "Unindent lines, by a level for each <"),
   command({
-    name: "ret[ab]",
+    ...aligning,
+    name: "left",
+    abbreviation: "le",
+    description: "Set the indentation, 0 by default",
+    run(context, invocation) {
+      const { state } = context;
+      const width = invocation.argument;
+      return editEachLine(context, invocation, (text) => reindent(state, indentOf(text), width));
+    },
+  }),
+  command({
+    ...aligning,
+    name: "right",
+    abbreviation: "ri",
+    description: "Align lines to the right, in 80 columns by default",
+    run: alignRight,
+  }),
+  command({
+    ...aligning,
+    name: "center",
+    abbreviation: "ce",
+    description: "Centre lines, in 80 columns by default",
+    run: (context, invocation) => align(context, invocation, (room) => Math.floor(room / 2)),
+  }),
+  command({
+    name: "retab",
+    abbreviation: "ret",
     usage: "[!] [tabsize]",
     description: "Redo blanks that have a tab, or with ! all of them, as expandtab says",
-    range: "all",
-    traits: "bang edits",
+    defaultRange: "all",
+    takesBang: true,
+    edits: "replacements",
     parse: parseWidth,
     run: retab,
   }),

@@ -1,82 +1,22 @@
-// The commands that add, remove and rearrange lines.
+// The commands that delete, copy, move and join lines.
 import { indentOf } from "../../core/text";
-import { autoindent } from "../../options/builtin/editing";
-import { outOfRange, parseAddress, resolveAddress, type Address } from "../address";
-import type { Edit } from "../buffer";
-import { command, type Call, type Entry } from "../command";
-import type { Context } from "../context";
+import { linesIn, type Edit, type Region } from "../buffer/buffer";
 import { ExError, LineError } from "../error";
-import { linesOf, readRegister, writeRegister } from "../registers";
-import type { Scanner } from "../scanner";
+import { outOfRange } from "../run/address";
+import { command, type Invocation } from "../run/command";
+import type { Context, Lines } from "../run/context";
+import { printAsFlagsAsk } from "../run/print";
+import type { Steps } from "../run/steps";
+import { parseAddress, type Address } from "../syntax/address";
+import type { Scanner } from "../syntax/scanner";
+import { itemsPerStep } from "../work";
+import { replaceRegion } from "./region";
 
-/** Puts `text` in the place of what `call` addresses. For whole lines, it is whole lines. */
-export function replaceAddressed(context: Context, call: Call<unknown>, text: string): void {
-  const { buffer } = context;
-  const { first, last, columns } = call;
-  const { length } = buffer.text(last);
-  const [from, end] = columns ?? [0, length + 1];
-  if (!from && end > length && !text) {
-    buffer.remove(first, last);
-    return context.goTo(first);
-  }
-  const keepsBreak = end > length && (!columns || last === buffer.count || text.endsWith("\n"));
-  const to = context.offsetIn(first, last) + end - +keepsBreak;
-  const insert = keepsBreak ? text.replace(/\n$/, "") : text;
-  context.line = buffer.edit(first, [{ from, to, insert }]);
-}
-
-function registerText(context: Context, call: Call): string {
-  if (call.columns) return context.textOf(call);
-  const { buffer } = context;
-  const { first, last } = call;
+/** In a register, whole lines always end with a break. */
+function textForRegister(buffer: Lines, region: Region): string {
+  const { first, last, columns } = region;
+  if (columns) return buffer.textOf(region);
   return `${first < last ? buffer.slice(first, last).join("\n") : buffer.text(first)}\n`;
-}
-
-/** The text after the command, or else the lines that follow, up to one that is only a dot. */
-function parseText(scanner: Scanner): string[] {
-  const opener = scanner.take(/\s*\|| ?/y);
-  const inline = scanner.take(/.*/sy);
-  if (inline.trim() && !opener.includes("|")) return [inline];
-  const lines = opener.includes("|") ? [inline] : [];
-  while (scanner.nextLine() && !scanner.take(/\.$/y)) lines.push(scanner.text);
-  return lines;
-}
-
-function textCommand(name: string, description: string): Entry {
-  const [kind] = name;
-  return command({
-    name,
-    usage: "[!] [text]",
-    description,
-    range: "line",
-    traits: kind === "c" ? "bang edits" : "bang zero edits",
-    parse: parseText,
-    run(context, call) {
-      const { buffer, state } = context;
-      const { first, last, columns, bang, argument } = call;
-      const line = kind === "a" || (kind === "i" && !columns) ? last : first;
-      const indent = line && autoindent.get(state) !== bang ? indentOf(buffer.text(line)) : "";
-      const texts = argument.map((text, index) =>
-        text && (index || !columns) ? indent + text : text,
-      );
-      if (kind === "c") {
-        const lines = columns || !texts.length ? texts : [...texts, ""];
-        replaceAddressed(context, call, lines.join("\n"));
-        if (!texts.length && !columns) context.goTo(first - 1);
-        return;
-      }
-      if (columns) {
-        const from = Math.min(columns[+(kind === "a")], buffer.text(line).length);
-        context.line = buffer.edit(line, [{ from, to: from, insert: texts.join("\n") }]);
-        return;
-      }
-      const { empty } = buffer;
-      const after = empty ? 0 : Math.max(0, line - +(kind === "i"));
-      buffer.insert(after, texts);
-      if (empty && texts.length) buffer.remove(buffer.count, buffer.count);
-      context.goTo(after + texts.length);
-    },
-  });
 }
 
 function parseDestination(scanner: Scanner): Address {
@@ -85,115 +25,154 @@ function parseDestination(scanner: Scanner): Address {
   return address;
 }
 
-function destination(context: Context, address: Address): number {
-  const { line, buffer } = context;
-  const after = resolveAddress(context, address);
+/** Checks the line below which lines are to go. The cursor's may be the one after a final break. */
+function destination({ buffer, cursor }: Context, after: number): number {
   if (after < 0) throw new LineError("bad-range", "Lines cannot go above the top of the text");
-  if (after > Math.max(line, buffer.count)) throw outOfRange(context, after);
+  if (after > Math.max(cursor.line, buffer.count)) throw outOfRange(after, buffer);
   return Math.min(after, buffer.count);
 }
 
-const transfer = {
+function* copy(context: Context, { first, last, argument }: Invocation<Address>): Steps {
+  const { buffer, cursor } = context;
+  const after = destination(context, yield* context.resolveAddress(argument));
+  buffer.insert(after, buffer.slice(first, last));
+  cursor.moveTo(after + last - first + 1);
+}
+
+function* move(context: Context, { first, last, argument }: Invocation<Address>): Steps {
+  const { buffer, clock, cursor, report } = context;
+  const after = destination(context, yield* context.resolveAddress(argument));
+  if (after >= first && after < last) {
+    throw new ExError("bad-range", "Lines cannot be moved into themselves");
+  }
+  const count = last - first + 1;
+  const goesUp = after < first;
+  const isInPlace = after === last || after === first - 1;
+  for (let index = 0; index < count && !isInPlace; index++) {
+    if (clock.isPauseDue()) yield clock.pause(index, count);
+    if (goesUp) buffer.move(first + index, after + index);
+    else buffer.move(first, after);
+  }
+  report.countLines("moved", count);
+  cursor.moveTo(goesUp ? after + count : after);
+}
+
+function* join(context: Context, invocation: Invocation): Steps {
+  const { buffer, clock, cursor } = context;
+  const { first, addressCount, bang: keepsBlanks } = invocation;
+  const takesNextLine = first === invocation.last && addressCount < 2;
+  const last = takesNextLine ? Math.min(first + 1, buffer.count) : invocation.last;
+  cursor.moveTo(first);
+  if (first === last) return;
+
+  const edits: Edit[] = [];
+  let lineEnd = buffer.text(first).length;
+  let hasText = lineEnd > 0;
+  let lastCharacter = buffer.lastCharacter(first);
+  for (let number = first + 1; number <= last; number++) {
+    if (clock.isPauseDue()) yield clock.pause(number - first, 2 * (last - first));
+    const text = buffer.text(number);
+    const indent = keepsBlanks ? 0 : indentOf(text).length;
+    const firstCharacter = text.charAt(indent);
+    const followsBlank = lastCharacter === " " || lastCharacter === "\t";
+    const getsSpace =
+      !keepsBlanks && hasText && !followsBlank && firstCharacter !== "" && firstCharacter !== ")";
+    edits.push({ from: lineEnd, to: lineEnd + 1 + indent, insert: getsSpace ? " " : "" });
+    lineEnd += 1 + text.length;
+    hasText ||= firstCharacter !== "";
+    lastCharacter = firstCharacter && text.slice(-1);
+  }
+  if (edits.length < itemsPerStep) buffer.edit(first, edits);
+  else yield* clock.pace(buffer.editGradually(first, edits), 0.5, 1);
+  printAsFlagsAsk(context, invocation.printFlags);
+}
+
+const toDestination = {
   usage: "address",
-  range: "line",
-  traits: "flags edits",
+  defaultRange: "line",
+  takesPrintFlags: true,
+  edits: "whole",
   parse: parseDestination,
 } as const;
 
-function copy(context: Context, { first, last, argument }: Call<Address>): void {
-  const after = destination(context, argument);
-  context.buffer.insert(after, context.buffer.slice(first, last));
-  context.line = after + last - first + 1;
-}
-
-function join(context: Context, call: Call): void {
-  const { buffer } = context;
-  const { first, bang } = call;
-  const last = Math.min(call.last + +(first === call.last && call.addresses < 2), buffer.count);
-  context.line = first;
-  // With nothing to join there is nothing to print.
-  if (first === last) call.flags = "";
-  const edits: Edit[] = [];
-  let previous = buffer.text(first);
-  let from = previous.length;
-  let anyText = !!previous;
-  for (let number = first + 1; number <= last; number++) {
-    const text = buffer.text(number);
-    const rest = bang ? text : text.slice(indentOf(text).length);
-    const spaced = !bang && anyText && /^[^)]/.test(rest) && !/[ \t]/.test(previous.slice(-1));
-    edits.push({ from, to: from + 1 + text.length - rest.length, insert: spaced ? " " : "" });
-    from += text.length + 1;
-    anyText ||= !!rest;
-    previous = rest;
-  }
-  buffer.edit(first, edits);
-}
-
 export const lineCommands = [
-  textCommand("a[ppend]", "Add text below the line; ! reverses autoindent"),
-  textCommand("i[nsert]", "Add text above the line; ! reverses autoindent"),
-  textCommand("c[hange]", "Replace lines with text; ! reverses autoindent"),
   command({
-    name: "d[elete]",
+    name: "delete",
+    abbreviation: "d",
     usage: "[register] [count]",
     description: "Delete lines",
-    range: "line",
-    traits: "register count flags edits",
-    run(context, call) {
-      if (context.buffer.empty) return;
-      writeRegister(context, call.register, registerText(context, call), true);
-      replaceAddressed(context, call, "");
+    defaultRange: "line",
+    takesRegister: true,
+    takesCount: true,
+    takesPrintFlags: true,
+    edits: "deleted-lines",
+    run(context, invocation) {
+      const { buffer, registers } = context;
+      if (buffer.isEmpty) return;
+      registers.storeDeleted(invocation.register, textForRegister(buffer, invocation));
+      replaceRegion(context, invocation, "");
     },
   }),
   command({
-    name: "y[ank]",
+    name: "yank",
+    abbreviation: "y",
     usage: "[register] [count]",
     description: "Copy lines to a register",
-    range: "line",
-    traits: "register count",
-    run(context, call) {
-      writeRegister(context, call.register, registerText(context, call));
-      context.note("yanked", call.last - call.first + 1);
+    defaultRange: "line",
+    takesRegister: true,
+    takesCount: true,
+    run({ buffer, registers, report }, invocation) {
+      registers.storeYanked(invocation.register, textForRegister(buffer, invocation));
+      report.countLines("yanked", invocation.last - invocation.first + 1);
     },
   }),
   command({
-    name: "pu[t]",
+    name: "put",
+    abbreviation: "pu",
     usage: "[!] [register]",
     description: "Add a register's lines below the line, or with ! above",
-    range: "line",
-    traits: "bang register zero edits",
-    parse: (scanner) => scanner.take(/(?<==)[^|]*/y),
-    run(context, { last, bang, register }) {
-      context.goTo(last);
-      const text = register === "_" ? "" : readRegister(context, register);
-      const texts = linesOf(text);
-      const after = Math.max(0, last - +bang);
-      context.buffer.insert(after, texts);
-      context.line = after + texts.length;
+    defaultRange: "line",
+    takesBang: true,
+    takesRegister: true,
+    takesLineZero: true,
+    edits: "whole",
+    // The expression after the register `=` is passed over, so that the register is refused by name.
+    parse: (parser) => parser.take(/(?<==)[^|]*/y),
+    run({ buffer, cursor, registers }, { last, bang, register }) {
+      cursor.moveNear(last);
+      const texts = linesIn(register === "_" ? "" : registers.read(register));
+      const after = bang ? Math.max(0, last - 1) : last;
+      buffer.insert(after, texts);
+      cursor.moveTo(after + texts.length);
     },
   }),
-  command({ name: "co[py]", description: "Copy lines to below another", ...transfer, run: copy }),
-  command({ name: "t", description: "The same as copy", ...transfer, run: copy }),
   command({
-    name: "m[ove]",
+    ...toDestination,
+    name: "copy",
+    abbreviation: "co",
+    description: "Copy lines to below another",
+    run: copy,
+  }),
+  command({ ...toDestination, name: "t", description: "The same as copy", run: copy }),
+  command({
+    ...toDestination,
+    name: "move",
+    abbreviation: "m",
     description: "Move lines to below another",
-    ...transfer,
-    run(context, { first, last, argument }) {
-      const after = destination(context, argument);
-      if (after >= first && after < last) {
-        throw new ExError("bad-range", "Lines cannot be moved into themselves");
-      }
-      if (after !== last && after !== first - 1) context.buffer.move(first, last, after);
-      context.note("moved", last - first + 1);
-      context.line = after < first ? after + last - first + 1 : after;
-    },
+    run: move,
   }),
   command({
-    name: "j[oin]",
+    name: "join",
+    abbreviation: "j",
     usage: "[!] [count]",
     description: "Join lines; ! leaves the blanks as they are",
-    range: "line",
-    traits: "bang count flags edits",
+    defaultRange: "line",
+    takesBang: true,
+    takesCount: true,
+    takesPrintFlags: true,
+    // With nothing to join there is nothing to print.
+    handlesPrintFlags: true,
+    edits: "whole",
     run: join,
   }),
 ];

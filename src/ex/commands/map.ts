@@ -1,14 +1,17 @@
+// The commands that bind command lines to keys, or with ! to buttons.
+import type { EditorState } from "@codemirror/state";
 import { append } from "../../core/append";
 import { keyClashes } from "../../core/chords";
 import { addToolbarItem, removeToolbarItem, toolbarItems } from "../../toolbar/runtime";
-import { command, type Entry } from "../command";
-import type { Context } from "../context";
 import { brief, ExError, suggest } from "../error";
-import { keyName, mappings, mappingsOf, setMapping } from "../mappings";
-import type { Scanner } from "../scanner";
-import { parseAssignments, parseWord } from "./assignments";
+import { command, type Candidate } from "../run/command";
+import type { Context } from "../run/context";
+import { mappings, mappingsOf, setMapping } from "../state/mappings";
+import { parseAssignments, parseWord, toWord, type Assignment } from "../syntax/assignments";
+import { readKeyName } from "../syntax/key-name";
+import type { Scanner } from "../syntax/scanner";
 
-/** A key or a button's name, and what follows it. */
+/** A key or a button's name, and what follows it. A button may have its other fields too. */
 interface Binding {
   name: string;
   command?: string;
@@ -17,74 +20,107 @@ interface Binding {
 const buttonFields = ["command", "observe", "title", "key", "option"];
 
 function parseName(scanner: Scanner): string {
-  scanner.take(/\s*/y);
+  scanner.skipBlanks();
   return parseWord(scanner);
 }
 
-function parseBinding(scanner: Scanner): Binding {
-  const isButton = scanner.text[scanner.position - 1] === "!";
-  const name = parseName(scanner);
-  if (!isButton || !scanner.take(/\s+(?=[a-z]{3,}=)/y)) {
-    // As Vim would have it typed, a line has a colon before it and Enter after it.
-    const line = scanner.rest().replace(/^:(.*)<CR>\s*$/i, "$1");
-    return { name, command: line.replace(/<Bar>/gi, "|") || undefined };
+function parseCommandLine(scanner: Scanner): string | undefined {
+  // As Vim would have it typed, a line has a colon before it and Enter after it.
+  const line = scanner.rest().replace(/^:(.*)<CR>\s*$/i, "$1");
+  return line.replace(/<Bar>/gi, "|") || undefined;
+}
+
+function buttonField({ name, sign, value }: Assignment): [string, string] {
+  if (sign === "=" && buttonFields.includes(name)) {
+    return [name, name === "key" ? readKeyName(value) : value];
   }
-  const fields = parseAssignments(scanner).map(({ name: field, sign, value }) => {
-    if (sign === "=" && buttonFields.includes(field)) {
-      return [field, field === "key" ? keyName(value) : value];
-    }
-    const advice = suggest(field, buttonFields) || " (put a value with blanks in quotes)";
-    throw new ExError("bad-argument", `A button has no ${brief(field)}=${advice}`);
-  });
-  return { name, ...Object.fromEntries(fields) };
+  const advice = suggest(name, buttonFields) || " (put a value with blanks in quotes)";
+  throw new ExError("bad-argument", `A button has no ${brief(name)}=${advice}`);
 }
 
-function list(context: Context, rows: Iterable<[string, unknown]>): void {
-  const lines = Array.from(rows, ([name, source]) =>
-    typeof source === "string" ? `${name}  ${source}` : name,
-  );
-  for (const line of lines.length ? lines : ["No mapping found"]) context.print(line);
+function parseBinding(scanner: Scanner, isButton: boolean): Binding {
+  const name = parseName(scanner);
+  const hasFields = isButton && scanner.take(/\s+(?=[a-z]{3,}=)/y);
+  if (!hasFields) return { name, command: parseCommandLine(scanner) };
+  return { name, ...Object.fromEntries(parseAssignments(scanner).map(buttonField)) };
 }
 
-export const mapCommands: Entry[] = [
+/** Prints each name, with its command if that is a command line. */
+function list({ report }: Context, bound: ReadonlyMap<string, unknown>): void {
+  if (!bound.size) report.print("No mapping found");
+  for (const [name, source] of bound) {
+    report.print(typeof source === "string" ? `${name}  ${source}` : name);
+  }
+}
+
+function mapButton(context: Context, binding: Binding): void {
+  const { host, state } = context;
+  if (binding.name) host.onEditor(() => addToolbarItem(host.editor, binding));
+  else list(context, new Map(toolbarItems(state).map((item) => [item.name, item.command])));
+}
+
+function mapKey(context: Context, { name, command: source }: Binding): void {
+  const { state } = context;
+  const key = name && readKeyName(name);
+  if (!source) {
+    const asked = [...mappingsOf(state)].filter(([other]) => !key || other === key);
+    return list(context, new Map(asked));
+  }
+  if (keyClashes(state, key)) {
+    throw new ExError("bad-argument", `${key} begins a longer key sequence of the editor's`);
+  }
+  if (!state.field(mappings, false)) context.addEffects(append(mappings));
+  context.addEffects(setMapping.of({ key, source }));
+}
+
+function unmapButton({ host }: Context, name: string): void {
+  const wasThere = host.onEditor(() => removeToolbarItem(host.editor, name));
+  if (!wasThere) throw new ExError("no-mapping", `No such button: ${brief(name)}`);
+}
+
+function unmapKey(context: Context, name: string): void {
+  const key = readKeyName(name);
+  if (!mappingsOf(context.state).has(key)) {
+    throw new ExError("no-mapping", `No such mapping: ${brief(name)}`);
+  }
+  context.addEffects(setMapping.of({ key, source: null }));
+}
+
+function buttonNames(state: EditorState): Candidate[] {
+  return toolbarItems(state).map(({ name, title }) => ({ text: toWord(name), description: title }));
+}
+
+function mappedKeys(state: EditorState): Candidate[] {
+  return [...mappingsOf(state)].map(([key, source]) => ({ text: key, description: source }));
+}
+
+export const mapCommands = [
   command({
     name: "map",
     usage: "[!] [key command]",
     description: "Bind a key to a command line, or with ! add a button",
-    traits: "bang",
+    takesBang: true,
     parse: parseBinding,
     run(context, { bang, argument }) {
-      const { state, editor } = context;
-      const { name, command: source } = argument;
-      if (bang) {
-        if (name) return context.outside(() => addToolbarItem(editor, argument));
-        const buttons = toolbarItems(state);
-        return list(context, new Map(buttons.map((item) => [item.name, item.command])));
-      }
-      const key = name && keyName(name);
-      if (source && keyClashes(state, key)) {
-        throw new ExError("bad-argument", `${key} begins a longer key sequence of the editor's`);
-      }
-      if (source && !state.field(mappings, false)) context.effect(append(mappings));
-      if (source) return context.effect(setMapping.of([key, source]));
-      const bound = [...mappingsOf(state)].filter(([other]) => !key || other === key);
-      list(context, bound);
+      if (bang) mapButton(context, argument);
+      else mapKey(context, argument);
     },
   }),
   command({
-    name: "unm[ap]",
+    name: "unmap",
+    abbreviation: "unm",
     usage: "[!] key",
     description: "Unbind a key, or with ! remove a button",
-    traits: "bang",
+    takesBang: true,
     parse: parseName,
-    run(context, { bang, argument }) {
-      if (!argument) throw new ExError("bad-argument", "Say what to unmap");
-      if (bang) {
-        if (context.outside(() => removeToolbarItem(context.editor, argument))) return;
-      } else if (mappingsOf(context.state).has(keyName(argument))) {
-        return context.effect(setMapping.of([keyName(argument), null]));
-      }
-      throw new ExError("no-mapping", `No such ${bang ? "button" : "mapping"}: ${brief(argument)}`);
+    run(context, { bang, argument: name }) {
+      if (!name) throw new ExError("bad-argument", "Say what to unmap");
+      if (bang) unmapButton(context, name);
+      else unmapKey(context, name);
     },
+    complete: (state, word, bang) => ({
+      word,
+      candidates: bang ? buttonNames(state) : mappedKeys(state),
+    }),
   }),
 ];

@@ -1,95 +1,120 @@
-import type { EditorState } from "@codemirror/state";
+import type { EditorState, StateEffect } from "@codemirror/state";
 import { findOption, optionsOf, settingOf } from "../../options/registry";
 import type { AnyOption } from "../../options/types";
-import { command, type Entry } from "../command";
-import type { Context } from "../context";
 import { brief, ExError, suggest } from "../error";
 import { fileOptions } from "../files/load";
-import { parseAssignments, type Assignment } from "./assignments";
+import { command, type Candidate, type Completion } from "../run/command";
+import type { Context } from "../run/context";
+import { parseAssignments, toWord, type Assignment } from "../syntax/assignments";
+import { assignedValue, valueText } from "./set-values";
 
-/** A value as `set` shows it. */
-export function valueText(value: unknown): string {
-  if (typeof value === "function") return "[function]";
-  const isRecord = value && typeof value === "object" && !(value instanceof RegExp);
-  return isRecord && !Array.isArray(value) ? JSON.stringify(value) : String(value ?? "");
-}
+/** What turns a switch off, or toggles it. */
+const switchPrefix = /^(?:no|inv)/;
 
 function show(option: AnyOption, state: EditorState): string {
   const value = option.get(state);
-  if (typeof value === "boolean") return (value ? "" : "no") + option.name;
+  if (typeof value === "boolean") return value ? option.name : `no${option.name}`;
   return `${option.name}=${valueText(value)}`;
 }
 
-/** What `sign` and `text` make of a value. Text that does not suit its type is left as text. */
-function assigned(current: unknown, sign: string, text: string): unknown {
-  if (typeof current === "number") {
-    const number = text ? +text : NaN;
-    if (!Number.isFinite(number)) return text;
-    return (
-      { "+=": current + number, "-=": current - number, "^=": current * number }[sign] ?? number
-    );
-  }
-  if (current instanceof RegExp && !sign[1]) {
-    const [, source = text, flags = current.flags] = /^\/(.*)\/([a-z]*)$/s.exec(text) ?? [];
-    return new RegExp(source, flags);
-  }
-  if (Array.isArray(current)) {
-    const items = text ? text.split(",").map((item) => assigned(current[0], "=", item)) : [];
-    const rest = current.filter((item) => !items.includes(item));
-    return { "+=": [...rest, ...items], "-=": rest, "^=": [...items, ...rest] }[sign] ?? items;
-  }
-  if (typeof current !== "string") return text;
-  return (
-    { "+=": current + text, "-=": current.replace(text, ""), "^=": text + current }[sign] ?? text
-  );
+/** The options that `set` and `set all` are about, by name. */
+function listedOptions(state: EditorState, onlyThoseSet: boolean): AnyOption[] {
+  return optionsOf(state)
+    .filter((option) => option.spec.enumerable !== false && typeof option.get(state) !== "function")
+    .filter((option) => !onlyThoseSet || settingOf(state, option))
+    .sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
-function setAll(context: Context, sign: string, onlySet: boolean): void {
-  const { state } = context;
-  for (const option of optionsOf(state).sort((a, b) => (a.name < b.name ? -1 : 1))) {
-    const skipped = option.spec.enumerable === false || typeof option.get(state) === "function";
-    if (skipped || (onlySet && !settingOf(state, option))) continue;
-    if (sign !== "&") context.print(show(option, state));
-    else if (!fileOptions.some(({ name }) => name === option.name)) context.effect(option.reset());
+function showAll({ report, state }: Context, onlyThoseSet: boolean): void {
+  for (const option of listedOptions(state, onlyThoseSet)) report.print(show(option, state));
+}
+
+function resetAll(context: Context): void {
+  for (const option of listedOptions(context.state, true)) {
+    const describesFile = fileOptions.some(({ name }) => name === option.name);
+    if (!describesFile) context.addEffects(option.reset());
   }
 }
 
-function setOne(context: Context, { name, sign, value }: Assignment): void {
-  const { state } = context;
-  if (name === "all") return setAll(context, sign, sign === "&");
-  const prefix = findOption(state, name) ? "" : /^(no|inv)?/.exec(name)![0];
-  const option = findOption(state, name.slice(prefix.length));
-  if (!option) {
-    const names = optionsOf(state).map((known) => prefix + known.name);
-    throw new ExError("unknown-option", `Not an option: ${brief(name)}${suggest(name, names)}`);
-  }
-  const current = option.get(state);
-  const isSwitch = typeof current === "boolean";
+/** The option that `word` names, and the `no` or `inv` before that name, if any. */
+function lookUp(state: EditorState, word: string): { option: AnyOption; prefix: string } {
+  const prefix = findOption(state, word) ? "" : (switchPrefix.exec(word)?.[0] ?? "");
+  const option = findOption(state, word.slice(prefix.length));
+  if (option) return { option, prefix };
+  const names = optionsOf(state).map(({ name }) => prefix + name);
+  throw new ExError("unknown-option", `Not an option: ${brief(word)}${suggest(word, names)}`);
+}
+
+function effectFor(
+  option: AnyOption,
+  current: unknown,
+  prefix: string,
+  { sign, value }: Assignment,
+): StateEffect<unknown> {
+  const { name } = option;
+  if (sign === "&") return option.reset();
   const toggles = prefix === "inv" || sign === "!";
-  if (sign === "?" || !(sign || prefix || isSwitch)) return context.print(show(option, state));
+  if (typeof current !== "boolean") {
+    if (prefix || toggles) throw new Error(`The option "${name}" is set with ${name}=value`);
+    return option.set(assignedValue(current, sign, value));
+  }
+  if (/[=:]/.test(sign)) throw new Error(`The option "${name}" is set with ${name} or no${name}`);
+  return option.set(toggles ? !current : prefix !== "no");
+}
+
+function setOne(context: Context, assignment: Assignment): void {
+  const { report, state } = context;
+  const { name, sign } = assignment;
+  if (name === "all") return sign === "&" ? resetAll(context) : showAll(context, false);
+  const { option, prefix } = lookUp(state, name);
+  const current = option.get(state);
+  const isBareName = !sign && !prefix && typeof current !== "boolean";
+  if (sign === "?" || isBareName) return report.print(show(option, state));
   try {
-    if (sign === "&") return context.effect(option.reset());
-    if (isSwitch ? /[=:]/.test(sign) : prefix || toggles) {
-      const usage = isSwitch ? `${option.name} or no${option.name}` : `${option.name}=value`;
-      throw new Error(`The option "${option.name}" is set with ${usage}`);
-    }
-    const switched = toggles ? !current : !prefix;
-    context.effect(option.set(isSwitch ? switched : assigned(current, sign, value)));
+    context.addEffects(effectFor(option, current, prefix, assignment));
   } catch (error) {
     throw new ExError("bad-argument", (error as Error).message);
   }
 }
 
-export const setCommand: Entry = command({
-  name: "se[t]",
+function optionNames(state: EditorState, word: string): Candidate[] {
+  const prefix = switchPrefix.exec(word)?.[0];
+  return optionsOf(state).flatMap((option) => {
+    const { name, spec } = option;
+    const value = option.get(state);
+    if (typeof value === "function" || value === null) return [];
+    const names = prefix && typeof value === "boolean" ? [name, prefix + name] : [name];
+    if (word && !name.startsWith(word)) names.push(...(spec.aliases ?? []));
+    return names.map((text) => ({ text, description: spec.description }));
+  });
+}
+
+function optionValues(state: EditorState, name: string): Candidate[] {
+  const option = findOption(state, name);
+  if (!option) return [];
+  const { choices = [option.get(state)], description } = option.spec;
+  return choices.map((value) => ({ text: toWord(valueText(value)), description }));
+}
+
+function complete(state: EditorState, word: string): Completion {
+  const [, name, value] = /^(.+?)[-+^]?[=:](.*)/.exec(word) ?? [];
+  if (name) return { word: value, candidates: optionValues(state, name) };
+  return { word, candidates: optionNames(state, word) };
+}
+
+export const setCommand = command({
+  name: "set",
+  abbreviation: "se",
   usage: "[option[=value]]…",
   description: "Show or change options",
   parse: parseAssignments,
-  run(context, { argument }) {
-    if (!argument.length) setAll(context, "", true);
-    for (const assignment of argument) {
-      context.budget.tick();
+  *run(context, { argument: assignments }) {
+    const { clock } = context;
+    if (!assignments.length) showAll(context, true);
+    for (const [index, assignment] of assignments.entries()) {
+      if (clock.isPauseDue()) yield clock.pause(index, assignments.length);
       setOne(context, assignment);
     }
   },
+  complete,
 });

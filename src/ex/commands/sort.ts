@@ -1,142 +1,150 @@
 import { ignorecase } from "../../options/builtin/searching";
-import { command, type Call } from "../command";
-import type { Context } from "../context";
+import type { Region } from "../buffer/buffer";
 import { ExError } from "../error";
-import type { Scanner } from "../scanner";
-import { recall, useSearch } from "../search";
+import { unfinished } from "../pattern";
+import { command, type Invocation } from "../run/command";
+import type { Context } from "../run/context";
+import type { Steps } from "../run/steps";
+import type { Scanner } from "../syntax/scanner";
+import { asPart, mapItems, type Work } from "../work";
+import { longestRise, sortedOrder, type SortKey } from "./sort-order";
+
+const flags = {
+  i: "Ignore case",
+  u: "Keep one of each run of equal lines",
+  n: "By the first decimal integer",
+  x: "By the first hexadecimal integer",
+  o: "By the first octal integer",
+  b: "By the first binary integer",
+  f: "By the decimal fraction that the line starts with",
+  r: "By the pattern's first match, rather than by what follows it",
+};
 
 interface Sorting {
   flags: string;
   pattern?: string;
 }
 
-type Key = string | number | bigint;
+type KeyReader = (text: string) => SortKey;
 
-/** For each flag that sorts by an integer: how to find it, and how `BigInt` wants it to start. */
-const integers: Record<string, [RegExp, string]> = {
-  n: [/(-?)(\d+)/, ""],
-  x: [/(-?)(?:0x)?([\da-f]+)/i, "0x"],
-  o: [/(-?)(?=\d)(?:0o)?([0-7]*)/i, "0o0"],
-  b: [/(-?)(?:0b)?([01]+)/i, "0b"],
+/** `syntax` has a group for the sign and one for the digits, which `prefix` makes a literal of. */
+function integerReader(syntax: RegExp, prefix: string): KeyReader {
+  return (text) => {
+    const [, minus, digits] = syntax.exec(text) ?? [];
+    if (digits === undefined) return -Infinity;
+    const literal = prefix + digits;
+    const value = Number.isSafeInteger(Number(literal)) ? Number(literal) : BigInt(literal);
+    return minus ? -value : value;
+  };
+}
+
+/** By their flags. A line without a number comes first. */
+const numberReaders: Record<string, KeyReader> = {
+  n: integerReader(/(-?)(\d+)/, ""),
+  x: integerReader(/(-?)(?:0x)?([\da-f]+)/i, "0x"),
+  o: integerReader(/(-?)(?=\d)(?:0o)?([0-7]*)/i, "0o0"),
+  b: integerReader(/(-?)(?:0b)?([01]+)/i, "0b"),
+  f: (text) => (text.trim() ? parseFloat(text) || 0 : -Infinity),
 };
 
+function numberFlags(given: string): string[] {
+  return Object.keys(numberReaders).filter((flag) => given.includes(flag));
+}
+
+function textReader(given: string): KeyReader {
+  return given.includes("i") ? (text) => text.toLowerCase() : (text) => text;
+}
+
+const flagsAndBlanks = new RegExp(`[${Object.keys(flags).join("")}\\s]*`, "y");
+
 function parse(scanner: Scanner): Sorting {
-  const letters = /[bfinorux\s]*/y;
-  const before = scanner.take(letters);
+  const before = scanner.take(flagsAndBlanks);
   const delimiter = scanner.take(/[^a-z|"]/iuy);
-  const pattern = delimiter ? scanner.pattern(delimiter, true) : undefined;
-  const flags = before + scanner.take(letters);
-  if (new Set(flags.match(/[bfnox]/g)).size > 1) {
+  const pattern = delimiter ? scanner.pattern(delimiter, true).source : undefined;
+  const given = before + scanner.take(flagsAndBlanks);
+  if (numberFlags(given).length > 1) {
     throw new ExError("bad-argument", "Sort takes only one of the flags b, f, n, o and x");
   }
-  return { flags, pattern };
+  return { flags: given, pattern };
 }
 
-function keyMaker(flags: string): (text: string) => Key {
-  const integer = integers[/[bnox]/.exec(flags)?.[0] ?? ""];
-  if (integer) {
-    return (text) => {
-      const [, minus, digits] = integer[0].exec(text) ?? [];
-      if (digits === undefined) return -Infinity;
-      const literal = integer[1] + digits;
-      const value = Number.isSafeInteger(+literal) ? +literal : BigInt(literal);
-      return minus ? -value : value;
-    };
-  }
-  if (flags.includes("f")) return (text) => (text.trim() ? parseFloat(text) || 0 : -Infinity);
-  return flags.includes("i") ? (text) => text.toLowerCase() : (text) => text;
-}
-
-/** The indexes of `keys` from the least to the greatest. Equal ones keep their order. */
-function sortedOrder(keys: Key[]): number[] {
-  if (typeof keys[0] !== "string") {
-    return keys.map((_, n) => n).sort((a, b) => +(keys[a] > keys[b]) - +(keys[a] < keys[b]));
-  }
-  // Strings sort much faster without a comparing function, so each carries its index as four bytes
-  // after a NUL, which comes before any text.
-  return (keys as string[])
-    .map((key, n) => {
-      const tail = String.fromCharCode(0, n >> 24, (n >> 16) & 255, (n >> 8) & 255, n & 255);
-      return key.replaceAll("\0", "\0\xff") + tail;
-    })
-    .sort()
-    .map((key) => {
-      let index = 0;
-      for (let at = key.length - 4; at < key.length; at++)
-        index = (index << 8) + key.charCodeAt(at);
-      return index;
-    });
-}
-
-/** The places of as many of `numbers` as are in rising order, the last first. */
-function longestRise(numbers: number[]): number[] {
-  const ends: number[] = [];
-  const before = numbers.map((number, place) => {
-    let low = 0;
-    for (let high = ends.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if (numbers[ends[middle]] < number) low = middle + 1;
-      else high = middle;
+/** Of each line, what follows the pattern's first match, or with the flag `r` that match. */
+function* partsToCompare(context: Context, region: Region, sorting: Sorting): Steps<string[]> {
+  const { clock, searches, state } = context;
+  const remembered = searches.recall(sorting.pattern!, "latest", true);
+  const search = searches.use(remembered, [], ignorecase.get(state));
+  const parts: string[] = [];
+  for (let number = region.first; number <= region.last; number++) {
+    search.enterAlone(number);
+    let match = search.next(0, Infinity);
+    while (match === unfinished) {
+      yield clock.pause();
+      match = search.next(0, Infinity);
     }
-    ends[low] = place;
-    return low ? ends[low - 1] : -1;
-  });
-  const places = [];
-  for (let place = ends.at(-1)!; place >= 0; place = before[place]) places.push(place);
-  return places;
+    if (!match) parts.push("");
+    else if (sorting.flags.includes("r")) parts.push(match[0]);
+    else parts.push(search.text.slice(match.index + match[0].length));
+  }
+  return parts;
+}
+
+/** `order`, less each line that is equal to the one before it. */
+function* withoutRepeats(order: number[], texts: string[], read: KeyReader): Work<number[]> {
+  const keys = yield* mapItems(order, (index) => read(texts[index]));
+  const isNew = yield* mapItems(keys, (key, place) => key !== keys[place - 1]);
+  return order.filter((_, place) => isNew[place]);
 }
 
 /** Puts the `texts` of the lines from `first` in `order`. As many as can stay are not touched. */
-function arrange(
-  { buffer, inGlobal }: Context,
-  first: number,
-  texts: string[],
-  order: number[],
-): void {
+function* arrange(context: Context, first: number, texts: string[], order: number[]): Work {
+  const { buffer, nesting } = context;
+  const stayingPlaces = yield* asPart(0, 0.5, longestRise(order));
+  // From the bottom up, the lines between two that stay give way to those that belong there.
   let end = order.length;
   let last = first + texts.length - 1;
-  for (const place of [...longestRise(order), -1]) {
-    const staying = first + (order[place] ?? -1);
+  for (const place of [...stayingPlaces, -1]) {
+    yield 1 - end / order.length / 2;
+    const staying = place < 0 ? first - 1 : first + order[place];
     const arriving = order.slice(place + 1, end).map((index) => texts[index]);
     buffer.insert(last, arriving);
     buffer.remove(staying + 1, last);
-    if (inGlobal && place >= 0) buffer.line(staying).visit = null;
+    if (nesting.global && place >= 0) context.skipVisit(staying);
     end = place;
     last = staying - 1;
   }
 }
 
-function run(context: Context, { first, last, bang, argument }: Call<Sorting>): void {
+function* run(context: Context, invocation: Invocation<Sorting>): Steps {
+  const { buffer, clock, cursor, marks } = context;
+  const { first, last, bang, argument } = invocation;
   if (first === last) return;
-  const { buffer, budget, state } = context;
-  const { flags, pattern } = argument;
-  const remembered = pattern !== undefined && recall(context, pattern, "latest", true);
-  const search = remembered && useSearch(context, remembered, [], ignorecase.get(state));
   const texts = buffer.slice(first, last);
-  const toKey = keyMaker(flags);
-  const keys = texts.map((text) => {
-    if (!search) return toKey(text);
-    budget.tick();
-    const match = search.pattern.exec(text, 0) as RegExpExecArray | null;
-    if (!match) return toKey("");
-    return toKey(flags.includes("r") ? match[0] : text.slice(match.index + match[0].length));
-  });
-  let order = sortedOrder(keys);
+  const hasPattern = argument.pattern !== undefined;
+  const parts = hasPattern ? yield* partsToCompare(context, invocation, argument) : texts;
+  const readText = textReader(argument.flags);
+  const [numberFlag] = numberFlags(argument.flags);
+  const readKey = numberFlag ? numberReaders[numberFlag] : readText;
+
+  const keys = yield* clock.pace(mapItems(parts, readKey), 0, 0.1);
+  let order = yield* clock.pace(sortedOrder(keys, clock.runsInSlices), 0.1, 0.8);
   if (bang) order.reverse();
-  if (flags.includes("u")) {
-    const lines = order.map((index) => texts[index]).map(keyMaker(/i/.test(flags) ? "i" : ""));
-    order = order.filter((_, place) => lines[place] !== lines[place - 1]);
+  if (argument.flags.includes("u")) {
+    order = yield* clock.pace(withoutRepeats(order, texts, readText), 0.8, 0.8);
   }
-  context.marks.hold(() => arrange(context, first, texts, order), first, last);
-  context.line = first;
+  const arranging = marks.keepingNumbers(first, last, arrange(context, first, texts, order));
+  yield* clock.pace(arranging, 0.8, 1);
+  cursor.moveTo(first);
 }
 
-export const sort = command({
-  name: "sor[t]",
+export const sortCommand = command({
+  name: "sort",
+  abbreviation: "sor",
   usage: "[!] [b f i n o r u x] [/pattern/]",
   description: "Sort lines; ! reverses",
-  range: "all",
-  traits: "bang edits",
+  flags,
+  defaultRange: "all",
+  takesBang: true,
+  edits: "whole",
   parse,
   run,
 });

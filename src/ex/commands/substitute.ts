@@ -1,109 +1,175 @@
-import { ChangeSet } from "@codemirror/state";
-import { toText } from "../../core/text";
-import type { Edit } from "../buffer";
-import { command, type Call, type Entry, type Steps } from "../command";
-import type { Context } from "../context";
-import { assertEditable } from "../execute";
+// Substitute, the commands that repeat it, and the one that ends its highlight.
+import type { Edit } from "../buffer/buffer";
 import type { ExAnswer } from "../hooks";
-import { matchesOnLines } from "../report";
-import { currentPlan, Substitution } from "../substitution";
-import { Walk } from "../walk";
-import { hook } from "./host";
-import { printLines } from "./show";
+import { unfinished } from "../pattern";
+import { command, type Invocation } from "../run/command";
+import type { Context } from "../run/context";
+import { MatchWalk, type Replacing } from "../run/match-walk";
+import { printAsFlagsAsk } from "../run/print";
+import type { Steps } from "../run/steps";
+import type { Scanner } from "../syntax/scanner";
+import { itemsPerStep } from "../work";
+import { planFor, type Substitution } from "./substitute-plan";
+
+const flags = {
+  g: "Every match in a line; with `gdefault` on, only the first",
+  i: "Ignore case",
+  I: "Do not ignore case",
+  e: "Finding nothing is no error",
+  n: "Count the matches and change nothing",
+  c: "Ask: `y` yes, `n` no, `a` all the rest, `q` quit, `l` this one and then quit",
+  "&": "As the first flag, keep the last substitution's flags",
+  r: "When repeating, take the last pattern used rather than the last `substitute`'s",
+};
+
+const flagLetters = Object.keys(flags).join("").replace("&", "");
+const flagsAndPrintFlags = new RegExp(`&?[${flagLetters}p#l]*`, "y");
+
+function parseReplacement(scanner: Scanner, delimiter: string): string {
+  let replacement = "";
+  for (;;) {
+    const token = scanner.take(/\\?./suy);
+    if (!token || token === delimiter) return replacement;
+    replacement += token;
+  }
+}
+
+function parseSubstitution(scanner: Scanner, magic?: boolean): Substitution {
+  const delimiter = scanner.token(/[^\w\\|"]|_/uy);
+  const pattern = delimiter ? scanner.pattern(delimiter, magic) : undefined;
+  const replacement = pattern?.isClosed ? parseReplacement(scanner, delimiter) : undefined;
+  return { pattern: pattern?.source, replacement, magic, flags: scanner.token(flagsAndPrintFlags) };
+}
 
 /** Asks about the last of `edits`, which are for line `number` and have not been made yet. */
-function* ask(context: Context, number: number, edits: Edit[]): Steps<ExAnswer> {
-  if (context.answer) return context.answer;
-  const { buffer, editor } = context;
-  const line = buffer.line(number);
-  const made = buffer.changes();
-  const specs = edits.map(({ from, to, insert }) => ({
-    from: line.from + from,
-    to: line.from + to,
-    insert: toText(insert, context.state),
-  }));
-  const { from, to, insert } = specs.pop()!;
-  const { typed } = context;
-  const back = made.invertedDesc;
-  const start = typed.mapPos(back.mapPos(from, 1), 1);
-  const question = {
-    from: start,
-    to: Math.max(start, typed.mapPos(back.mapPos(to, -1), -1)),
-    replacement: `${insert}`,
-    pending: made.compose(ChangeSet.of(specs, made.newLength)).map(typed),
-  };
-  const answer = yield* context.ask(() => hook(context, "confirm")(editor, question));
-  if (context.inGlobal && answer !== "y" && answer !== "n") {
-    context.answer = answer === "a" ? "a" : "q";
-  }
+function* ask({ host, nesting }: Context, number: number, edits: Edit[]): Steps<ExAnswer> {
+  const { global } = nesting;
+  if (global?.answer) return global.answer;
+  const confirm = host.hook("confirm");
+  const question = host.questionAbout(number, edits);
+  const answer = yield* host.ask(() => confirm(host.editor, question));
+  if (answer !== "y" && answer !== "n") global?.answerAll(answer === "a" ? "a" : "q");
   return answer;
 }
 
-function* run(context: Context, call: Call<Substitution>): Steps {
-  const plan = currentPlan(context, call.argument);
-  const { search, replacer, flags } = plan;
-  const walk = new Walk(plan);
-  let asks = !!replacer && flags.includes("c");
-  let found = false;
-  let quits = false;
-  if (replacer) assertEditable(context);
+function* substitute(context: Context, invocation: Invocation<Substitution>): Steps {
+  const { budget, clock, nesting, report } = context;
+  const plan = planFor(context, invocation.argument);
+  const onlyCounts = !plan.replacer;
+  if (!onlyCounts) context.beginEdit("replacements");
 
-  for (let number = call.first; number <= call.last && !quits; number++) {
+  const { first, columns } = invocation;
+  const region = { first, last: invocation.last, columns };
+  const walk = new MatchWalk(plan);
+  let asks = !onlyCounts && plan.flags.includes("c");
+  let hasFound = false;
+  let hasQuit = false;
+
+  for (let number = first; number <= region.last && !hasQuit; number++) {
     const edits: Edit[] = [];
-    let added = 0;
-    walk.enter(number, call);
-    for (let edit; !quits && (edit = walk.next());) {
-      found = true;
+    let inserted = 0;
+    walk.enter(number, region);
+    while (!hasQuit) {
+      const edit = walk.next();
+      if (edit === unfinished) {
+        yield clock.pause(number - first, region.last - first + 1);
+        continue;
+      }
+      if (!edit) break;
+      hasFound = true;
       edits.push(edit);
-      context.budget.afford((added += edit.insert.length));
-      let declined = !replacer;
+      inserted += edit.insert.length;
+      budget.checkRoomFor(inserted);
+      let isReplaced = !onlyCounts;
       if (asks) {
         const answer = yield* ask(context, number, edits);
         asks = answer !== "a";
-        quits = !/^[yna]$/.test(answer);
-        declined = !/^[yal]$/.test(answer);
-        if (declined) edits.pop();
+        hasQuit = answer !== "y" && answer !== "n" && answer !== "a";
+        isReplaced = answer === "y" || answer === "a" || answer === "l";
+        if (!isReplaced) edits.pop();
       }
-      if (declined && walk.crosses) break;
+      // The next line was not joined to this one after all, and gets a walk of its own.
+      if (!isReplaced && walk.crossedBreak) break;
     }
     if (!edits.length) continue;
-    context.note(replacer ? "substitution" : "match", 1, edits.length);
-    if (!replacer) continue;
-    const { count } = context.buffer;
-    context.line = number = context.buffer.edit(number, edits);
-    call.last += context.buffer.count - count;
+    if (onlyCounts) {
+      report.countMatches(edits.length);
+      continue;
+    }
+    const { buffer, cursor } = context;
+    const countBefore = buffer.count;
+    report.countEdits("substituted", number, edits);
+    if (edits.length < itemsPerStep) number = buffer.edit(number, edits);
+    else number = yield* clock.pace(buffer.editGradually(number, edits));
+    cursor.moveTo(number);
+    region.last += buffer.count - countBefore;
   }
 
-  if (!found) {
-    if (!flags.includes("e") && !context.inGlobal) throw search.notFound();
-  } else if (!replacer) reportCount(context);
-  else if (/[p#l]/.test(flags)) printLines(context, context.line, context.line, flags);
+  if (!hasFound) {
+    if (!plan.flags.includes("e") && !nesting.global) throw plan.search.notFound();
+  } else if (!onlyCounts) {
+    printAsFlagsAsk(context, plan.flags);
+  } else if (!nesting.global) {
+    report.printMatches();
+  }
 }
 
-/** Prints what the `n` flag counted. Inside `:global` that waits for the end. */
-export function reportCount(context: Context): void {
-  const { inGlobal, count } = context;
-  if (inGlobal || !count.matches) return;
-  context.print(matchesOnLines(count));
-  count.matches = count.lines = 0;
+/** Until the pattern is closed, only its matches are shown. */
+function preview(context: Context, typed: Substitution): Replacing {
+  const { search, replacer, takesAll } = planFor(context, typed);
+  const isOpen = typed.pattern !== undefined && typed.replacement === undefined;
+  return { search, takesAll, replacer: isOpen ? undefined : replacer };
 }
 
-function substitute(name: string, description: string): Entry {
-  return command({
-    name,
-    usage: `${name[0] === "s" ? "/pattern/replacement/" : ""}[flags] [count]`,
-    description,
-    range: "line",
-    traits: "count",
-    parse: (scanner) => new Substitution(scanner, name),
-    run,
-  });
-}
+const substituting = {
+  usage: "/pattern/replacement/[flags] [count]",
+  defaultRange: "line",
+  takesCount: true,
+  run: substitute,
+  preview,
+} as const;
 
 export const substituteCommands = [
-  substitute("s[ubstitute]", "Replace matches of a pattern"),
-  substitute("sm[agic]", "Substitute as if magic were on"),
-  substitute("sno[magic]", "Substitute as if magic were off"),
-  substitute("&", "Repeat the last substitution; && keeps its flags"),
-  substitute("~", "Repeat the last substitution with the last pattern used"),
+  command({
+    ...substituting,
+    name: "substitute",
+    abbreviation: "s",
+    description: "Replace matches of a pattern",
+    flags,
+    parse: (parser) => parseSubstitution(parser),
+  }),
+  command({
+    ...substituting,
+    name: "smagic",
+    abbreviation: "sm",
+    description: "Substitute as if magic were on",
+    parse: (parser) => parseSubstitution(parser, true),
+  }),
+  command({
+    ...substituting,
+    name: "snomagic",
+    abbreviation: "sno",
+    description: "Substitute as if magic were off",
+    parse: (parser) => parseSubstitution(parser, false),
+  }),
+  command<Substitution>({
+    ...substituting,
+    name: "&",
+    usage: "[flags] [count]",
+    description: "Repeat the last substitution; && keeps its flags",
+    parse: (parser) => ({ flags: parser.token(flagsAndPrintFlags) }),
+  }),
+  command<Substitution>({
+    ...substituting,
+    name: "~",
+    usage: "[flags] [count]",
+    description: "Repeat the last substitution with the last pattern used",
+    parse: (parser) => ({ flags: `r${parser.token(flagsAndPrintFlags)}` }),
+  }),
+  command({
+    name: "nohlsearch",
+    abbreviation: "noh",
+    description: "Stop highlighting the last pattern",
+    run: ({ searches }) => searches.stopHighlighting(),
+  }),
 ];

@@ -1,24 +1,38 @@
-import type { Entry } from "../command";
+import type { Command } from "../run/command";
 import { fileCommands } from "./file";
-import { runningCommands } from "./global";
-import { hostCommands } from "./host";
+import { globalCommands } from "./global";
+import { helpCommands } from "./help";
+import { historyCommands } from "./history";
+import { keyCommands } from "./keys";
 import { layoutCommands } from "./layout";
 import { lineCommands } from "./lines";
 import { mapCommands } from "./map";
+import { markCommands } from "./marks";
+import { modifierCommands } from "./modifiers";
+import { printCommands } from "./print";
+import { registerCommands } from "./registers";
 import { setCommand } from "./set";
-import { showCommands } from "./show";
-import { sort } from "./sort";
+import { shellCommand } from "./shell";
+import { sortCommand } from "./sort";
 import { substituteCommands } from "./substitute";
+import { textCommands } from "./text";
 
 /** Every built-in command. Parsing, completion, help and the reference all come from here. */
-export const builtinCommands: readonly Entry[] = [
+export const builtinCommands: readonly Command[] = [
+  ...textCommands,
   ...lineCommands,
   ...layoutCommands,
-  sort,
+  sortCommand,
   ...substituteCommands,
-  ...runningCommands,
-  ...showCommands,
-  ...hostCommands,
+  ...globalCommands,
+  ...modifierCommands,
+  ...printCommands,
+  ...markCommands,
+  ...registerCommands,
+  ...helpCommands,
+  ...historyCommands,
+  ...keyCommands,
+  shellCommand,
   ...fileCommands,
   setCommand,
   ...mapCommands,

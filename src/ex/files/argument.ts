@@ -3,7 +3,7 @@ import type { EditorState } from "@codemirror/state";
 import { encodingNamed } from "../../options/builtin/encodings";
 import { file } from "../../options/builtin/files";
 import { brief, ExError, unsupported } from "../error";
-import type { Scanner } from "../scanner";
+import type { Scanner } from "../syntax/scanner";
 
 /** A name as it was typed. Its `%` is the file that is open when the command runs. */
 export type FileName = (state: EditorState) => string;

@@ -1,10 +1,10 @@
 import type { EditorState } from "@codemirror/state";
 import { encodingNamed } from "../../options/builtin/encodings";
 import { directory, file, fileencoding, reader } from "../../options/builtin/files";
-import type { Steps } from "../command";
-import type { Context } from "../context";
 import { ExError } from "../error";
-import { counted } from "../report";
+import type { Context } from "../run/context";
+import { counted } from "../run/report";
+import type { Steps } from "../run/steps";
 import { decode, type Decoded } from "./decode";
 import { assertOk, failure, isResponse } from "./failure";
 import { splitFile, wholeLines, type Lines } from "./line-ends";
@@ -59,11 +59,11 @@ function interpret(state: EditorState, name: string, content: unknown, named?: s
 /** Gives the file's text or bytes, or null or undefined if there is no such file. */
 function* contentOf(context: Context, name: string): Steps<unknown> {
   const { state } = context;
-  const answer = yield* context.ask(() => reader.get(state)(name, directory.get(state)));
+  const answer = yield* context.host.ask(() => reader.get(state)(name, directory.get(state)));
   if (!isResponse(answer)) return answer;
   if (answer.status === 404) return null;
   assertOk(answer);
-  return yield* context.ask(() => answer.arrayBuffer());
+  return yield* context.host.ask(() => answer.arrayBuffer());
 }
 
 /** Reads a file through the editor's reader. */

@@ -11,9 +11,10 @@ import {
 } from "../../options/builtin/files";
 import { holdsOtherFile, originsOf, setOrigins } from "../../options/builtin/provenance";
 import { fileHolds, savestatus } from "../../options/builtin/savestatus";
-import type { Call, Steps } from "../command";
-import type { Context } from "../context";
 import { ExError } from "../error";
+import type { Invocation } from "../run/command";
+import type { Context } from "../run/context";
+import { leaveBatch, type Steps } from "../run/steps";
 import { nameOrCurrent, type FileArgument } from "./argument";
 import { byteOrderMark } from "./decode";
 import { assertOk, failure } from "./failure";
@@ -71,12 +72,12 @@ function* store(context: Context, name: string, output: Output): Steps {
   const { state } = context;
   const { content, report, conversions } = output;
   try {
-    assertOk(yield* context.ask(() => writer.get(state)(content, name, directory.get(state))));
+    assertOk(yield* context.host.ask(() => writer.get(state)(content, name, directory.get(state))));
   } catch (error) {
     throw failure("write-failed", `write "${name}"`, error);
   }
-  if (conversions.length) context.print([report, ...conversions].join(", "));
-  else context.notice(report);
+  if (conversions.length) context.report.print([report, ...conversions].join(", "));
+  else context.report.notice(report);
 }
 
 /** Whether the editor still has the file `name` of the directory `place`. */
@@ -101,16 +102,16 @@ const overwriteHint = "add ! to write it there all the same";
 
 /** Stores the editor's own file, and has `savestatus` follow. */
 function* save(context: Context, name: string, force: boolean): Steps {
-  const saves = savesOf(context.editor);
+  const saves = savesOf(context.host.editor);
   // What is saved must have passed the editor's filters, which see a batch when it ends.
-  yield false;
-  context.flush();
-  const state = stateOf(context.editor);
+  yield leaveBatch;
+  context.host.flush();
+  const state = stateOf(context.host.editor);
   if (!force) assertOwnText(state, overwriteHint);
   const place = directory.get(state);
-  const entry = { doc: docOf(context.editor) };
+  const entry = { doc: docOf(context.host.editor) };
   const output = asFile(state, name, entry.doc.toString());
-  context.flush({ effects: [savestatus.set("pending"), ...adoption(state)] });
+  context.host.flush({ effects: [savestatus.set("pending"), ...adoption(state)] });
   let outcome = [savestatus.set("failed")];
   saves.add(entry);
   try {
@@ -120,45 +121,45 @@ function* save(context: Context, name: string, force: boolean): Steps {
     if (saves.size === 1) outcome.push(fileHolds.of(entry.doc));
   } finally {
     saves.delete(entry);
-    context.flush();
+    context.host.flush();
     // Meanwhile another file may have been opened, or this text renamed or moved.
-    if (isOpen(context.state, name, place)) context.flush({ effects: outcome });
+    if (isOpen(context.state, name, place)) context.host.flush({ effects: outcome });
     else if (!saves.size && savestatus.get(context.state) === "pending") {
-      context.flush({ effects: savestatus.set("dirty") });
+      context.host.flush({ effects: savestatus.set("dirty") });
     }
   }
   const isSaved = isOpen(context.state, name, place) && savestatus.get(context.state) === "clean";
-  if (isSaved && !context.abandoned) dropCopies(copyKey(context.state));
+  if (isSaved && !context.host.isAbandoned) dropCopies(copyKey(context.state));
 }
 
 /** Writes the addressed text to the named file, or else to the editor's own. */
-export function* writeFile(context: Context, call: Call<FileArgument>): Steps {
+export function* writeFile(context: Context, invocation: Invocation<FileArgument>): Steps {
   const { state, buffer } = context;
-  const { encoding = "utf-8" } = call.argument;
+  const { encoding = "utf-8" } = invocation.argument;
   if (encoding !== "utf-8") {
     throw new ExError("unsupported", `Files are written as UTF-8, not as ${encoding}`);
   }
-  const name = nameOrCurrent(state, call.argument.name);
-  const isWhole = call.first === 1 && call.last >= buffer.count && !call.columns;
-  if (isWhole && !file.get(state)) context.effect(file.set(name));
+  const name = nameOrCurrent(state, invocation.argument.name);
+  const isWhole = invocation.first === 1 && invocation.last >= buffer.count && !invocation.columns;
+  if (isWhole && !file.get(state)) context.addEffects(file.set(name));
   const isOwn = name === file.get(context.state);
-  if (isWhole && isOwn) return yield* save(context, name, call.bang);
-  if (isOwn && !call.bang) {
+  if (isWhole && isOwn) return yield* save(context, name, invocation.bang);
+  if (isOwn && !invocation.bang) {
     throw new ExError("partial-write", `That would put only part of the text in "${name}": add !`);
   }
-  yield* store(context, name, asFile(state, name, context.textOf(call)));
-  if (isOwn) context.effect(savestatus.set("dirty"));
+  yield* store(context, name, asFile(state, name, context.buffer.textOf(invocation)));
+  if (isOwn) context.addEffects(savestatus.set("dirty"));
 }
 
 /** Adds the addressed text to the end of the named file, or else of the editor's own. */
-export function* appendToFile(context: Context, call: Call<FileArgument>): Steps {
+export function* appendToFile(context: Context, invocation: Invocation<FileArgument>): Steps {
   const { state } = context;
-  const { encoding } = call.argument;
-  const name = nameOrCurrent(state, call.argument.name);
+  const { encoding } = invocation.argument;
+  const name = nameOrCurrent(state, invocation.argument.name);
   const isOwn = name === file.get(state);
-  if (isOwn && !call.bang) assertOwnText(state, overwriteHint);
-  const text = context.textOf(call);
+  if (isOwn && !invocation.bang) assertOwnText(state, overwriteHint);
+  const text = context.buffer.textOf(invocation);
   const found = yield* readFile(context, name, { encoding, optional: true });
   yield* store(context, name, asAddition(state, name, text, found));
-  if (isOwn) context.effect(savestatus.set("dirty"), ...nowUtf8(state));
+  if (isOwn) context.addEffects(savestatus.set("dirty"), ...nowUtf8(state));
 }

@@ -17,7 +17,7 @@ import {
   recoveryScope,
   storeCopy,
 } from "../files/recovery";
-import { undoStep } from "../undo-step";
+import { runningCalls } from "../state/running-calls";
 import { report } from "./run";
 
 /** How long after an edit, in milliseconds, its copy is made. */
@@ -37,7 +37,7 @@ function isClean(state: EditorState): boolean {
 }
 
 function isExRunning(state: EditorState): boolean {
-  return state.field(undoStep).length > 0;
+  return state.field(runningCalls).count > 0;
 }
 
 class Autosave {

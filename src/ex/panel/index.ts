@@ -15,7 +15,8 @@ import { recoveryScope } from "../files/recovery";
 import { exHooks, type ExHooks } from "../hooks";
 import { autosave } from "./autosave";
 import { decorations } from "./decorations";
-import { confirm, report, runAndReport } from "./run";
+import { confirm } from "./question";
+import { report, runAndReport } from "./run";
 import { panelState, updatePanel } from "./state";
 import { theme } from "./theme";
 import { ExPanel } from "./view";
@@ -36,8 +37,8 @@ const createPanel = (view: EditorView): ExPanel => new ExPanel(view);
 /** All of the panel is constant, so that a reconfiguration keeps it as it is. */
 export const panelField = installable(() => [
   [exField, panelState, decorations, theme],
-  showPanel.from(panelState, ({ line, result, question }) =>
-    line !== undefined || result || question ? createPanel : null,
+  showPanel.from(panelState, ({ line, result, question, running }) =>
+    line !== undefined || result || question || running ? createPanel : null,
   ),
   commandRunner.of(runAndReport),
   Prec.lowest(exHooks.of({ confirm })),
@@ -67,8 +68,16 @@ export const openExPanel: Command = (view) => {
   return true;
 };
 
-/** Closes the command line, its output and its highlights. False if none is on show. */
+/**
+ * Closes the command line, its output and its highlights, or stops a long command that is running.
+ * False if there is none of these.
+ */
 export const closeExPanel: Command = (view) => {
+  const running = view.state.field(panelState, false)?.running;
+  if (running) {
+    running.stop();
+    return true;
+  }
   const panel = getPanel(view, createPanel);
   if (!panel && !view.state.field(panelState, false)?.pattern) return false;
   const hadFocus = panel?.dom.contains(view.root.activeElement);

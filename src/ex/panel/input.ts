@@ -1,9 +1,12 @@
 import type { EditorView } from "@codemirror/view";
 import { clamp } from "../../core/text";
-import { complete, type Completion } from "./complete";
+import type { Candidate } from "../run/command";
+import { complete } from "./complete";
 import { element } from "./dom";
 import { recallable } from "./history";
 import { updatePanel } from "./state";
+
+const caretKeys = ["ArrowLeft", "ArrowRight", "Home", "End"];
 
 /** The command line's text field, with its history and its list of completions. */
 export class LineInput {
@@ -15,7 +18,7 @@ export class LineInput {
   /** While Up and Down walk the history: its lines, and which is shown. */
   #recalled?: { lines: string[]; index: number };
   /** While the list is open: the text around the word, and which candidate is shown. */
-  #offered?: Completion & { before: string; after: string; index: number };
+  #offered?: { candidates: Candidate[]; before: string; after: string; index: number };
 
   constructor(view: EditorView, id: string) {
     this.#view = view;
@@ -36,7 +39,8 @@ export class LineInput {
       this.reset();
       updatePanel(view, { line: this.input.value });
     };
-    this.input.onblur = this.input.onclick = () => this.reset();
+    this.input.onblur = () => this.reset();
+    this.input.onclick = () => this.reset();
     // The focus stays in the field.
     this.list.onmousedown = (event) => event.preventDefault();
     this.reset();
@@ -44,8 +48,9 @@ export class LineInput {
 
   /** Closes the list and leaves the history. True if the list was open. */
   reset(): boolean {
-    const wasOpen = !!this.#offered;
-    this.#recalled = this.#offered = undefined;
+    const wasOpen = this.#offered !== undefined;
+    this.#recalled = undefined;
+    this.#offered = undefined;
     this.list.replaceChildren();
     this.list.hidden = true;
     this.input.setAttribute("aria-expanded", "false");
@@ -57,11 +62,10 @@ export class LineInput {
   handle(key: string, shiftKey: boolean): boolean {
     // A script can set the value without an input event.
     if (this.input.value !== this.#filled) this.reset();
-    const step = { Tab: shiftKey ? -1 : 1, ArrowDown: 1, ArrowUp: -1 }[key];
-    if (!step) {
-      if (/Left|Right|Home|End/.test(key)) this.reset();
-      return false;
-    }
+    if (caretKeys.includes(key)) this.reset();
+    if (key !== "Tab" && key !== "ArrowUp" && key !== "ArrowDown") return false;
+    const goesBack = key === "Tab" ? shiftKey : key === "ArrowUp";
+    const step = goesBack ? -1 : 1;
     if (this.#offered) this.#choose(this.#offered.index + step);
     else if (key !== "Tab") this.#recall(-step);
     else if (shiftKey) return false;
@@ -70,13 +74,15 @@ export class LineInput {
   }
 
   #fill(before: string, after = ""): void {
-    this.input.value = this.#filled = before + after;
+    this.#filled = before + after;
+    this.input.value = this.#filled;
     this.input.setSelectionRange(before.length, before.length);
     updatePanel(this.#view, { line: before + after });
   }
 
   #recall(step: number): void {
-    const walk = (this.#recalled ??= { lines: recallable(this.#view, this.input.value), index: 0 });
+    this.#recalled ??= { lines: recallable(this.#view, this.input.value), index: 0 };
+    const walk = this.#recalled;
     walk.index = clamp(walk.index + step, 0, walk.lines.length - 1);
     this.#fill(walk.lines[walk.index]);
   }
@@ -86,25 +92,30 @@ export class LineInput {
     const { input, list } = this;
     const { value } = input;
     const caret = input.selectionStart!;
-    const { from, candidates } = complete(view, value.slice(0, caret));
-    const [before, after] = [value.slice(0, from), value.slice(caret)];
+    const { word, candidates } = complete(view.state, value.slice(0, caret));
+    const before = value.slice(0, caret - word.length);
+    const after = value.slice(caret);
     this.reset();
-    if (candidates.length === 1) this.#fill(before + candidates[0][0], after);
+    if (candidates.length === 1) this.#fill(before + candidates[0].text, after);
     if (candidates.length < 2) return;
-    this.#offered = { from, candidates, before, after, index: 0 };
-    for (const [index, [text, description = ""]] of candidates.entries()) {
-      const parts = [text, view.state.phrase(description)].map((part) =>
-        element(view, "span", {}, part),
-      );
-      const attributes = { role: "option", id: `${list.id}-${index}` };
-      list.appendChild(element(view, "div", attributes, parts[0], " ", parts[1])).onclick = () => {
-        this.#choose(index);
-        this.reset();
-      };
-    }
+    this.#offered = { candidates, before, after, index: 0 };
+    list.append(...candidates.map((candidate, index) => this.#drawOption(candidate, index)));
     list.hidden = false;
     input.setAttribute("aria-expanded", "true");
     this.#choose(0);
+  }
+
+  #drawOption({ text, description = "" }: Candidate, index: number): HTMLElement {
+    const view = this.#view;
+    const name = element(view, "span", {}, text);
+    const meaning = element(view, "span", {}, view.state.phrase(description));
+    const attributes = { role: "option", id: `${this.list.id}-${index}` };
+    const option = element(view, "div", attributes, name, " ", meaning);
+    option.onclick = () => {
+      this.#choose(index);
+      this.reset();
+    };
+    return option;
   }
 
   #choose(wanted: number): void {
@@ -118,6 +129,6 @@ export class LineInput {
     this.input.setAttribute("aria-activedescendant", option.id);
     const { offsetTop, offsetHeight } = option;
     list.scrollTop = clamp(list.scrollTop, offsetTop + offsetHeight - list.clientHeight, offsetTop);
-    this.#fill(before + candidates[offered.index][0], after);
+    this.#fill(before + candidates[offered.index].text, after);
   }
 }

@@ -1,11 +1,10 @@
-// Running commands for a person, who is shown what they print and asked what they ask.
+// Running commands for a person, who is shown what they print and how far they have got.
 import { EditorView } from "@codemirror/view";
-import type { CommandOrigin, ExResult } from "../../core/command-string";
+import type { ExResult } from "../../core/command-string";
 import { viewOf, type Editor } from "../../core/editor";
-import { ExError } from "../error";
 import { run } from "../ex";
-import type { ExAnswer, ExQuestion } from "../hooks";
-import { changePanel, panelState, updatePanel } from "./state";
+import type { Origin } from "../run/call";
+import { changePanel, panelState, updatePanel, type PanelState } from "./state";
 
 /** How many lines of output a screen reader is given. The rest is in the panel. */
 const spokenLines = 10;
@@ -25,7 +24,7 @@ export function report(view: EditorView, result: ExResult): void {
 export async function runAndReport(
   editor: Editor,
   source: string,
-  origin: Partial<CommandOrigin>,
+  origin: Origin,
 ): Promise<ExResult> {
   const result = await run(editor, source, origin);
   const view = viewOf(editor);
@@ -33,15 +32,32 @@ export async function runAndReport(
   return result;
 }
 
-export function confirm(editor: Editor, asked: ExQuestion): Promise<ExAnswer> {
-  const view = viewOf(editor);
-  if (!view) throw new ExError("no-hook", 'Without a view, the c flag needs a "confirm" hook');
-  return new Promise((answer) => {
-    view.dispatch({
-      effects: [
-        changePanel.of({ question: { ...asked, answer } }),
-        EditorView.scrollIntoView(asked.from, { yMargin: 40 }),
-      ],
-    });
-  });
+/** Runs a line that was typed. If it takes long it goes on in slices, under a progress bar. */
+export async function runTyped(
+  view: EditorView,
+  source: string,
+  origin: Origin = {},
+): Promise<ExResult> {
+  const shown = (): PanelState["running"] => view.state.field(panelState, false)?.running;
+  if (shown()) {
+    const message = "Another command is still running: wait for it, or press Escape to stop it";
+    const refusal = { ok: false, output: [], error: { code: "interrupted", message } };
+    report(view, refusal);
+    return refusal;
+  }
+  const controller = new AbortController();
+  const stop = (): void => controller.abort();
+  const onProgress = (done: number): void => {
+    const before = shown();
+    const running = { progress: Math.max(done, before?.progress ?? 0), stop };
+    const news = before
+      ? []
+      : [EditorView.announce.of(view.state.phrase("Running: Escape stops it"))];
+    view.dispatch({ effects: [changePanel.of({ running }), ...news] });
+  };
+  const watcher = { signal: controller.signal, onProgress };
+  const result = await run(view, source, { ...origin, interactive: true }, watcher);
+  if (shown()?.stop === stop) updatePanel(view, { running: undefined });
+  report(view, result);
+  return result;
 }

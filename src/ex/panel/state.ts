@@ -3,7 +3,7 @@ import type { EditorView } from "@codemirror/view";
 import type { ExResult } from "../../core/command-string";
 import type { ExAnswer, ExQuestion } from "../hooks";
 import type { Pattern } from "../pattern";
-import { highlight } from "../search";
+import { setHighlight } from "../state/highlight";
 
 /** What the panel and its decorations show. */
 export interface PanelState {
@@ -15,6 +15,8 @@ export interface PanelState {
   result?: ExResult;
   /** What `:s` is waiting to be told. */
   question?: ExQuestion & { answer(answer: ExAnswer): void };
+  /** A long command that is under way, and how much of it is done, from 0 to 1. */
+  running?: { progress: number; stop(): void };
   /** The last search. */
   pattern?: Pattern | null;
 }
@@ -24,6 +26,8 @@ export const changePanel = StateEffect.define<PanelState>();
 export function updatePanel(view: EditorView, change: PanelState): void {
   view.dispatch({ effects: changePanel.of(change) });
 }
+
+const editEvents = ["input", "delete", "undo"];
 
 /** Going on with the text puts away what the last command left on show. */
 function afterEditing(shown: PanelState, transaction: Transaction): PanelState {
@@ -36,10 +40,12 @@ function afterEditing(shown: PanelState, transaction: Transaction): PanelState {
       question: { ...question, from, to, pending: question.pending.map(changes) },
     };
   }
-  const typed = docChanged && ["input", "delete", "undo"].some((is) => transaction.isUserEvent(is));
-  const staleResult = result && line === undefined && (typed || transaction.isUserEvent("select"));
-  if (!staleResult && !(pattern && typed)) return shown;
-  return { ...shown, result: staleResult ? undefined : result, pattern: typed ? null : pattern };
+  const isEdit = docChanged && editEvents.some((event) => transaction.isUserEvent(event));
+  const movesOn = isEdit || transaction.isUserEvent("select");
+  let next = shown;
+  if (result && line === undefined && movesOn) next = { ...next, result: undefined };
+  if (pattern && isEdit) next = { ...next, pattern: null };
+  return next;
 }
 
 export const panelState = StateField.define<PanelState>({
@@ -48,9 +54,10 @@ export const panelState = StateField.define<PanelState>({
     shown = afterEditing(shown, transaction);
     for (const effect of transaction.effects) {
       if (effect.is(changePanel)) {
-        shown = { ...shown, sent: shown.sent && !("line" in effect.value), ...effect.value };
+        const hasNewLine = "line" in effect.value;
+        shown = { ...shown, sent: shown.sent && !hasNewLine, ...effect.value };
       }
-      if (effect.is(highlight)) shown = { ...shown, pattern: effect.value };
+      if (effect.is(setHighlight)) shown = { ...shown, pattern: effect.value };
     }
     return shown;
   },

@@ -42,11 +42,17 @@ export const theme = EditorView.baseTheme({
       // Forced colours drop the background, and make the outline show.
       "& [aria-selected]": { background: tint(14, accent), outline: "1px solid transparent" },
     },
+    "& .cm-ex-prompt, & .cm-ex-progress": { fontFamily: "system-ui, sans-serif" },
+    "& .cm-ex-prompt button, & .cm-ex-progress button": { border: `1px solid ${tint(35)}` },
     "& .cm-ex-prompt": {
-      fontFamily: "system-ui, sans-serif",
       overflowWrap: "anywhere",
       "& > *": { margin: "1px 6px 1px 0" },
-      "& button": { border: `1px solid ${tint(35)}` },
+    },
+    "& .cm-ex-progress:not([hidden])": {
+      display: "flex",
+      alignItems: "center",
+      gap: "10px",
+      "& progress": { flex: 1, minWidth: 0, accentColor: accent },
     },
   },
   ".cm-ex-output, .cm-ex-list": { maxHeight: "min(200px, 30vh)", overflow: "auto" },

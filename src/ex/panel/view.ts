@@ -2,26 +2,29 @@ import type { EditorView, Panel, ViewUpdate } from "@codemirror/view";
 import type { ExResult } from "../../core/command-string";
 import { keyOf, letterIndex } from "../../toolbar/keys";
 import type { ExAnswer } from "../hooks";
-import { element } from "./dom";
+import { element, isComposing } from "./dom";
 import { remember } from "./history";
 import { LineInput } from "./input";
-import { runAndReport } from "./run";
+import { ProgressRow } from "./progress";
+import { drawQuestion, isAnswer } from "./question";
+import { runTyped } from "./run";
 import { panelState, updatePanel, type PanelState } from "./state";
 
 const maxShownLines = 5000;
-const answers = { y: "Yes", n: "No", a: "All", q: "Quit", l: "Last" };
 
-/** From the top: the output, the completions, the command line, and a question. */
+/** From the top: the output, the completions, the command line, a progress bar, and a question. */
 export class ExPanel implements Panel {
   readonly dom: HTMLElement;
   readonly #view: EditorView;
   readonly #field: LineInput;
   readonly #output: HTMLElement;
   readonly #row: HTMLElement;
+  readonly #progress: ProgressRow;
   readonly #prompt: HTMLElement;
   readonly #close: HTMLElement;
   #shown: PanelState = {};
-  #running?: string;
+  /** The line that was entered and has not ended yet. */
+  #entered?: string;
 
   constructor(view: EditorView) {
     const id = `cm-ex-${Math.random().toString(36).slice(2)}`;
@@ -31,6 +34,7 @@ export class ExPanel implements Panel {
     this.#field = new LineInput(view, id);
     // The editor's own live region speaks the output: one that has just appeared would be missed.
     this.#output = div("output", { id, role: "log", "aria-live": "off", tabindex: "0" });
+    this.#progress = new ProgressRow(view, () => this.#returnFocus());
     this.#prompt = div("prompt", { role: "group", tabindex: "-1" });
     this.#row = div("line");
     this.#row.append(element(view, "span", { "aria-hidden": "true" }, ":"), this.#field.input);
@@ -38,7 +42,7 @@ export class ExPanel implements Panel {
     this.#close = element(view, "button", { type: "button" }, "×");
     this.#close.onclick = () => this.#escape();
     this.dom = div("panel");
-    this.dom.append(this.#output, this.#field.list, this.#prompt, this.#close);
+    this.dom.append(this.#output, this.#field.list, this.#progress.dom, this.#prompt, this.#close);
     this.dom.onkeydown = (event) => {
       if (this.#handle(event)) event.preventDefault();
     };
@@ -56,10 +60,18 @@ export class ExPanel implements Panel {
 
   destroy(): void {
     this.#shown.question?.answer("q");
+    this.#shown.running?.stop();
+    this.#progress.show(undefined);
   }
 
   focus(): void {
     (this.#shown.question ? this.#prompt : this.#field.input).focus();
+  }
+
+  /** Focuses the command line if that is open, and otherwise the text. */
+  #returnFocus(): void {
+    if (this.#field.input.isConnected) this.focus();
+    else this.#view.focus();
   }
 
   #label(): void {
@@ -74,27 +86,30 @@ export class ExPanel implements Panel {
     }
   }
 
-  #draw(next: PanelState): void {
+  #draw(shown: PanelState): void {
     const before = this.#shown;
-    if (next === before) return;
-    const { line, result, question } = (this.#shown = next);
-    const { input } = this.#field;
-    if (line === undefined) this.#row.remove();
-    else if (!this.#row.parentNode) this.#prompt.before(this.#row);
-    if (line !== before.line && input.value !== line) input.value = line ?? "";
-    input.setAttribute("aria-invalid", `${!!result?.error}`);
-    this.#output.hidden = !result;
-    this.#prompt.hidden = !question;
-    if (result && result !== before.result) this.#print(result);
-    if (!result) this.#output.replaceChildren();
-    if (question?.answer === before.question?.answer) return;
-    before.question?.answer("q");
-    if (question) this.#ask(question.replacement);
-    else this.#prompt.replaceChildren();
+    if (shown === before) return;
+    this.#shown = shown;
+    this.#drawLine(shown, before);
+    this.#drawResult(shown.result, before.result);
+    this.#drawQuestion(shown.question, before.question);
+    this.#progress.show(shown.question ? undefined : shown.running);
   }
 
-  #print({ output, error }: ExResult): void {
+  #drawLine({ line, result }: PanelState, before: PanelState): void {
+    const { input } = this.#field;
+    if (line === undefined) this.#row.remove();
+    else if (!this.#row.parentNode) this.#progress.dom.before(this.#row);
+    if (line !== before.line && input.value !== line) input.value = line ?? "";
+    input.setAttribute("aria-invalid", String(result?.error !== undefined));
+  }
+
+  #drawResult(result?: ExResult, before?: ExResult): void {
     const view = this.#view;
+    this.#output.hidden = !result;
+    if (!result) return this.#output.replaceChildren();
+    if (result === before) return;
+    const { output, error } = result;
     const lines = output.slice(0, maxShownLines);
     const more = output.length - lines.length;
     if (more) lines.push(view.state.phrase("… $ more lines", more));
@@ -103,30 +118,26 @@ export class ExPanel implements Panel {
     this.#output.scrollTop = error ? this.#output.scrollHeight : 0;
   }
 
-  #ask(replacement: string): void {
-    const view = this.#view;
-    const text = `${view.state.phrase("Replace with “$”?", replacement)} (y/n/a/q/l)`;
-    const buttons = Object.entries(answers).map(([key, label]) => {
-      const attributes = { type: "button", "aria-keyshortcuts": key };
-      const button = element(view, "button", attributes, view.state.phrase(label));
-      button.onclick = () => this.#answer(key as ExAnswer);
-      return button;
-    });
-    this.#prompt.setAttribute("aria-label", text);
-    this.#prompt.replaceChildren(element(view, "span", {}, text), ...buttons);
+  #drawQuestion(question: PanelState["question"], before: PanelState["question"]): void {
+    this.#prompt.hidden = !question;
+    if (question?.answer === before?.answer) return;
+    // A question that goes away unanswered must not leave its command waiting.
+    before?.answer("q");
+    if (!question) return this.#prompt.replaceChildren();
+    drawQuestion(this.#view, this.#prompt, question, (answer) => this.#answer(answer));
     this.focus();
   }
 
   #answer(answer: ExAnswer): void {
-    const view = this.#view;
-    const { line, question } = this.#shown;
-    question!.answer(answer);
-    updatePanel(view, { question: undefined });
-    (line === undefined ? view : this).focus();
+    this.#shown.question!.answer(answer);
+    updatePanel(this.#view, { question: undefined });
+    this.#returnFocus();
   }
 
   #escape(): void {
-    if (this.#shown.question) return this.#answer("q");
+    const { question, running } = this.#shown;
+    if (question) return this.#answer("q");
+    if (running) return running.stop();
     updatePanel(this.#view, { line: undefined, result: undefined });
     this.#view.focus();
   }
@@ -134,40 +145,44 @@ export class ExPanel implements Panel {
   /** True if the key's default is to be prevented. */
   #handle(event: KeyboardEvent): boolean {
     const key = keyOf(event);
-    const inField = event.target === this.#field.input;
-    // Safari ends the composition before the keydown, which then has only the code to show it.
-    if (event.isComposing || event.keyCode === 229) return key === "Enter";
+    const isInField = event.target === this.#field.input;
+    if (isComposing(event)) return key === "Enter";
     if (key === "Escape") {
-      if (!this.#field.reset()) this.#escape();
+      const closedList = this.#field.reset();
+      if (!closedList) this.#escape();
       return true;
     }
     if (event.ctrlKey || event.altKey || event.metaKey) return false;
     if (this.#shown.question) {
       const letter = String.fromCharCode(97 + letterIndex(event));
-      if (!(letter in answers)) return inField && key !== "Tab";
-      this.#answer(letter as ExAnswer);
+      if (!isAnswer(letter)) return isInField && key !== "Tab";
+      this.#answer(letter);
       return true;
     }
-    if (!inField) return false;
+    if (!isInField) return false;
     if (key === "Enter") void this.#submit();
-    else if (/^Page/.test(key)) {
-      this.#output.scrollTop += (key === "PageUp" ? -0.9 : 0.9) * this.#output.clientHeight;
-    } else return this.#field.handle(key, event.shiftKey);
+    else if (key === "PageUp") this.#scrollOutput(-1);
+    else if (key === "PageDown") this.#scrollOutput(1);
+    else return this.#field.handle(key, event.shiftKey);
     return true;
+  }
+
+  #scrollOutput(pages: number): void {
+    this.#output.scrollTop += pages * 0.9 * this.#output.clientHeight;
   }
 
   async #submit(): Promise<void> {
     const view = this.#view;
     const { input } = this.#field;
     const source = input.value;
+    if (source === this.#entered || (this.#shown.running && !source.trim())) return;
     if (!source.trim()) return this.#escape();
-    if (source === this.#running) return;
-    this.#running = source;
+    this.#entered = source;
     this.#field.reset();
     remember(view, source);
     updatePanel(view, { line: source, result: undefined, sent: true });
-    const { ok, output } = await runAndReport(view, source, { interactive: true });
-    this.#running = undefined;
+    const { ok, output } = await runTyped(view, source);
+    this.#entered = undefined;
     // A failed line stays to be corrected, and so does one that was begun during a wait.
     if (!ok || input.value !== source || !input.isConnected) return;
     const staysOpen = output.length > 1;

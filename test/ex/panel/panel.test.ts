@@ -12,25 +12,10 @@ import {
 } from "codemirror-cockpit";
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
 import { makeView, marked } from "../../support/editors";
+import { drawn, inputOf, key, outputOf, settled, type } from "./support";
 
 beforeEach(() => localStorage.clear());
 afterEach(() => vi.useRealTimers());
-
-const settled = () => new Promise((resolve) => setTimeout(resolve));
-const inputOf = (view) => view.dom.querySelector(".cm-ex-panel input");
-const outputOf = (view) => view.dom.querySelector(".cm-ex-output")?.textContent;
-const drawn = (view) => Array.from(view.contentDOM.children, (line) => line.textContent).join("\n");
-
-function type(view, line) {
-  openExPanel(view);
-  inputOf(view).value = line;
-  inputOf(view).dispatchEvent(new Event("input"));
-}
-
-function key(key, init = {}) {
-  const event = new KeyboardEvent("keydown", { key, bubbles: true, cancelable: true, ...init });
-  return document.activeElement.dispatchEvent(event);
-}
 
 describe("the command line", () => {
   it("opens in an editor that was not given exPanel", async () => {

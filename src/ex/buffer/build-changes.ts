@@ -1,0 +1,88 @@
+// Reads a buffer's lines from top to bottom, to find how they differ from the document.
+import { Text, type ChangeSet } from "@codemirror/state";
+import { areDense } from "../../core/changes";
+import { knowResult } from "../../core/internals";
+import { asPart, isCheckpoint, type Work } from "../work";
+import { ChangeWriter } from "./change-writer";
+import type { Line } from "./line";
+import type { LineTree } from "./line-tree";
+import type { Original } from "./original";
+
+function writeEditedLine(writer: ChangeWriter, { text, kept }: Line): void {
+  let column = 0;
+  for (const run of kept ?? []) {
+    writer.write(text.slice(column, run.column));
+    writer.keep(run.offset, run.offset + run.length);
+    column = run.column + run.length;
+  }
+  const keepsBreak = column > text.length;
+  if (!keepsBreak) writer.writeLine(text.slice(column));
+}
+
+/** Writes a node's lines, and gives their length, breaks included. */
+function writeNode(writer: ChangeWriter, original: Original, node: Line): number {
+  const { origin, count, block } = node;
+  if (!origin) {
+    writeEditedLine(writer, node);
+    return node.text.length + 1;
+  }
+  if (!block) {
+    const from = original.start(origin);
+    const to = original.start(origin + count);
+    writer.keep(from, to);
+    return to - from;
+  }
+  let length = 0;
+  for (let index = 0; index < count; index++) {
+    const text = original.textIn(node, index);
+    writer.writeLine(text);
+    length += text.length + 1;
+  }
+  return length;
+}
+
+function* writeAll(writer: ChangeWriter, tree: LineTree, original: Original): Work {
+  const next = tree.reader();
+  let offset = 0;
+  let linesDone = 0;
+  for (let node = next(), index = 0; node; node = next(), index++) {
+    if (isCheckpoint(index)) yield linesDone / tree.count;
+    node.from = offset;
+    offset += writeNode(writer, original, node);
+    linesDone += node.count;
+  }
+}
+
+function* allTexts(tree: LineTree, original: Original): Work<string[]> {
+  const next = tree.reader();
+  const texts: string[] = [];
+  for (let node = next(); node; node = next()) {
+    for (let index = 0; index < node.count; index++) {
+      if (isCheckpoint(texts.length)) yield texts.length / tree.count;
+      texts.push(original.textIn(node, index));
+    }
+  }
+  return texts;
+}
+
+/** The changes that turn the document into the lines of `tree`. Sets `from` in each node. */
+export function* buildChanges(
+  tree: LineTree,
+  original: Original,
+  hasFinalBreak: boolean,
+): Work<ChangeSet> {
+  const { doc } = original;
+  const writer = new ChangeWriter(doc);
+  yield* asPart(0, 0.6, writeAll(writer, tree, original));
+  if (!hasFinalBreak) writer.dropFinalBreak();
+  yield 0.6;
+  const changes = writer.finish();
+  if (areDense(writer.count, doc)) {
+    const texts = yield* asPart(0.7, 0.9, allTexts(tree, original));
+    if (hasFinalBreak) texts.push("");
+    yield 0.9;
+    knowResult(changes, doc, Text.of(texts));
+  }
+  yield 1;
+  return changes;
+}

@@ -1,0 +1,74 @@
+import type { Extension } from "@codemirror/state";
+import { batch } from "../../core/batch";
+import type { Editor } from "../../core/editor";
+import type { EditorRange } from "../../range/range";
+import { command, commands } from "../run/command";
+import { leaveBatch } from "../run/steps";
+import { rangeOf } from "./region";
+
+/** What a host's command is called with. */
+export interface ExCall {
+  editor: Editor;
+  /** The addressed text, less the last line's break. By default it is the cursor's line. */
+  range: EditorRange;
+  /** The numbers of the first and the last addressed line. */
+  first: number;
+  last: number;
+  /** Whether an address was given, or a selection stood in for one. */
+  addressed: boolean;
+  /** Whether a `!` followed the name. */
+  bang: boolean;
+  /** The text up to the next `|`, trimmed. `\|` is a bar in it. */
+  argument: string;
+  /** Adds a line to the output. */
+  print(line: string): void;
+}
+
+/** What `defineExCommand` takes. */
+export interface ExCommandSpec {
+  /** A letter, and then letters, digits, `_` or `-`; or the name of a built-in. */
+  name: string;
+  /** The shortest spelling. Defaults to the whole name, or to that of the built-in it replaces. */
+  abbreviation?: string;
+  /** One line for completion and help. */
+  description: string;
+  /** Runs in a `batch`, and may return a promise. What it throws is the command's error. */
+  run(call: ExCall): unknown;
+}
+
+function isLegalName(word: unknown): boolean {
+  return typeof word === "string" && /^([a-z][\w-]*|[!#&<=>@~])$/i.test(word);
+}
+
+/** Adds a command to an editor's ex, or replaces the one of that name. */
+export function defineExCommand(spec: ExCommandSpec): Extension {
+  const { name, abbreviation = name, description = "" } = spec;
+  if (!isLegalName(name) || !isLegalName(abbreviation) || typeof spec.run !== "function") {
+    throw new TypeError(`The ex command "${name}" needs a run function and a name that is a word`);
+  }
+  const entry = command({
+    name,
+    abbreviation,
+    description,
+    defaultRange: "line",
+    takesBang: true,
+    worksOnEditor: true,
+    parse: (parser) => parser.argument(),
+    *run({ host, report }, invocation) {
+      const { editor } = host;
+      const { first, last, bang, argument } = invocation;
+      const addressed = invocation.addressCount > 0;
+      const print = (line: string): void => report.print(`${line}`);
+      yield leaveBatch;
+      const result = host.onEditor(() => {
+        const range = rangeOf(editor, invocation);
+        return batch(editor, () =>
+          spec.run({ editor, range, first, last, addressed, bang, argument, print }),
+        );
+      });
+      yield* host.wait(result);
+      host.flush();
+    },
+  });
+  return commands.of([entry]);
+}

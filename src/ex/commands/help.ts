@@ -1,0 +1,39 @@
+// The commands that tell about ex itself.
+import type { EditorState } from "@codemirror/state";
+import { command, commands, type Candidate, type Command } from "../run/command";
+import { findCommand, listCommands, spelling, unknownCommand } from "../syntax/names";
+
+const version = "0.1.0";
+
+export function commandCandidates(state: EditorState): Candidate[] {
+  const all = listCommands(state.facet(commands));
+  return all.map(({ name, description }) => ({ text: name, description }));
+}
+
+function describe(entry: Command): string {
+  const synopsis = `${spelling(entry)} ${entry.usage ?? ""}`;
+  return `${synopsis.padEnd(24)}  ${entry.description}`;
+}
+
+export const helpCommands = [
+  command({
+    name: "help",
+    abbreviation: "h",
+    usage: "[command]",
+    description: "List the commands, or describe one",
+    parse: (parser) => parser.argument().replace(/^:/, ""),
+    run({ report, state }, { argument: name }) {
+      const table = state.facet(commands);
+      const entry = findCommand(table, name);
+      if (name && !entry) throw unknownCommand(name, table);
+      for (const each of entry ? [entry] : listCommands(table)) report.print(describe(each));
+    },
+    complete: (state, word) => ({ word, candidates: commandCandidates(state) }),
+  }),
+  command({
+    name: "version",
+    abbreviation: "ve",
+    description: "Print the version",
+    run: ({ report }) => report.print(`codemirror-cockpit ${version}`),
+  }),
+];

@@ -1,0 +1,94 @@
+// The commands that press keys in the editor.
+import { batch } from "../../core/batch";
+import type { Editor } from "../../core/editor";
+import { apply, docOf, inBatch, stateOf } from "../../core/pending";
+import { trackerOf } from "../../core/tracker";
+import { commitUndoStep } from "../../core/undo-step";
+import { range } from "../../range/range";
+import { ExError, LineError } from "../error";
+import { command, type Invocation } from "../run/command";
+import { mayBeFiltered } from "../run/commit";
+import type { Context } from "../run/context";
+import { protectedTextError, suppressedChanges } from "../run/protection";
+import { enterBatch, leaveBatch, type Steps } from "../run/steps";
+import { rangeOf } from "./region";
+
+/** Runs `edit` in the open batch, and takes it back if the host's filters would cut it. */
+function wholeOrNotAtAll(editor: Editor, edit: () => void): void {
+  const state = stateOf(editor);
+  const revision = trackerOf(editor).head;
+  batch(editor, () => {
+    edit();
+    const changes = trackerOf(editor).changesSince(revision);
+    if (!suppressedChanges(changes, state.update({ changes, userEvent: "input" })).length) return;
+    const { code, message } = protectedTextError();
+    throw new LineError(code, message);
+  });
+}
+
+function* sendKeys({ host, nesting, selection }: Context, invocation: Invocation<string>): Steps {
+  const { editor } = host;
+  yield enterBatch;
+  host.onEditor(() => {
+    const isAtCursor = invocation.addressCount === 0;
+    const target = isAtCursor ? range(editor, "selection") : rangeOf(editor, invocation);
+    const type = (): unknown => target.sendkeys(invocation.argument);
+    try {
+      if (mayBeFiltered(editor, nesting.global !== undefined)) wholeOrNotAtAll(editor, type);
+      else type();
+    } catch (error) {
+      throw error instanceof RangeError ? new ExError("bad-argument", error.message) : error;
+    }
+    if (host.isInteractive || !selection.wasUsed) target.select();
+  });
+}
+
+function putCursorOnLine(editor: Editor, number: number): void {
+  const doc = docOf(editor);
+  apply(editor, { selection: { anchor: doc.line(Math.min(number, doc.lines)).from } });
+}
+
+function* normal({ clock, host, nesting }: Context, invocation: Invocation<string>): Steps {
+  const { first, last, addressCount, bang, argument: keys } = invocation;
+  const { editor } = host;
+  const hook = host.hook("normal");
+  yield leaveBatch;
+  if (!nesting.global && !inBatch(editor)) {
+    // The keys may undo, and that should take back all that the call has done before them.
+    host.onEditor(() => commitUndoStep(editor));
+  }
+  for (let number = first; number <= last; number++) {
+    if (clock.isPauseDue()) yield clock.pause(number - first, last - first + 1);
+    const result = host.onEditor(() => {
+      if (addressCount || nesting.global) putCursorOnLine(editor, number);
+      return hook(editor, keys, bang);
+    });
+    yield* host.wait(result);
+    host.flush();
+  }
+}
+
+export const keyCommands = [
+  command({
+    name: "sendkeys",
+    abbreviation: "sendk",
+    usage: "keys",
+    description: "Type text and keys such as {End} over the addressed text, or at the cursor",
+    defaultRange: "line",
+    edits: "whole",
+    worksOnEditor: true,
+    parse: (parser) => parser.argument(),
+    run: sendKeys,
+  }),
+  command({
+    name: "normal",
+    abbreviation: "norm",
+    usage: "[!] keys",
+    description: "Run Vim's normal-mode keys on each line, through the host's hook",
+    defaultRange: "line",
+    takesBang: true,
+    worksOnEditor: true,
+    parse: (parser) => parser.requiredRest(),
+    run: normal,
+  }),
+];

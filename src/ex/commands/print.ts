@@ -1,0 +1,68 @@
+// The commands that print lines and their numbers.
+import { ExError } from "../error";
+import { command, type Invocation } from "../run/command";
+import type { Context } from "../run/context";
+import { printLine, printText } from "../run/print";
+import type { Steps } from "../run/steps";
+
+/** `ownFlag` is the print flag that the command implies, if any. */
+function* print(context: Context, invocation: Invocation, ownFlag: "" | "#" | "l"): Steps {
+  const { buffer, clock, cursor } = context;
+  const { first, last, columns } = invocation;
+  if (buffer.isEmpty) throw new ExError("bad-range", "There are no lines to print");
+  const flags = ownFlag + invocation.printFlags;
+  if (columns && !flags) return printText(context, buffer.textOf(invocation));
+  for (let number = first; number <= last; number++) {
+    if (clock.isPauseDue()) yield clock.pause(number - first, last - first + 1);
+    printLine(context, number, flags);
+  }
+  cursor.moveTo(last);
+}
+
+const printing = {
+  usage: "[count]",
+  defaultRange: "line",
+  takesCount: true,
+  takesPrintFlags: true,
+  handlesPrintFlags: true,
+} as const;
+
+export const printCommands = [
+  command({
+    ...printing,
+    name: "print",
+    abbreviation: "p",
+    description: "Print lines",
+    run: (context, invocation) => print(context, invocation, ""),
+  }),
+  command({
+    ...printing,
+    name: "number",
+    abbreviation: "nu",
+    description: "Print lines with their numbers",
+    run: (context, invocation) => print(context, invocation, "#"),
+  }),
+  command({
+    ...printing,
+    name: "#",
+    description: "The same as number",
+    run: (context, invocation) => print(context, invocation, "#"),
+  }),
+  command({
+    ...printing,
+    name: "list",
+    abbreviation: "l",
+    description: "Print lines with tabs and line ends made visible",
+    run: (context, invocation) => print(context, invocation, "l"),
+  }),
+  command({
+    name: "=",
+    description: "Print a line's number, by default the last one's",
+    defaultRange: "line",
+    takesPrintFlags: true,
+    run({ buffer, report }, { last, addressCount, isOnTemporaryLine }) {
+      const lastLine = isOnTemporaryLine ? buffer.count - 1 : buffer.count;
+      report.print(String(addressCount ? last : lastLine));
+    },
+  }),
+];

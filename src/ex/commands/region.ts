@@ -1,0 +1,35 @@
+// What several families of commands do with the text that they address.
+import type { Editor } from "../../core/editor";
+import { docOf } from "../../core/pending";
+import { range, type EditorRange } from "../../range/range";
+import type { Region } from "../buffer/buffer";
+import { outOfRange } from "../run/address";
+import type { Context } from "../run/context";
+
+/** Puts `text` in the place of a region. For whole lines, it is whole lines. */
+export function replaceRegion({ buffer, cursor }: Context, region: Region, text: string): void {
+  const { first, last, columns } = region;
+  const { length } = buffer.text(last);
+  const start = columns?.start ?? 0;
+  const takesBreak = !columns || columns.end > length;
+  if (start === 0 && takesBreak && !text) {
+    buffer.remove(first, last);
+    cursor.moveNear(first);
+    return;
+  }
+  const keepsBreak = takesBreak && (!columns || last === buffer.count || text.endsWith("\n"));
+  const end = keepsBreak ? length : columns!.end;
+  const insert = keepsBreak ? text.replace(/\n$/, "") : text;
+  const to = buffer.distance(first, last) + end;
+  cursor.moveTo(buffer.edit(first, [{ from: start, to, insert }]));
+}
+
+/** A region as a range, less the last line's break. Nothing may be pending. */
+export function rangeOf(editor: Editor, { first, last, columns }: Region): EditorRange {
+  const doc = docOf(editor);
+  // A filter may have refused some of the lines that were pending when the address was resolved.
+  if (last > doc.lines) throw outOfRange(last, { count: doc.lines });
+  const lastLine = doc.line(last);
+  const from = doc.line(first).from + (columns?.start ?? 0);
+  return range(editor, [from, lastLine.from + (columns?.end ?? lastLine.length)]);
+}

@@ -1,0 +1,34 @@
+// The commands that list and run registers.
+import { brief } from "../error";
+import { command } from "../run/command";
+import { withVisibleControls } from "../run/print";
+
+export const registerCommands = [
+  command({
+    name: "registers",
+    abbreviation: "reg",
+    usage: "[names]",
+    description: "List the registers",
+    parse: (parser) => parser.argument(),
+    run({ registers, report }, { argument: names }) {
+      report.print("name  content");
+      for (const { name, text } of registers.list()) {
+        if (names && !names.includes(name)) continue;
+        report.print(`"${name}    ${withVisibleControls(brief(text))}`);
+      }
+    },
+  }),
+  command({
+    name: "@",
+    usage: "[register]",
+    description: "Run a register as a script; @: repeats the last command line, @@ the last @",
+    defaultRange: "line",
+    takesRegister: true,
+    addressesPlace: true,
+    run(context, { last, addressCount, register }) {
+      const source = context.registers.readToRun(register);
+      if (addressCount) context.cursor.moveTo(last);
+      return context.runScript(source);
+    },
+  }),
+];

@@ -1,0 +1,65 @@
+// All that a command can reach. Nothing here can be assigned to: each part has one owner, and changes
+// only through that owner's methods.
+import type { EditorState, StateEffect } from "@codemirror/state";
+import type { Buffer } from "../buffer/buffer";
+import type { Visits } from "../buffer/visits";
+import type { Budget } from "../limits";
+import type { Registers } from "../state/registers";
+import type { Address } from "../syntax/address";
+import type { Clock } from "./clock";
+import type { ExStatement } from "./command";
+import type { Cursor } from "./cursor";
+import type { Host } from "./host";
+import type { Marks } from "./marks";
+import type { Nesting } from "./nesting";
+import type { EditKind } from "./protection";
+import type { Report } from "./report";
+import type { Searches } from "./searches";
+import type { CallSelection } from "./selection";
+import type { Steps } from "./steps";
+
+export type Lines = Pick<
+  Buffer,
+  | "count"
+  | "isEmpty"
+  | "text"
+  | "slice"
+  | "lastCharacter"
+  | "textOf"
+  | "distance"
+  | "insert"
+  | "remove"
+  | "move"
+  | "edit"
+  | "editGradually"
+>;
+
+export interface Context {
+  /** The text, with the call's edits so far. Read this anew after using `host`, which replaces it. */
+  readonly buffer: Lines;
+  readonly cursor: Pick<Cursor, "line" | "moveTo" | "moveNear">;
+  readonly marks: Pick<Marks, "numberOf" | "names" | "set" | "delete" | "keepingNumbers">;
+  readonly selection: Pick<CallSelection, "standsIn" | "wasUsed" | "dismiss">;
+  /** For reading options, pending ones included. Its text and selection are out of date. */
+  readonly state: EditorState;
+  readonly registers: Omit<Registers, "storeCommandLine">;
+  readonly searches: Searches;
+  readonly report: Omit<Report, "output" | "discount" | "summarize">;
+  readonly budget: Budget;
+  readonly clock: Pick<Clock, "runsInSlices" | "isPauseDue" | "pause" | "pace" | "divide">;
+  readonly nesting: Nesting;
+  /** The way out of the buffer, for the few commands that need the editor or its host. */
+  readonly host: Host;
+
+  /** Throws if the editor is read-only. A command that has `edits` in its entry need not call it. */
+  beginEdit(kind: EditKind): void;
+  /** Adds effects to the call's transaction. `state` shows them at once. */
+  addEffects(...effects: StateEffect<unknown>[]): void;
+  /** Starts to follow some lines, in rising order, through the edits to come. */
+  visit(numbers: readonly number[]): Visits;
+  /** Takes a line off the list of those that are being visited. */
+  skipVisit(number: number): void;
+  resolveAddress(address: Address): Steps<number>;
+  runStatements(statements: readonly ExStatement[]): Steps;
+  runScript(source: string): Steps;
+}

@@ -1,0 +1,121 @@
+import type { ChangeDesc, StateEffect } from "@codemirror/state";
+import type { Extent } from "../../core/edits";
+import { linesOf } from "../../core/text";
+import type { Buffer } from "../buffer/buffer";
+import type { Line } from "../buffer/line";
+import { setMark } from "../state/marks";
+import type { Work } from "../work";
+
+/** The marks while a call runs, as lines of its buffer rather than offsets. */
+export class Marks {
+  readonly #buffer: Buffer;
+  /** The editor's marks, as offsets in the buffer's document. */
+  readonly #stored: ReadonlyMap<string, number>;
+  /** Those whose line was deleted stay in here, but have no number. */
+  readonly #lines: Map<string, Line>;
+  /** What `<` and `>` mean unless they were set. */
+  readonly #selectionEnds: Map<string, Line>;
+  /** The marks that a command has set or deleted. */
+  readonly #assigned = new Set<string>();
+
+  constructor(buffer: Buffer, stored: ReadonlyMap<string, number>, selection: Extent) {
+    const { doc, count } = buffer;
+    const line = (number: number): Line => buffer.line(Math.min(number, count));
+    const lineAt = (offset: number): Line => line(doc.lineAt(Math.min(offset, doc.length)).number);
+    const [first, last] = linesOf(doc, selection);
+    this.#buffer = buffer;
+    this.#stored = stored;
+    this.#selectionEnds = new Map([
+      ["<", line(first)],
+      [">", line(last)],
+    ]);
+    this.#lines = new Map([...stored].map(([name, offset]) => [name, lineAt(offset)]));
+  }
+
+  names(): string[] {
+    return [...this.#lines.keys()].sort();
+  }
+
+  /** The line of a mark; 0 if it has none. `<` and `>` are the selection's unless they are set. */
+  numberOf(name: string): number {
+    return this.#follow(this.#lines.get(name) ?? this.#selectionEnds.get(name));
+  }
+
+  /** The column that a mark had when the call began; 0 if the call has set it. */
+  columnOf(name: string): number {
+    const offset = this.#stored.get(name);
+    if (offset === undefined || this.#assigned.has(name)) return 0;
+    return offset - this.#buffer.doc.lineAt(offset).from;
+  }
+
+  isSet(name: string): boolean {
+    return this.#lines.has(name);
+  }
+
+  set(name: string, number: number): void {
+    this.#assigned.add(name);
+    this.#lines.set(name, this.#buffer.line(number));
+  }
+
+  delete(name: string): void {
+    this.#assigned.add(name);
+    this.#lines.delete(name);
+  }
+
+  /** Has the marks in some lines keep their numbers, as far as `work` leaves that many lines. */
+  *keepingNumbers(first: number, last: number, work: Work): Work {
+    const buffer = this.#buffer;
+    const countBefore = buffer.count;
+    const held = [this.#lines, this.#selectionEnds].flatMap((marks) =>
+      [...marks].map(([name, line]) => ({ marks, name, number: this.#follow(line) })),
+    );
+    yield* work;
+    const newLast = last + buffer.count - countBefore;
+    for (const { marks, name, number } of held) {
+      if (number >= first && number <= last)
+        marks.set(name, buffer.line(Math.min(number, newLast)));
+    }
+  }
+
+  /**
+   * The effects that store the marks which the buffer's `changes` would not carry along. `place` maps
+   * an offset in the buffer's text to the editor's.
+   */
+  effects(changes: ChangeDesc, place: (offset: number) => number): StateEffect<unknown>[] {
+    const names = new Set([...this.#stored.keys(), ...this.#lines.keys()]);
+    return [...names].flatMap((name) => this.#effectFor(name, changes, place) ?? []);
+  }
+
+  /** `effects`, for changes that go through only in part. The other marks follow what does. */
+  effectsOfCommands(
+    changes: ChangeDesc,
+    place: (offset: number) => number,
+  ): StateEffect<unknown>[] {
+    return [...this.#assigned].flatMap((name) => this.#effectFor(name, changes, place) ?? []);
+  }
+
+  #effectFor(
+    name: string,
+    changes: ChangeDesc,
+    place: (offset: number) => number,
+  ): StateEffect<unknown> | undefined {
+    const number = this.#follow(this.#lines.get(name));
+    if (!number) return setMark.of({ name, offset: null });
+    const line = this.#buffer.line(number);
+    const stored = this.#stored.get(name);
+    const mapped = stored === undefined ? -1 : changes.mapPos(stored, 1);
+    const followsByItself = mapped >= 0 && line.holds(mapped);
+    if (followsByItself && (line.origin || !this.#buffer.isChanged)) return undefined;
+    // It stays behind a new start of its line, where a collaborator's lines may yet come in.
+    const offset = followsByItself && mapped < line.from + line.text.length ? mapped : line.from;
+    return setMark.of({ name, offset: place(offset) });
+  }
+
+  #follow(start: Line | undefined): number {
+    for (let line = start ?? null; line; line = line.joinedTo) {
+      const number = this.#buffer.numberOf(line);
+      if (number) return number;
+    }
+    return 0;
+  }
+}

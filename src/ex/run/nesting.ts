@@ -1,0 +1,62 @@
+import type { ExAnswer } from "../hooks";
+import { checkLimit, maxNesting } from "../limits";
+import type { Steps } from "./steps";
+
+/** A `:global` that is visiting its lines. */
+export class GlobalRun {
+  #answer: ExAnswer | undefined;
+
+  /** An answer to the `c` flag of `:s` that holds for all the lines that are left. */
+  get answer(): ExAnswer | undefined {
+    return this.#answer;
+  }
+
+  answerAll(answer: ExAnswer): void {
+    this.#answer = answer;
+  }
+}
+
+/** Knows which commands the present one runs inside. */
+export class Nesting {
+  #global: GlobalRun | undefined;
+  #ignoresErrors = false;
+  #scripts = 0;
+
+  get global(): GlobalRun | undefined {
+    return this.#global;
+  }
+
+  /** True under `silent!`. */
+  get ignoresErrors(): boolean {
+    return this.#ignoresErrors;
+  }
+
+  *inGlobal<T>(steps: Steps<T>): Steps<T> {
+    this.#global = new GlobalRun();
+    try {
+      return yield* steps;
+    } finally {
+      this.#global = undefined;
+    }
+  }
+
+  *ignoringErrors(steps: Steps): Steps {
+    const before = this.#ignoresErrors;
+    this.#ignoresErrors = true;
+    try {
+      yield* steps;
+    } finally {
+      this.#ignoresErrors = before;
+    }
+  }
+
+  *inScript(steps: Steps): Steps {
+    checkLimit(this.#scripts + 1, maxNesting, "scripts inside each other");
+    this.#scripts++;
+    try {
+      yield* steps;
+    } finally {
+      this.#scripts--;
+    }
+  }
+}

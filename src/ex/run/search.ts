@@ -1,0 +1,173 @@
+import { wrapscan } from "../../options/builtin/searching";
+import { brief, ExError } from "../error";
+import { unfinished, type Match, type MatchScope, type Pattern } from "../pattern";
+import type { Clock } from "./clock";
+import type { Nesting } from "./nesting";
+import { placeFinder, type PlaceFinder } from "./places";
+import type { CallSelection } from "./selection";
+import type { Steps } from "./steps";
+import type { Workspace } from "./workspace";
+
+/** The parts of a call that a search reads. */
+export interface SearchScope {
+  workspace: Workspace;
+  selection: CallSelection;
+  nesting: Nesting;
+  clock: Clock;
+}
+
+/** `unfinished` asks for a pause, after which the same question goes on where it stopped. */
+export type Unless<T> = T | typeof unfinished;
+
+/** Where the engine began a match. With `\zs` that is before its `index`. */
+export function originOf(match: Match): number {
+  return match.origin ?? match.index;
+}
+
+/** Finds the matches of a pattern that begin in a given line of a call's buffer. */
+export class Search {
+  readonly pattern: Pattern;
+  readonly #scope: SearchScope;
+  readonly #matchScope: MatchScope;
+  #text = "";
+  #start = 0;
+  #lastStart = 0;
+  /** The latest match in all of `#text`. It answers for every offset from `#aheadFrom` up to it. */
+  #ahead: Match | null = null;
+  #aheadFrom = Infinity;
+  #findPlaces: PlaceFinder | undefined;
+  /** How many lines there were when the places were last found. */
+  #countAtPlaces = 0;
+
+  constructor(scope: SearchScope, pattern: Pattern) {
+    this.#scope = scope;
+    this.pattern = pattern;
+    this.#matchScope = { shouldPause: () => scope.clock.isPauseDue() };
+  }
+
+  /** What `enter` chose to search in: the line, or for a pattern that spans lines more than that. */
+  get text(): string {
+    return this.#text;
+  }
+
+  /** Where the entered line starts in `text`. */
+  get start(): number {
+    return this.#start;
+  }
+
+  /** Where the last line that matches may reach starts in `text`. */
+  get lastStart(): number {
+    return this.#lastStart;
+  }
+
+  /** Gets ready for another command, which may find the cursor and the marks elsewhere. */
+  restart(): void {
+    if (!this.pattern.usesPlaces) return;
+    const { workspace, selection } = this.#scope;
+    this.#findPlaces = placeFinder(() => workspace.snapshot, selection, workspace.state);
+    this.#countAtPlaces = 0;
+  }
+
+  /**
+   * Turns to line `number`, and gives the offset of its end in `text`. Matches may go on from there
+   * to line `last`. Inside `:global` the text keeps changing, so only what is in `reach` is read.
+   */
+  enter(number: number, last = number, reach?: number): number {
+    const { buffer } = this.#scope.workspace.snapshot;
+    if (!this.pattern.spansLines) {
+      this.enterAlone(number);
+      return this.#text.length;
+    }
+    reach ??= this.#scope.nesting.global ? this.pattern.reach : Infinity;
+    const subject = buffer.joined.around(number, last, reach);
+    const placesMoved = this.#findPlaces && buffer.count !== this.#countAtPlaces;
+    if (subject.text !== this.#text || placesMoved) {
+      this.#aheadFrom = Infinity;
+      this.#countAtPlaces = buffer.count;
+      this.#matchScope.places = this.#findPlaces?.(number, subject.firstStart);
+    }
+    this.#text = subject.text;
+    this.#start = subject.firstStart;
+    this.#lastStart = subject.lastStart;
+    return this.#text.indexOf("\n", this.#start);
+  }
+
+  /** Turns to line `number` without its break or its neighbours, whatever the pattern spans. */
+  enterAlone(number: number): void {
+    this.#text = this.#scope.workspace.snapshot.buffer.text(number);
+    this.#start = 0;
+    this.#lastStart = 0;
+    this.#aheadFrom = Infinity;
+    this.#matchScope.places = this.#findPlaces?.(number, 0);
+  }
+
+  /** The first match that begins from `from` to `end`. */
+  next(from: number, end: number): Unless<Match | null> {
+    if (this.#scope.clock.isPauseDue()) return unfinished;
+    if (!this.pattern.spansLines) return this.pattern.exec(this.#text, from, this.#matchScope);
+    const isKnown = from >= this.#aheadFrom && (!this.#ahead || from <= originOf(this.#ahead));
+    if (!isKnown) {
+      const match = this.pattern.exec(this.#text, from, this.#matchScope);
+      if (match === unfinished) return unfinished;
+      this.#ahead = match;
+      this.#aheadFrom = from;
+    }
+    return this.#ahead && originOf(this.#ahead) <= end ? this.#ahead : null;
+  }
+
+  /** Like `next`, as if `text` ended at `limit`. */
+  nextWithin(from: number, end: number, limit: number): Unless<Match | null> {
+    const match = this.pattern.exec(this.#text.slice(0, limit), from, this.#matchScope);
+    return match === unfinished || (match && originOf(match) <= end) ? match : null;
+  }
+
+  /** The numbers of the lines from `first` to `last` that have a match, or if not `wanted` none. */
+  *linesWithMatch(first: number, last: number, wanted = true): Steps<number[]> {
+    const numbers: number[] = [];
+    for (let number = first; number <= last; number++) {
+      const end = this.enter(number);
+      let match = this.next(this.#start, end);
+      while (match === unfinished) {
+        yield this.#scope.clock.pause(number - first, last - first + 1);
+        match = this.next(this.#start, end);
+      }
+      if ((match !== null) === wanted) numbers.push(number);
+    }
+    return numbers;
+  }
+
+  /** The nearest line with a match, going in `direction` from line `from`. */
+  *nearestLine(from: number, direction: 1 | -1): Steps<number> {
+    const { clock, workspace } = this.#scope;
+    const { count } = workspace.snapshot.buffer;
+    const wraps = wrapscan.get(workspace.state);
+    // Going up, each line would search all the text below it again. One pass down finds them all.
+    const findsAllFirst = this.pattern.spansLines && direction < 0;
+    const all = findsAllFirst ? new Set(yield* this.linesWithMatch(1, count)) : undefined;
+    let number = from;
+    for (let tries = 0; tries < count; tries++) {
+      number += direction;
+      if (number < 1 || number > count) {
+        if (!wraps) throw this.notFound(direction > 0 ? " below the cursor" : " above the cursor");
+        number = direction > 0 ? 1 : count;
+      }
+      if (all) {
+        if (all.has(number)) return number;
+        continue;
+      }
+      const end = this.enter(number);
+      let match = this.next(this.#start, end);
+      while (match === unfinished) {
+        yield clock.pause();
+        match = this.next(this.#start, end);
+      }
+      if (match) return number;
+    }
+    throw this.notFound();
+  }
+
+  notFound(where = ""): ExError {
+    const { source, hint } = this.pattern;
+    return new ExError("not-found", `Pattern not found${where}: ${brief(source)}${hint}`);
+  }
+}

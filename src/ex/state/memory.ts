@@ -1,0 +1,55 @@
+import { perEditor } from "../../core/editor";
+
+/** A pattern as it was typed, with the `magic` that its command forced, if any. */
+export interface Remembered {
+  source: string;
+  magic?: boolean;
+  /** A search from codemirror-vim is a `RegExp`, whatever our options say. */
+  javascript?: boolean;
+  ignoreCase?: boolean;
+}
+
+/** The latest pattern of a search, of a substitution, and of either. */
+export interface LastPatterns {
+  search?: Remembered;
+  substitute?: Remembered;
+  latest?: Remembered;
+}
+
+export interface LastSubstitution {
+  /** The replacement as it was typed, and with its `~` filled in. */
+  replacement?: string;
+  expanded?: string;
+  /** The flags that were on. */
+  flags?: string;
+}
+
+/** What ex keeps from one call to the next. Undo does not touch it. */
+export interface Memory {
+  /** Whole lines end with a break. The unnamed register is `"`, the last command line `:`. */
+  registers: Record<string, string | undefined>;
+  /** The register that `@` ran last. */
+  lastRunRegister?: string;
+  patterns: LastPatterns;
+  substitution: LastSubstitution;
+  /** Whether the text had a final break when it last had any lines. */
+  hadFinalBreak: boolean;
+}
+
+export const memoryOf = perEditor<Memory>(() => ({
+  registers: {},
+  lastRunRegister: undefined,
+  patterns: {},
+  substitution: {},
+  hadFinalBreak: false,
+}));
+
+/** A copy to try things on, or to put back with `Object.assign`. */
+export function copyMemory(memory: Memory): Memory {
+  return {
+    ...memory,
+    registers: { ...memory.registers },
+    patterns: { ...memory.patterns },
+    substitution: { ...memory.substitution },
+  };
+}
