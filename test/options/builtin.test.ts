@@ -4,6 +4,7 @@ import { EditorState } from "@codemirror/state";
 import { EditorView, highlightWhitespace, lineNumbers } from "@codemirror/view";
 import { batch, builtinOptions, createOption, data, ex, headless, range } from "codemirror-cockpit";
 import { expect, test } from "vitest";
+import { makeView } from "../support/editors";
 
 test.each([
   ["tabsize", EditorState.tabSize.of(2), 4, 2],
@@ -79,4 +80,14 @@ test("a lock on a built-in option holds against its own effect", () => {
   range(editor).listen("data-wrap", ({ detail }) => heard.push(detail));
   editor.dispatch(editor.state.update({ effects: builtinOptions.wrap.set(true) }));
   expect([data(editor).wrap, heard]).toEqual([false, [false]]);
+});
+
+test("list keeps its marks on the blanks after an edit outside the viewport", () => {
+  const view = makeView({ doc: "ab cd\n".repeat(5000) });
+  data(view).list = true;
+  view.dispatch({ effects: EditorView.scrollIntoView(view.state.doc.length) });
+  view.dispatch({ changes: { from: 0, insert: "x" } });
+  const marks = view.contentDOM.querySelectorAll(".cm-highlightSpace");
+  expect(view.viewport.from).toBeGreaterThan(0);
+  expect(new Set(Array.from(marks, (mark) => mark.textContent))).toEqual(new Set([" "]));
 });

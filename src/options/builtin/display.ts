@@ -1,8 +1,9 @@
 // The options that change how the text is drawn.
-import { EditorState, type Extension } from "@codemirror/state";
-import { EditorView, highlightWhitespace, lineNumbers } from "@codemirror/view";
+import type { EditorState, Extension } from "@codemirror/state";
+import { EditorView, lineNumbers } from "@codemirror/view";
 import { hasLineNumbers } from "../../core/internals";
 import { builtin } from "./define";
+import { highlightsWhitespace, showWhitespace } from "./whitespace";
 
 /** The content element's attributes, as far as the state tells them, the strongest first. */
 function contentAttributes(state: EditorState): Record<string, string>[] {
@@ -11,15 +12,6 @@ function contentAttributes(state: EditorState): Record<string, string>[] {
 
 function wrapsLines(state: EditorState): boolean {
   return contentAttributes(state).some((each) => /\bcm-lineWrapping\b/.test(each.class));
-}
-
-/** The sources of decorations that `highlightWhitespace()` adds to a state. */
-const whitespaceSources = EditorState.create({ extensions: highlightWhitespace() }).facet(
-  EditorView.decorations,
-);
-
-function highlightsWhitespace(state: EditorState): boolean {
-  return state.facet(EditorView.decorations).some((source) => whitespaceSources.includes(source));
 }
 
 function checksSpelling(state: EditorState): boolean {
@@ -85,7 +77,7 @@ export const list = builtin({
   value: false,
   description: "Show tabs and spaces",
   host: highlightsWhitespace,
-  extension: (on) => (on ? highlightWhitespace() : hiddenBy("cm-no-list")),
+  extension: (on) => (on ? showWhitespace : hiddenBy("cm-no-list")),
 });
 
 export const spellcheck = builtin({
