@@ -15,6 +15,8 @@ describe("a pattern that spans lines, inside global", () => {
     ["g/a/s/a/b/|s/\\v\\_s+/ /", "a\n \n  é\n", "b é\n"],
     ["g/a/t.|-s/(.)\\n\\1/b/", "a\nx\ny\n", "b\nx\ny\n"],
     ["g/a/s/a/b/|/x\\n\\n/d", "a\nx\n\n", "b\n\n"],
+    ["g/a/s/a/b/|s/\\v\\{\\_.{-}\\}/-/", "a {\n x\n\n y\n} z\n", "b - z\n"],
+    ["g/a/s/a/b/|/\\{[^]*?\\}/d", "a\nx {\ny }\n", "b\ny }\n"],
   ])("keeps up with a long text that %s edits as it goes", async (source, before, expected) => {
     const { text, error } = await after(before.repeat(15_000), source);
     expect([error, text === expected.repeat(15_000)]).toEqual([undefined, true]);
@@ -22,7 +24,9 @@ describe("a pattern that spans lines, inside global", () => {
 
   it("matches as it does when it can see the whole text", async () => {
     const atoms = String.raw`a b . \n \n \n+ \n* \s* [^] [^a]* (\n\s*)+ (\na)+ (a|\n){2} (.\n)\1
-      (?=\n\nb) (?!\n.\n) $ ^`.split(/\s+/);
+      (?=\n\nb) (?!\n.\n) $ ^ [^]*?b (?![^]*a) [^]{3,40} (b[^]*?)\1 (?<=a\n+) (?<=b[^]*)`.split(
+      /\s+/,
+    );
     const patterns = fc.array(fc.constantFrom(...atoms), { maxLength: 4 });
     const lines = fc.array(fc.constantFrom("a", "a", "b", "ab", "", "", " "), { maxLength: 20 });
     const ranges = fc.constantFrom("", ".,+2");
@@ -30,9 +34,22 @@ describe("a pattern that spans lines, inside global", () => {
       fc.asyncProperty(lines, patterns, ranges, async (texts, pattern, range) => {
         const run = (ending) =>
           after(texts.join("\n"), `g/a/s/$/b/|${range}s/${pattern.join("")}${ending}/<$&>/g`);
-        expect(await run("(?=[^]?)")).toEqual(await run("(?=[^]*)"));
+        // Neither ending changes what matches. The first looks back without a bound, and so needs it all.
+        const seeingAll = await run("(?<=[^]*?)(?=[^]?)");
+        expect(await run("(?=[^]?)")).toEqual(seeingAll);
+        expect(await run("(?=[^]*?)")).toEqual(seeingAll);
       }),
       { numRuns: 600 },
     );
   });
+});
+
+it.each([
+  ["2,$g/^/-j", " "],
+  ["2,$g/^/-j!", ""],
+  ["g/^/1j", " "],
+])("%s joins a long text onto one line", async (source, separator) => {
+  const lines = Array.from({ length: 100_000 }, (_, n) => (n % 9 ? `line number ${n}` : "x"));
+  const { text, error } = await after(lines.join("\n"), source);
+  expect([error, text === lines.join(separator)]).toEqual([undefined, true]);
 });

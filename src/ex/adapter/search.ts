@@ -1,4 +1,5 @@
 // The last search, which each side keeps in its own form.
+import type { Text } from "@codemirror/state";
 import { perEditor } from "../../core/editor";
 import { guarded } from "../../core/guard";
 import { unicode } from "../../options/builtin/searching";
@@ -21,6 +22,12 @@ export function takeSearch(vim: VimEditor): void {
   shared.theirs = query;
 }
 
+function longestLine(doc: Text): number {
+  let longest = 0;
+  for (const line of doc.iterLines()) longest = Math.max(longest, line.length);
+  return longest;
+}
+
 export function giveSearch(vim: VimEditor, register: Register): void {
   const shared = sharedBy(vim.cm6);
   const { patterns, substitution } = memoryOf(vim.cm6);
@@ -29,8 +36,10 @@ export function giveSearch(vim: VimEditor, register: Register): void {
   // Its search throws on `\p{…}` and `\u{…}`, which our patterns use for words in Unicode mode.
   const { state } = vim.cm6.state.update({ effects: unicode.set(false), filter: false });
   const found = guarded(state, "search", () => {
-    return compilePattern(state, latest.source, { ...latest, previous: substitution.expanded })
-      .regexp;
+    const options = { ...latest, previous: substitution.expanded };
+    const pattern = compilePattern(state, latest.source, options);
+    // Nothing could stop its `n`, so it gets no pattern that might take long on this text.
+    return pattern.regexpFor(pattern.spansLines ? state.doc.length : longestLine(state.doc));
   });
   const usable = found && !/\\[pu]\{/i.test(found.source);
   shared.ours = latest;

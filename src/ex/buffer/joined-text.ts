@@ -2,8 +2,9 @@
 //
 // Joining all the text is done once, and the result stays good for the lines below the last edit.
 // That serves `:s`, which works its way down. But `:global` may edit a line and then search from it,
-// and joining everything for each line would be quadratic. So it asks for a window instead: a few
-// lines around its own.
+// and joining everything for each line would be quadratic. So it gets a window instead: the
+// lines around its own that the pattern can reach. If that has no bound, as for `{\_.\{-}}`, the
+// window is open: it starts small, and doubles for as long as the matcher runs into its end.
 import { clamp } from "../../core/text";
 
 /** Lines as one string, each with its break. */
@@ -12,6 +13,14 @@ export interface Subject {
   /** Where the first and the last of the lines that were asked for start in it. */
   firstStart: number;
   lastStart: number;
+  /** For an open window, the numbers of its first and last line. */
+  open?: { top: number; bottom: number };
+}
+
+/** Past how many lines with text a pattern can look: at all, and upward. */
+export interface Reach {
+  reach: number;
+  reachBehind: number;
 }
 
 interface Lines {
@@ -39,6 +48,8 @@ export class JoinedText {
   #whole = join([]);
   /** How many lines at the end are still as `#whole` has them. */
   #intact = 0;
+  /** How many lines have gone into open windows since `#whole` was made. */
+  #openedLines = 0;
 
   constructor(lines: Lines) {
     this.#lines = lines;
@@ -49,30 +60,47 @@ export class JoinedText {
     this.#intact = Math.min(this.#intact, this.#lines.count - last);
   }
 
-  /**
-   * The lines from `first` to `last`, with as much around them as a pattern of that `reach` can see.
-   * What precedes `first` may be out of date.
-   */
-  around(first: number, last: number, reach: number): Subject {
+  /** All the text. What precedes line `first` may be out of date. */
+  whole(first: number, last: number): Subject {
     const { count } = this.#lines;
-    const isOutdated = count - first >= this.#intact;
-    if (isOutdated) {
-      const window = reach < Infinity && this.#window(first, last, reach);
-      if (window) return window;
+    if (this.#isOutdated(first)) {
       this.#whole = join(this.#lines.slice(1, count));
       this.#intact = count;
+      this.#openedLines = 0;
     }
     const { text, starts } = this.#whole;
     const startOf = (number: number): number => starts.at(number - count - 1)!;
     return { text, firstStart: startOf(first), lastStart: startOf(last) };
   }
 
-  #window(first: number, last: number, reach: number): Subject | undefined {
-    const top = this.#firstOutOfReach(first, -1, reach);
-    const bottom = this.#firstOutOfReach(last, 1, reach);
-    if (bottom - top >= maxWindow) return undefined;
+  /** The lines from `first` to `last` in a window, unless the whole text is cheaper. */
+  around(first: number, last: number, { reach, reachBehind }: Reach): Subject {
+    if (!this.#isOutdated(first) || reachBehind === Infinity) return this.whole(first, last);
+    const top = this.#firstOutOfReach(first, -1, reachBehind);
+    const bottom = this.#firstOutOfReach(last, 1, reach === Infinity ? 1 : reach);
+    const isBounded = reach < Infinity || bottom === this.#lines.count;
+    // Once open windows have cost as much as the whole text, that may well be the better buy.
+    const isTooDear = !isBounded && this.#openedLines > this.#lines.count;
+    if (bottom - top >= maxWindow || isTooDear) return this.whole(first, last);
     const { text, starts } = join(this.#lines.slice(top, bottom));
-    return { text, firstStart: starts[first - top], lastStart: starts[last - top] };
+    const subject = { text, firstStart: starts[first - top], lastStart: starts[last - top] };
+    if (isBounded) return subject;
+    this.#openedLines += bottom - top + 1;
+    return { ...subject, open: { top, bottom } };
+  }
+
+  /** An open window with twice the lines. Its offsets stay as they are. */
+  widen(subject: Subject): Subject {
+    const { count } = this.#lines;
+    const { top, bottom: oldBottom } = subject.open!;
+    const bottom = Math.min(count, oldBottom + (oldBottom - top + 1));
+    const text = subject.text + join(this.#lines.slice(oldBottom + 1, bottom)).text;
+    this.#openedLines += bottom - oldBottom;
+    return { ...subject, text, open: bottom < count ? { top, bottom } : undefined };
+  }
+
+  #isOutdated(number: number): boolean {
+    return this.#lines.count - number >= this.#intact;
   }
 
   /** The first line out of `reach` of line `from`, unless the text or `maxWindow` ends before it. */

@@ -17,6 +17,8 @@ import { highlightOf, inspect, type Inspection } from "./half-typed";
 const maxDecorations = 2000;
 /** How many lines below its own a match is followed into. */
 const maxJoined = 50;
+/** How far past those lines a pattern may look. */
+const reach = { reach: 1, reachBehind: 1 };
 
 export class Preview {
   readonly #view: EditorView;
@@ -107,7 +109,7 @@ export class Preview {
       const last = Math.min(lines.at(-1)!, number + maxJoined);
       const start = region?.columns?.start ?? 0;
       const end = last === region?.last ? (region.columns?.end ?? Infinity) : Infinity;
-      walk.enter(number, { first: region?.first ?? 1, last, columns: { start, end } }, 1);
+      walk.enter(number, { first: region?.first ?? 1, last, columns: { start, end } }, reach);
       for (let edit = walk.next(); edit; edit = walk.next()) {
         if (edit === unfinished) {
           yield clock.pause();

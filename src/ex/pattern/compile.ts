@@ -8,8 +8,8 @@ import { asciiText, kindOf, type Parsed } from "./dialects/parsed";
 import { parseVim } from "./dialects/vim";
 import { Engine } from "./engine";
 import { tooComplex } from "./errors";
-import type { MatchScope, SearchResult } from "./match";
-import { beginsWithCaret, reachOf, usesPlaces } from "./tree/properties";
+import type { MatchScope, PartResult, SearchResult } from "./match";
+import { beginsWithCaret, reachBehindOf, reachOf, usesPlaces } from "./tree/properties";
 
 const maxLength = 10_000;
 
@@ -21,14 +21,21 @@ export interface Pattern {
   spansLines: boolean;
   /** Past how many lines a match can look, not counting blank ones. */
   reach: number;
+  /** The same for its lookbehinds alone. */
+  reachBehind: number;
   /** Whether it starts with `^`. */
   anchored: boolean;
   /** Whether it has `\%V`, `\%23l` or the like, so that `exec` needs `scope.places`. */
   usesPlaces: boolean;
-  /** An equivalent for ASCII text, if there is one. Nothing limits the time that it takes. */
-  regexp: RegExp | null;
+  /** An equivalent for ASCII text, if there is one that is surely quick on `length` characters. */
+  regexpFor(length: number): RegExp | null;
   /** The first match that begins at or after `from`. */
   exec(text: string, from: number, scope?: MatchScope): SearchResult;
+  /**
+   * Like `exec`, where `text` is only the start of the real text, for a match that begins no later than
+   * `lastStart`. Gives `needsMore` if the rest of the text could make a difference.
+   */
+  execInPart(text: string, from: number, lastStart: number, scope?: MatchScope): PartResult;
 }
 
 interface PatternOptions {
@@ -80,10 +87,12 @@ function prepare(parsed: Parsed): Omit<Pattern, "source" | "hint"> {
   return {
     spansLines,
     reach: spansLines ? reachOf(tree) : 0,
+    reachBehind: spansLines ? reachBehindOf(tree) : 0,
     anchored: beginsWithCaret(tree.root),
     usesPlaces: usesPlaces(tree.root),
-    regexp: asciiEngine.regexp,
+    regexpFor: (length) => asciiEngine.regexpFor(length),
     exec: (text, from, scope) => engineFor(text).exec(text, from, scope),
+    execInPart: (text, ...rest) => engineFor(text).execInPart(text, ...rest),
   };
 }
 

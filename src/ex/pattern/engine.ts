@@ -6,7 +6,7 @@
 //
 // In the middle, one bad line costs milliseconds, but a file full of them would cost minutes. If
 // the stopwatch shows that these are bad lines, our matcher takes them over.
-import type { Match, MatchScope, SearchResult } from "./match";
+import type { Match, MatchScope, PartResult, SearchResult } from "./match";
 import { Matcher } from "./matcher/matcher";
 import { stepBound } from "./native/cost";
 import { nativeFor, type Native } from "./native/native";
@@ -44,8 +44,9 @@ export class Engine {
     this.#native = nativeFor(tree);
   }
 
-  get regexp(): RegExp | null {
-    return this.#native?.regexp ?? null;
+  /** The native form, if there is one and it is surely quick on a text of this length. */
+  regexpFor(length: number): RegExp | null {
+    return this.#native && this.#bound(length) <= maxNativeSteps ? this.#native.regexp : null;
   }
 
   exec(text: string, from: number, scope?: MatchScope): SearchResult {
@@ -61,6 +62,12 @@ export class Engine {
     }
     this.#matcher ??= new Matcher(this.#tree);
     return this.#matcher.exec(text, from, scope);
+  }
+
+  /** `RegExp` cannot tell how far it has looked. */
+  execInPart(text: string, from: number, lastStart: number, scope?: MatchScope): PartResult {
+    this.#matcher ??= new Matcher(this.#tree);
+    return this.#matcher.execInPart(text, from, lastStart, scope);
   }
 
   #routeFor(text: string): Route {

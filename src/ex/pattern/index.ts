@@ -4,6 +4,13 @@
 //                           ├─ tree/ ─── engine.ts ──┤
 //   dialects/vim.ts ────────┘                        └─ matcher/  our own, for all the rest
 export { compilePattern, type Pattern } from "./compile";
-export { unfinished, type Match, type MatchScope, type Place, type Places } from "./match";
+export {
+  needsMore,
+  unfinished,
+  type Match,
+  type MatchScope,
+  type Place,
+  type Places,
+} from "./match";
 export { compileReplacement, expandReplacement } from "./replacement";
 export { scanPattern } from "./scan";

@@ -7,7 +7,12 @@ export type Match = RegExpExecArray & { origin?: number };
 /** What `exec` gives when it has paused. */
 export const unfinished: unique symbol = Symbol("unfinished");
 
+/** What `execInPart` gives if the answer depends on the text after that part. */
+export const needsMore: unique symbol = Symbol("needsMore");
+
 export type SearchResult = Match | null | typeof unfinished;
+
+export type PartResult = SearchResult | typeof needsMore;
 
 export interface Place {
   /** Counted from 1. */

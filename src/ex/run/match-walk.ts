@@ -8,6 +8,7 @@
 // An empty match right after another match does not count, and the text's last break always stays.
 import { splitsSurrogates } from "../../core/text";
 import type { Edit, Region } from "../buffer/buffer";
+import type { Reach } from "../buffer/joined-text";
 import { unfinished, type Match } from "../pattern";
 import type { Search, Unless } from "./search";
 
@@ -53,7 +54,7 @@ export class MatchWalk {
   }
 
   /** Turns to line `number` of `region`. */
-  enter(number: number, { first, last, columns }: Region, reach?: number): void {
+  enter(number: number, { first, last, columns }: Region, reach?: Reach): void {
     const { search } = this.#replacing;
     this.#lineEnd = search.enter(number, last, reach);
     this.#from = search.start + (columns && number === first ? columns.start : 0);

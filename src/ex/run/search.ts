@@ -1,6 +1,7 @@
 import { wrapscan } from "../../options/builtin/searching";
+import type { Reach, Subject } from "../buffer/joined-text";
 import { brief, ExError } from "../error";
-import { unfinished, type Match, type MatchScope, type Pattern } from "../pattern";
+import { needsMore, unfinished, type Match, type MatchScope, type Pattern } from "../pattern";
 import type { Clock } from "./clock";
 import type { Nesting } from "./nesting";
 import { placeFinder, type PlaceFinder } from "./places";
@@ -31,7 +32,8 @@ export class Search {
   readonly #matchScope: MatchScope;
   #text = "";
   #start = 0;
-  #lastStart = 0;
+  /** For a pattern that spans lines, what `#text` and `#start` were taken from. */
+  #subject: Subject | undefined;
   /** The latest match in all of `#text`. It answers for every offset from `#aheadFrom` up to it. */
   #ahead: Match | null = null;
   #aheadFrom = Infinity;
@@ -57,7 +59,7 @@ export class Search {
 
   /** Where the last line that matches may reach starts in `text`. */
   get lastStart(): number {
-    return this.#lastStart;
+    return this.#subject?.lastStart ?? 0;
   }
 
   /** Gets ready for another command, which may find the cursor and the marks elsewhere. */
@@ -72,15 +74,19 @@ export class Search {
    * Turns to line `number`, and gives the offset of its end in `text`. Matches may go on from there
    * to line `last`. Inside `:global` the text keeps changing, so only what is in `reach` is read.
    */
-  enter(number: number, last = number, reach?: number): number {
+  enter(number: number, last = number, reach?: Reach): number {
     const { buffer } = this.#scope.workspace.snapshot;
     if (!this.pattern.spansLines) {
       this.enterAlone(number);
       return this.#text.length;
     }
-    reach ??= this.#scope.nesting.global ? this.pattern.reach : Infinity;
-    const subject = buffer.joined.around(number, last, reach);
-    const placesMoved = this.#findPlaces && buffer.count !== this.#countAtPlaces;
+    const { joined } = buffer;
+    const takesWindow = reach || this.#scope.nesting.global;
+    const subject = takesWindow
+      ? joined.around(number, last, reach ?? this.pattern)
+      : joined.whole(number, last);
+    // Two windows can have the same text, and yet be of different lines.
+    const placesMoved = this.#findPlaces && (takesWindow || buffer.count !== this.#countAtPlaces);
     if (subject.text !== this.#text || placesMoved) {
       this.#aheadFrom = Infinity;
       this.#countAtPlaces = buffer.count;
@@ -88,7 +94,7 @@ export class Search {
     }
     this.#text = subject.text;
     this.#start = subject.firstStart;
-    this.#lastStart = subject.lastStart;
+    this.#subject = subject;
     return this.#text.indexOf("\n", this.#start);
   }
 
@@ -96,7 +102,7 @@ export class Search {
   enterAlone(number: number): void {
     this.#text = this.#scope.workspace.snapshot.buffer.text(number);
     this.#start = 0;
-    this.#lastStart = 0;
+    this.#subject = undefined;
     this.#aheadFrom = Infinity;
     this.#matchScope.places = this.#findPlaces?.(number, 0);
   }
@@ -105,6 +111,13 @@ export class Search {
   next(from: number, end: number): Unless<Match | null> {
     if (this.#scope.clock.isPauseDue()) return unfinished;
     if (!this.pattern.spansLines) return this.pattern.exec(this.#text, from, this.#matchScope);
+    while (this.#subject?.open) {
+      const match = this.pattern.execInPart(this.#text, from, end, this.#matchScope);
+      if (match !== needsMore) return match;
+      this.#subject = this.#scope.workspace.snapshot.buffer.joined.widen(this.#subject);
+      this.#text = this.#subject.text;
+      this.#aheadFrom = Infinity;
+    }
     const isKnown = from >= this.#aheadFrom && (!this.#ahead || from <= originOf(this.#ahead));
     if (!isKnown) {
       const match = this.pattern.exec(this.#text, from, this.#matchScope);

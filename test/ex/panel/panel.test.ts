@@ -1,3 +1,4 @@
+import { codeFolding, foldedRanges, foldEffect } from "@codemirror/language";
 import { EditorState, StateEffect } from "@codemirror/state";
 import {
   builtinOptions,
@@ -402,4 +403,20 @@ describe("recovery", () => {
     await later();
     expect(outputOf(view)).toMatch(/localStorage is full/);
   });
+});
+
+it.each([
+  ["%s/hidden/x/c", [10]],
+  ["4s/$/x/c", [1]],
+  ["%s/a/x/c", [1, 10]],
+])("%s opens the folds that hide its match, and no others", (line, stillFolded) => {
+  const view = makeView({ doc: "a\nhidden\nb\nc", extensions: [exPanel(), codeFolding()] });
+  view.dispatch({
+    effects: [foldEffect.of({ from: 1, to: 8 }), foldEffect.of({ from: 10, to: 12 })],
+  });
+  type(view, line);
+  key("Enter");
+  const starts = [];
+  foldedRanges(view.state).between(0, Infinity, (from) => void starts.push(from));
+  expect(starts).toEqual(stillFolded);
 });

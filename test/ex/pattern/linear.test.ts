@@ -143,7 +143,7 @@ it("finds a match wherever it lies across the edge of a skimmed window", () => {
 it("goes on in the matcher if RegExp gives up", () => {
   const tree = treeOf(state, "a+b");
   const engine = new Engine(tree, false);
-  engine.regexp.exec = () => {
+  engine.regexpFor(0).exec = () => {
     throw new RangeError("Maximum call stack size exceeded");
   };
   expect(engine.exec("xaab", 0)[0]).toBe("aab");

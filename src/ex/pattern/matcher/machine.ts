@@ -36,6 +36,8 @@ export class Machine {
   steps = 0;
   /** Whether to remember whole matches, which pays only if later ones cover the same text. */
   remembersMatches = false;
+  /** No further than this has it looked into the text, give or take a character. */
+  furthest = 0;
   readonly #program: Program;
   readonly #unicode: boolean;
   readonly #references: ReferenceReader;
@@ -62,6 +64,7 @@ export class Machine {
     this.#text = text;
     this.#places = places;
     this.remembersMatches = false;
+    this.furthest = 0;
     this.memo.clear();
     this.#stack.clear();
     for (const span of this.#program.spans) span.reset();
@@ -93,6 +96,7 @@ export class Machine {
         return "matched";
       } else {
         instruction = this.#execute(instruction);
+        this.#lookAt(this.position);
       }
     }
     this.#instruction = instruction ?? this.#program.fail;
@@ -182,6 +186,10 @@ export class Machine {
     }
   }
 
+  #lookAt(position: number): void {
+    if (position > this.furthest) this.furthest = position;
+  }
+
   #takeCharacter({ set, backward }: Instruction): boolean {
     const text = this.#text;
     const { position } = this;
@@ -196,6 +204,7 @@ export class Machine {
   #takeReference({ node, backward }: Instruction): boolean {
     this.position = this.#references.read(node as Reference, this.#text, this.position, backward);
     this.steps += this.#references.compared;
+    this.#lookAt(this.#references.end);
     return this.position !== unset;
   }
 
@@ -230,12 +239,14 @@ export class Machine {
   #hurryTo(position: number): void {
     this.steps += Math.abs(position - this.position) / charactersPerHurriedStep;
     this.position = position;
+    this.#lookAt(position);
   }
 
   #enterSpan(instruction: Instruction): Instruction | null {
     const span = instruction.span!;
     const fits = span.measure(this.#text, this.position);
     this.steps += span.charactersRead;
+    this.#lookAt(span.readUntil);
     if (!fits) return null;
     const { firstEnd, lastEnd } = span;
     if (instruction.remembers) this.#stack.push(Frame.spanEnds, instruction.id, firstEnd, lastEnd);

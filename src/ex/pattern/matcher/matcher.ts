@@ -3,8 +3,8 @@
 import { splitsSurrogates } from "../../../core/text";
 import { ExError } from "../../error";
 import { tooComplex } from "../errors";
-import { applyMarkers, unfinished } from "../match";
-import type { Match, MatchScope, Places, SearchResult } from "../match";
+import { applyMarkers, needsMore, unfinished } from "../match";
+import type { Match, MatchScope, PartResult, Places, SearchResult } from "../match";
 import { nodesIn, type PlaceTest, type Tree } from "../tree/nodes";
 import { endRegister, startRegister, unset } from "./instruction";
 import { Machine } from "./machine";
@@ -25,6 +25,9 @@ const stepsEarnedPerCharacter = 400;
 /** A lookbehind needs the memo for the text behind the search. It may keep this much of it. */
 const maxBytesBehind = 2 ** 27;
 
+/** An assertion sees the character after its position, and `\%$` one more. */
+const assertionReach = 4;
+
 export class Matcher {
   readonly #program: Program;
   readonly #machine: Machine;
@@ -38,6 +41,8 @@ export class Matcher {
   /** Where the current or the next attempt starts. */
   #start = 0;
   #isAttempting = false;
+  /** No attempt starts after this. */
+  #lastStart = Infinity;
   /** The `from` of the search that has paused, if one has. */
   #pausedFrom?: number;
   /** Where the machine stood at the end of the latest match. */
@@ -57,6 +62,18 @@ export class Matcher {
   }
 
   exec(text: string, from: number, scope?: MatchScope): SearchResult {
+    return this.#exec(text, from, Infinity, scope);
+  }
+
+  /** See `Pattern.execInPart`. */
+  execInPart(text: string, from: number, lastStart: number, scope?: MatchScope): PartResult {
+    const result = this.#exec(text, from, lastStart, scope);
+    const sawEnd = this.#machine.furthest + assertionReach >= text.length;
+    return result !== unfinished && sawEnd ? needsMore : result;
+  }
+
+  #exec(text: string, from: number, lastStart: number, scope?: MatchScope): SearchResult {
+    this.#lastStart = lastStart;
     const places = this.#placesIn(scope);
     if (text !== this.#text || places !== this.#places) this.#load(text, places);
     // Of two equal strings, keep the caller's: comparing a string with itself takes no time.
@@ -66,7 +83,7 @@ export class Matcher {
     try {
       const result = this.#search(scope);
       if (result === unfinished) this.#pausedFrom = from;
-      if (result === null && from < this.#noMatchFrom) {
+      if (result === null && lastStart === Infinity && from < this.#noMatchFrom) {
         // There is nothing more to find, and the pattern may be kept for long.
         this.#load(text, places);
         this.#noMatchFrom = from;
@@ -127,9 +144,11 @@ export class Matcher {
   /** False if no position is left at which a match could start. */
   #beginAttempt(): boolean {
     const { length } = this.#text;
-    if (this.#start > length || this.#start >= this.#noMatchFrom) return false;
-    this.#moveStart(this.#starts.skip(this.#start));
-    if (this.#start > length) return false;
+    // Where the text is cut short, these shortcuts could miss a match that goes on past its end.
+    const isWholeText = this.#lastStart === Infinity;
+    if (this.#start > length || (isWholeText && this.#start >= this.#noMatchFrom)) return false;
+    if (isWholeText) this.#moveStart(this.#starts.skip(this.#start));
+    if (this.#start > Math.min(length, this.#lastStart)) return false;
     this.#forgetBehind();
     this.#machine.begin(this.#start);
     this.#isAttempting = true;

@@ -38,6 +38,8 @@ const sameUnicodeLetter = /^([^])\1$/iu;
 export class ReferenceReader {
   /** How many characters the latest call compared. */
   compared = 0;
+  /** Where the text that the latest call wanted to compare ends. */
+  end = 0;
   readonly #registers: Int32Array;
   readonly #unicode: boolean;
   readonly #ignoreCase: boolean;
@@ -51,12 +53,14 @@ export class ReferenceReader {
   /** The position on the far side of the group's text, or `unset` if that text is not there. */
   read(reference: Reference, text: string, position: number, backward: boolean): number {
     this.compared = 0;
+    this.end = position;
     for (const group of reference.groups) {
       const from = this.#registers[startRegister(group)];
       const to = this.#registers[endRegister(group)];
       if (from === unset || to === unset) continue;
       const start = backward ? position - (to - from) : position;
       const end = start + (to - from);
+      this.end = end;
       if (start < 0 || end > text.length) return unset;
       const ignoreCase = reference.ignoreCase ?? this.#ignoreCase;
       if (!this.#repeats(text, from, to, start, ignoreCase)) return unset;

@@ -69,6 +69,8 @@ export class Span {
   firstEnd = unset;
   lastEnd = unset;
   charactersRead = 0;
+  /** Where `measure` stopped reading. */
+  readUntil = 0;
   readonly #min: number;
   readonly #lazy: boolean;
   readonly #unicode: boolean;
@@ -101,8 +103,10 @@ export class Span {
     const shortest = this.#shortest;
     const longest = this.#longest;
     this.charactersRead = shortest.moveTo(text, position);
+    this.readUntil = shortest.end;
     if (shortest.count < this.#min) return false;
     this.charactersRead += longest.moveTo(text, position);
+    this.readUntil = longest.end;
     this.firstEnd = this.#lazy ? shortest.end : longest.end;
     this.lastEnd = this.#lazy ? longest.end : shortest.end;
     return true;

@@ -97,3 +97,10 @@ export function reachOf({ root, flags }: Tree): number {
   };
   return nodes.some(isEndless) ? Infinity : nodes.filter(takesBreak).length;
 }
+
+/** Like `reachOf`, for the lines above a match. */
+export function reachBehindOf(tree: Tree): number {
+  const lookbehinds = nodesIn(tree.root).filter((node) => node.type === "look" && node.behind);
+  if (lookbehinds.some(hasReference)) return Infinity;
+  return lookbehinds.reduce((sum, root) => sum + reachOf({ ...tree, root }), 0);
+}
