@@ -59,7 +59,8 @@ function binary(): ExError {
 
 /** The text, with U+FFFD for bytes that are not valid. */
 function decodeLeniently(bytes: Uint8Array, encoding: string): string {
-  const text = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes);
+  // Some versions of Node drop a leading "ÿ" of Windows-1252 if they are told to ignore a BOM.
+  const text = new TextDecoder(encoding, { ignoreBOM: encoding.startsWith("utf-") }).decode(bytes);
   if (encoding !== "windows-1252") return text;
   return text.replace(/[\x80-\x9f]/g, (code) => windowsExtras[code.charCodeAt(0) - 0x80]);
 }

@@ -34,6 +34,8 @@ const oddities = [
   // A low quote or a Spanish mark opens a sentence. Shift-JIS and GBK use their bytes all over.
   `‚(?![A-Za-zÄÖÜäöü])`,
   `[¡¿](?![A-Za-zÁÉÍÓÚÑáéíóúñ¡¿«“‘…]|$)`,
+  // A quote that opens inside a word, or a yen sign that starts one.
+  `[${letter}${trailing}][“‹„][${letter}]|[${trailing}]‘[${letter}]|¥[${letter}]`,
   // Polish ł and ą in Windows-1250.
   `[a-z][³¹][a-z]`,
 ];
@@ -58,6 +60,21 @@ function isWesternClump(clump: string, hasPlainLetters: boolean): boolean {
   return parts.every((part) => part.length === 1 || letters.test(part) || signGroup.test(part));
 }
 
+/** The extra letters of German, the Nordic languages and Spanish. */
+const alphabets = /^(?:[äöüß]+|[æøåäö]+|áéíóú[üñ]+)$/i;
+/** Those of French. Any other order, or capitals, could spell a Russian word. */
+const frenchAlphabet = /^é[àâçèêëîïôùûü]+$/;
+const oneCase = new RegExp(`^(?:[${small}]+|[${capital}]+)$`);
+
+/** Whether `word` lists accented letters, as `äöüß` and `àéîõü` do in a sample or a table. */
+function isListOfLetters(word: string): boolean {
+  if (word.length < 3 || new Set(word).size < word.length) return false;
+  if (alphabets.test(word) || frenchAlphabet.test(word)) return true;
+  const plain = word.normalize("NFD").replace(/\p{M}/gu, "");
+  const isAlphabetical = /^a+c?e*i*n?o*u*y*$/i.test(plain);
+  return oneCase.test(word) && isAlphabetical;
+}
+
 /** How many words are enough for a verdict. */
 const sampleSize = 2000;
 
@@ -73,7 +90,8 @@ export function looksWestern(text: string): boolean {
     const weight = clumps.join("").length;
     const hasPlainLetters = weight < word.length;
     const isWestern =
-      !oddity.test(word) && clumps.every((clump) => isWesternClump(clump, hasPlainLetters));
+      (!hasPlainLetters && isListOfLetters(word)) ||
+      (!oddity.test(word) && clumps.every((clump) => isWesternClump(clump, hasPlainLetters)));
     if (isWestern) western += weight;
     else foreign += weight;
     sampled++;

@@ -85,12 +85,25 @@ it.each([
   ],
   ["•••• ———— €€€", "95959595209797979720808080"],
   ["é", "e9"],
+  ["ÿ", "ff"],
+  ["Test äöüß ÄÖÜ", "5465737420e4f6fcdf20c4d6dc"],
+  ["æøå áéíóúñ", "e6f8e520e1e9edf3faf1"],
+  ["éèàù àéîõü", "e9e8e0f920e0e9eef5fc"],
 ])("the Western text %j opens, and ex() says how", async (text, digits) => {
   for (const command of ["edit", "read"]) {
     const editor = open({ a: hex(digits) });
     expect((await ex(editor, `${command} a`)).output).toEqual(['"a" [windows-1252] 1 line']);
     expect(textOf(editor).trim()).toBe(text);
   }
+});
+
+it.each([
+  ["東京", "938c8b9e"],
+  ["名前,年齢 山田,30", "96bc914f2c944e97ee208e5293632c3330"],
+  ["台灣", "a578c657"],
+  ["имя", "c9cdd1"],
+])("the short text %j is not taken for Western", async (_, digits) => {
+  expect((await ex(open({ a: hex(digits) }), "edit a")).error?.code).toBe("encoding");
 });
 
 describe("++enc", () => {
