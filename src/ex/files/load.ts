@@ -12,9 +12,9 @@ import {
 import { leastChange } from "../../core/text";
 import { trial } from "../../core/trial";
 import { bomb, directory, file, fileencoding, fileformat } from "../../options/builtin/files";
+import { openingChanges } from "../../options/builtin/opening-shape";
 import {
   holdsOtherFile,
-  openingChanges,
   openingEvent,
   originsOf,
   setOrigins,

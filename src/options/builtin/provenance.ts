@@ -14,18 +14,20 @@
 // 1. It brings back a text that this editor has had, whose origin is known.
 // 2. It has the user event of `edit`, which a second pane usually gets.
 // 3. It has the shape of `openingChanges`, which is all that reaches a collaborator.
+import { redoDepth, undoDepth } from "@codemirror/commands";
 import {
   Facet,
   StateEffect,
   StateField,
-  Text,
   Transaction,
   type ChangeSet,
-  type ChangeSpec,
   type EditorState,
   type Extension,
+  type Text,
 } from "@codemirror/state";
+import type { Extent } from "../../core/edits";
 import { setOption } from "../values";
+import { outlineOf, type Outline } from "./opening-shape";
 import { fileHolds } from "./savestatus";
 
 /**
@@ -44,8 +46,17 @@ export interface Origins {
 interface Provenance extends Origins {
   /** Texts that were opened, saved or replaced, the latest first. */
   known: readonly { text: Text; origin: Origin }[];
-  /** How much was typed here since a change last came from elsewhere. */
-  typed: number;
+  /** What was typed here since a change last came from elsewhere. */
+  typed: Typed | null;
+  /** At least this much is left of what the last change of file put in. Its undo deletes all that. */
+  surviving: number;
+  /** Whether a change of file has ever come without the name, and so may be in the history. */
+  hasInferred: boolean;
+}
+
+/** A number of characters, and a stretch of the text that holds them all. */
+interface Typed extends Extent {
+  count: number;
 }
 
 const maxKnown = 12;
@@ -61,63 +72,6 @@ interface StatedOrigins extends Origins {
 /** Says where the text and the name come from, once its transaction is applied. */
 export const setOrigins = StateEffect.define<StatedOrigins>();
 
-/** The offsets after a text's first character and before its last. */
-function cutsOf(text: Text): [afterFirst: number, beforeLast: number] {
-  const first = [...text.sliceString(0, 2)].at(0) ?? "";
-  const last = [...text.sliceString(Math.max(first.length, text.length - 2))].at(-1) ?? "";
-  return [first.length, text.length - last.length];
-}
-
-/**
- * Replaces all of `old` in three changes that touch: the first character, the middle and the last.
- * Pasting over a selection, or a host's setting the value, is a single change instead. There are
- * two seams since composing this with a neighbouring edit, as @codemirror/collab does, may close one.
- */
-export function openingChanges(old: Text, text: Text): ChangeSpec {
-  const [oldStart, oldEnd] = cutsOf(old);
-  const [newStart, newEnd] = cutsOf(text);
-  // One character for another has no seam, unless it is an insertion and a deletion.
-  if (oldStart === old.length && newStart === text.length) {
-    return [
-      { from: 0, insert: text },
-      { from: 0, to: old.length },
-    ];
-  }
-  return [
-    { from: 0, to: oldStart, insert: text.slice(0, newStart) },
-    { from: oldStart, to: oldEnd, insert: text.slice(newStart, newEnd) },
-    { from: oldEnd, to: old.length, insert: text.slice(newEnd) },
-  ];
-}
-
-/** What a change set does, in sum. */
-interface Outline {
-  inserted: Text;
-  deleted: number;
-  kept: number;
-  /** Whether two of its changes touch. */
-  isSplit: boolean;
-  /** Whether it starts with a deletion, and has no change that both deletes and inserts. */
-  deletesThenInserts: boolean;
-}
-
-function outlineOf(changes: ChangeSet): Outline {
-  let inserted = Text.empty;
-  let deleted = 0;
-  let isSplit = false;
-  let deletesThenInserts = false;
-  let lastEnd: number | undefined;
-  changes.iterChanges((from, to, _newFrom, _newTo, text) => {
-    if (lastEnd === undefined) deletesThenInserts = text.length === 0;
-    else if (from < to && text.length > 0) deletesThenInserts = false;
-    if (from === lastEnd) isSplit = true;
-    lastEnd = to;
-    inserted = inserted.append(text);
-    deleted += to - from;
-  }, true);
-  return { inserted, deleted, kept: changes.length - deleted, isSplit, deletesThenInserts };
-}
-
 function sameText(a: Text, b: Text): boolean {
   return a.length === b.length && a.eq(b);
 }
@@ -131,19 +85,47 @@ function isUndoOrRedo(transaction: Transaction): boolean {
   return transaction.isUserEvent("undo") || transaction.isUserEvent("redo");
 }
 
-/** Whether it says that it is typing, pasting, a command or the like, which leave the file as it is. */
-function isPlainEdit(transaction: Transaction): boolean {
-  if (!transaction.annotation(Transaction.userEvent)) return false;
-  return !isUndoOrRedo(transaction) && !transaction.isUserEvent(openingEvent);
+/** Whether an undo or redo is this editor's own. One that is mirrored brings no selection. */
+function isFromOwnHistory(transaction: Transaction): boolean {
+  const depth = transaction.isUserEvent("undo") ? undoDepth : redoDepth;
+  return !!transaction.selection && depth(transaction.startState) > 0;
+}
+
+/** Whether it is typing, pasting, a command or the undo of one, which leave the file as it is. */
+function isPlainEdit(before: Provenance, transaction: Transaction): boolean {
+  if (isUndoOrRedo(transaction)) return !before.hasInferred && isFromOwnHistory(transaction);
+  return !!transaction.annotation(Transaction.userEvent) && !transaction.isUserEvent(openingEvent);
+}
+
+function withTyping(typed: Typed | null, changes: ChangeSet): Typed {
+  let from = typed ? changes.mapPos(typed.from, -1) : changes.newLength;
+  let to = typed ? changes.mapPos(typed.to, 1) : 0;
+  let count = typed?.count ?? 0;
+  changes.iterChangedRanges((_oldFrom, _oldTo, start, end) => {
+    from = Math.min(from, start);
+    to = Math.max(to, end);
+    count += end - start;
+  });
+  return { from, to, count };
+}
+
+/** Whether a change replaces all the text, but for what was typed while it was on its way. */
+function replacesAll(changes: ChangeSet, outline: Outline, typed: Typed | null): boolean {
+  const { inserted, deleted, kept } = outline;
+  if (!deleted || !inserted.length) return false;
+  if (!typed) return kept === 0;
+  let keepsOnlyTyped = kept <= Math.min(typed.count, deleted);
+  changes.iterGaps((from, _newFrom, length) => {
+    if (from < typed.from || from + length > typed.to) keepsOnlyTyped = false;
+  });
+  return keepsOnlyTyped;
 }
 
 /** Whether a change to a text that is not known is, for all we can tell, a change of file. */
-function looksLikeOpening(before: Provenance, transaction: Transaction): boolean {
+function looksLikeOpening(before: Provenance, transaction: Transaction, outline: Outline): boolean {
   if (transaction.isUserEvent(openingEvent)) return true;
-  const { inserted, deleted, kept, isSplit, deletesThenInserts } = outlineOf(transaction.changes);
-  // What was typed while a collaborator's change was on its way outlives that change.
-  const replacesAll = deleted > 0 && kept <= Math.min(before.typed, deleted);
-  if (!replacesAll || !inserted.length) return false;
+  if (!replacesAll(transaction.changes, outline, before.typed)) return false;
+  const { inserted, isSplit, deletesThenInserts } = outline;
   // Our own undo brings back no file that was not here before.
   if (isUndoOrRedo(transaction)) return before.known.some(({ origin }) => origin !== before.ofText);
   if (!isSplit) return false;
@@ -153,18 +135,28 @@ function looksLikeOpening(before: Provenance, transaction: Transaction): boolean
   return inserted.length > 1 && !transaction.annotation(Transaction.remote);
 }
 
+/** Whether a change could be the undo of the last change of file, whatever text it brings. */
+function mayUndoOpening(before: Provenance, transaction: Transaction, outline: Outline): boolean {
+  const { deleted, isSplit } = outline;
+  if (deleted < before.surviving) return false;
+  // A host that sets the value replaces the text in one piece.
+  return isUndoOrRedo(transaction) || isSplit || deleted === 0;
+}
+
 /** The origin of the text after a change that is no plain edit, and does not state one. */
 function inferredOrigin(before: Provenance, transaction: Transaction): Origin {
   const { known, ofText } = before;
   const exact = known.find(({ text }) => sameText(text, transaction.newDoc));
   if (exact) return exact.origin;
   // An undo leaves a collaborator's edits in, so an old text may be just a part of the new one.
-  const { inserted, deleted, kept } = outlineOf(transaction.changes);
-  const parts = known.filter(({ text }) => isPartOf(text, inserted));
+  const outline = outlineOf(transaction.changes);
+  const { inserted, deleted, kept } = outline;
+  const candidates = mayUndoOpening(before, transaction, outline) ? known : [];
+  const parts = candidates.filter(({ text }) => isPartOf(text, inserted));
   const whole = parts.find(({ text }) => text.length === inserted.length);
   if (whole && (whole.origin === ofText || deleted > kept)) return whole.origin;
   const isMixture = parts.some(({ origin }) => origin !== ofText);
-  return isMixture || looksLikeOpening(before, transaction) ? {} : ofText;
+  return isMixture || looksLikeOpening(before, transaction, outline) ? {} : ofText;
 }
 
 /** The origin of the text after a transaction that states one. */
@@ -189,7 +181,7 @@ function afterChanges(before: Provenance, transaction: Transaction): Provenance 
   if (!stated && changes.empty) return before;
   let deleted = 0;
   changes.iterChangedRanges((from, to) => (deleted += to - from));
-  const isPlain = !stated && isPlainEdit(transaction);
+  const isPlain = !stated && isPlainEdit(before, transaction);
   let { ofText } = before;
   if (stated) ofText = statedOrigin(before, stated, changes);
   else if (!isPlain) ofText = inferredOrigin(before, transaction);
@@ -199,8 +191,15 @@ function afterChanges(before: Provenance, transaction: Transaction): Provenance 
     known = remember(known, startState.doc, before.ofText);
   }
   if (changesFile) known = remember(known, newDoc, ofText);
-  const typed = isPlain ? before.typed + changes.newLength - changes.length + deleted : 0;
-  return { ofText, ofName: stated?.ofName ?? before.ofName, known, typed };
+  const inserted = changes.newLength - changes.length + deleted;
+  return {
+    ofText,
+    ofName: stated?.ofName ?? before.ofName,
+    known,
+    typed: isPlain ? withTyping(before.typed, changes) : null,
+    surviving: changesFile ? inserted : Math.max(0, before.surviving - deleted),
+    hasInferred: before.hasInferred || (changesFile && !stated),
+  };
 }
 
 /** Reads the `file` option, which carries this module's field and so cannot be imported here. */
@@ -218,14 +217,27 @@ function namesText(transaction: Transaction): boolean {
   return effects.some((effect) => effect.is(setOption) && effect.value.option.name === "file");
 }
 
+/** Gives the text the editor's name. Earlier texts of a new name are then versions of this one. */
+function named(before: Provenance, { startState, state }: Transaction): Provenance {
+  const { ofText } = before;
+  const name = nameOf(state);
+  if (name === nameOf(startState)) return { ...before, ofName: ofText };
+  const known = before.known.map(({ text, origin }) => ({
+    text,
+    origin: origin.name === name ? ofText : origin,
+  }));
+  return { ...before, ofName: ofText, known };
+}
+
 const provenance = StateField.define<Provenance>({
   create(state) {
     const origin = { name: nameOf(state) };
-    return { ofText: origin, ofName: origin, known: [{ text: state.doc, origin }], typed: 0 };
+    const known = [{ text: state.doc, origin }];
+    return { ofText: origin, ofName: origin, known, typed: null, surviving: 0, hasInferred: false };
   },
   update(before, transaction) {
     let after = afterChanges(before, transaction);
-    if (namesText(transaction)) after = { ...after, ofName: after.ofText };
+    if (namesText(transaction)) after = named(after, transaction);
     for (const effect of transaction.effects) {
       if (!effect.is(fileHolds)) continue;
       after = { ...after, known: remember(after.known, effect.value, after.ofName) };

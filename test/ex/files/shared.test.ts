@@ -225,6 +225,55 @@ describe.each(Object.keys(setups))("in %s", (name) => {
   });
 });
 
+describe("an editor on its own", () => {
+  const setValue = (view, insert) =>
+    view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert } });
+
+  it.each([
+    [
+      "inserts the earlier file",
+      (view) => view.dispatch({ changes: { from: 0, insert: stored.a } }),
+    ],
+    ["sets a value that holds the earlier file", (view) => setValue(view, `${stored.a}more`)],
+    [
+      "goes back to the earlier file, name first",
+      (view) => {
+        data(view).file = "a";
+        setValue(view, stored.a);
+      },
+    ],
+  ])("saves after the host %s", async (_, change) => {
+    const view = pane({ ...stored }, history());
+    await ex(view, "e b");
+    change(view);
+    expect(await outcome(view, "w")).toBe("ok");
+  });
+
+  it("saves after any commands, typing, undo and redo", async () => {
+    const commands = ["e! a", "e! b", "e! empty", "%d", "r a", "sort", "u", "u", "u", "red"];
+    const steps = fc.array(fc.constantFrom("type", ...commands), { minLength: 12 });
+    const property = fc.asyncProperty(steps, async (actions) => {
+      const view = pane({ ...stored }, history());
+      for (const action of actions) {
+        if (action === "type") type(view, "typed", Math.min(1, view.state.doc.length));
+        else await ex(view, action);
+        expect(await outcome(view, "preserve")).toBe("ok");
+      }
+      view.destroy();
+    });
+    await fc.assert(property, { seed: 1, numRuns: 40 });
+  });
+});
+
+it("a collaborator may replace most of a text that was typed in elsewhere", async () => {
+  const { views, sync } = yjs({ ...stored }, 0);
+  type(views[0], "some more words", 5);
+  sync();
+  type(views[1], "others", 4, 24);
+  sync();
+  expect(await outcome(views[0], "w")).toBe("ok");
+});
+
 describe("Yjs's undo", () => {
   it.each(["b", "c", "empty"])("of opening %s is refused by name", async (name) => {
     const disk = { ...stored };
