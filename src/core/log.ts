@@ -15,8 +15,24 @@ import type { ChangeDesc } from "@codemirror/state";
 import { Edits, type Extent } from "./edits";
 
 interface Link {
-  edits: Edits;
-  target: Revision;
+  readonly edits: Edits;
+  readonly target: Revision;
+}
+
+/** The link for a transaction. Most are never followed, so its edits are worked out on first use. */
+class TransactionLink implements Link {
+  readonly target: Revision;
+  #source: ChangeDesc | Edits;
+
+  constructor(changes: ChangeDesc, target: Revision) {
+    this.#source = changes;
+    this.target = target;
+  }
+
+  get edits(): Edits {
+    if (!(this.#source instanceof Edits)) this.#source = Edits.fromChanges(this.#source);
+    return this.#source;
+  }
 }
 
 /** The largest k for which 2^k is at most `count`. */
@@ -47,6 +63,13 @@ export class Revision {
   append(edits: Edits, length: number): Revision {
     const target = new Revision(this.index + 1, length);
     this.#links = [{ edits, target }];
+    return target;
+  }
+
+  /** Adds the revision that a transaction's `changes` lead to. */
+  appendChanges(changes: ChangeDesc): Revision {
+    const target = new Revision(this.index + 1, changes.newLength);
+    this.#links = [new TransactionLink(changes, target)];
     return target;
   }
 

@@ -98,9 +98,7 @@ export class Tracker {
     if (state === this.#state || state === this.dispatchingFrom || this.draft) return this;
     const applied = changesBetween(this.ancestry, state.field(tracking, false));
     if (applied) {
-      for (const changes of applied) {
-        this.head = this.head.append(Edits.fromChanges(changes), changes.newLength);
-      }
+      for (const changes of applied) this.head = this.head.appendChanges(changes);
     } else if (!state.doc.eq(this.doc)) {
       // The state was swapped for an unrelated one: all we can do is compare the texts.
       const whole = Edits.replacing(0, this.doc.length, state.doc.length);

@@ -15,7 +15,7 @@ import type { Budget } from "../limits";
 import { isCheckpoint, type Work } from "../work";
 import { buildChanges } from "./build-changes";
 import { JoinedText } from "./joined-text";
-import { Line } from "./line";
+import { Line, runsInOrder } from "./line";
 import { LineTree } from "./line-tree";
 import { Original } from "./original";
 import { Rewrite, type Rewritable } from "./rewrite";
@@ -137,7 +137,7 @@ export class Buffer {
    * counts as lying where that text went in.
    */
   offsetsInDocument(number: number, edits: readonly Edit[]): number[] {
-    const runs = this.#original.keptIn(this.line(number));
+    const runs = runsInOrder(this.#original.keptIn(this.line(number)));
     if (!runs.length) return [];
     let index = 0;
     return edits.map(({ from }) => {

@@ -4,13 +4,13 @@ import { areDense } from "../../core/changes";
 import { knowResult } from "../../core/internals";
 import { asPart, isCheckpoint, type Work } from "../work";
 import { ChangeWriter } from "./change-writer";
-import type { Line } from "./line";
+import { runsInOrder, type Line } from "./line";
 import type { LineTree } from "./line-tree";
 import type { Original } from "./original";
 
 function writeEditedLine(writer: ChangeWriter, { text, kept }: Line): void {
   let column = 0;
-  for (const run of kept ?? []) {
+  for (const run of runsInOrder(kept)) {
     writer.write(text.slice(column, run.column));
     writer.keep(run.offset, run.offset + run.length);
     column = run.column + run.length;
@@ -41,24 +41,27 @@ function writeNode(writer: ChangeWriter, original: Original, node: Line): number
   return length;
 }
 
-function* writeAll(writer: ChangeWriter, tree: LineTree, original: Original): Work {
+/** Gives the nodes in order. */
+function* writeAll(writer: ChangeWriter, tree: LineTree, original: Original): Work<Line[]> {
+  const nodes: Line[] = [];
   const next = tree.reader();
   let offset = 0;
   let linesDone = 0;
-  for (let node = next(), index = 0; node; node = next(), index++) {
-    if (isCheckpoint(index)) yield linesDone / tree.count;
+  for (let node = next(); node; node = next()) {
+    if (isCheckpoint(nodes.length)) yield linesDone / tree.count;
     node.from = offset;
     offset += writeNode(writer, original, node);
     linesDone += node.count;
+    nodes.push(node);
   }
+  return nodes;
 }
 
-function* allTexts(tree: LineTree, original: Original): Work<string[]> {
-  const next = tree.reader();
+function* allTexts(nodes: Line[], count: number, original: Original): Work<string[]> {
   const texts: string[] = [];
-  for (let node = next(); node; node = next()) {
+  for (const node of nodes) {
     for (let index = 0; index < node.count; index++) {
-      if (isCheckpoint(texts.length)) yield texts.length / tree.count;
+      if (isCheckpoint(texts.length)) yield texts.length / count;
       texts.push(original.textIn(node, index));
     }
   }
@@ -73,12 +76,12 @@ export function* buildChanges(
 ): Work<ChangeSet> {
   const { doc } = original;
   const writer = new ChangeWriter(doc);
-  yield* asPart(0, 0.6, writeAll(writer, tree, original));
+  const nodes = yield* asPart(0, 0.6, writeAll(writer, tree, original));
   if (!hasFinalBreak) writer.dropFinalBreak();
   yield 0.6;
   const changes = writer.finish();
   if (areDense(writer.count, doc)) {
-    const texts = yield* asPart(0.7, 0.9, allTexts(tree, original));
+    const texts = yield* asPart(0.7, 0.9, allTexts(nodes, tree.count, original));
     if (hasFinalBreak) texts.push("");
     yield 0.9;
     knowResult(changes, doc, Text.of(texts));

@@ -1,10 +1,23 @@
-/** Characters of an edited line that are still the document's. */
+/**
+ * Characters of an edited line that are still the document's. A line holds its last run, and each run
+ * the one before, so that a join can add to a line without copying what that already has.
+ */
 export interface KeptRun {
   /** Where they start in the line. The run may end with the line's break. */
   column: number;
   /** Where they start in the document. */
   offset: number;
   length: number;
+  previous: KeptRun | null;
+}
+
+/** The runs that come after `start`, up to and with `last`, from left to right. */
+export function runsInOrder(last: KeptRun | null, start: KeptRun | null = null): KeptRun[] {
+  let count = 0;
+  for (let run = last; run !== start; run = run!.previous) count++;
+  const runs = new Array<KeptRun>(count);
+  for (let run = last; run !== start; run = run!.previous) runs[--count] = run!;
+  return runs;
 }
 
 /**
@@ -26,8 +39,8 @@ export class Line {
   origin: number;
   block: readonly string[] | null;
   text: string;
-  /** For an edited line, what is left of the document's characters. */
-  kept: KeptRun[] | null = null;
+  /** For an edited line, the last run of what is left of the document's characters. */
+  kept: KeptRun | null = null;
   /** For a line that was made by joining, its last piece. Reading `text` would copy all of it. */
   lastPiece: string | null = null;
   /** The line that it was joined to. */
@@ -46,7 +59,7 @@ export class Line {
   }
 
   /** Makes it an edited line. */
-  write(text: string, kept: KeptRun[] | null, lastPiece: string | null = null): void {
+  write(text: string, kept: KeptRun | null, lastPiece: string | null = null): void {
     this.origin = 0;
     this.block = null;
     this.text = text;

@@ -31,10 +31,10 @@ export class Original {
     return block ? block[number - 1] : this.#page(number).texts[(number - 1) % pageSize];
   }
 
-  /** What a handle's line still has of the document. */
-  keptIn({ origin, text, kept }: Line): KeptRun[] {
-    if (!origin) return kept ?? [];
-    return [{ column: 0, offset: this.start(origin), length: text.length + 1 }];
+  /** The last run of what a handle's line still has of the document. */
+  keptIn({ origin, text, kept }: Line): KeptRun | null {
+    if (!origin) return kept;
+    return { column: 0, offset: this.start(origin), length: text.length + 1, previous: null };
   }
 
   /** Reads all the pages ahead of their use. */

@@ -9,7 +9,7 @@
 //
 // A piece that is copied whole is not looked at, so joining line after line to one takes linear time.
 import type { Budget } from "../limits";
-import { Line, type KeptRun } from "./line";
+import { Line, runsInOrder, type KeptRun } from "./line";
 import type { LineTree } from "./line-tree";
 import type { Original } from "./original";
 
@@ -45,7 +45,7 @@ export class Rewrite {
   #targetNumber: number;
   #text = "";
   #lastPiece = "";
-  #runs: KeptRun[];
+  #kept: KeptRun | null;
 
   /** The text that line `number` starts with is kept as far as the column `from`. */
   constructor(buffer: Rewritable, number: number, from: number) {
@@ -57,11 +57,11 @@ export class Rewrite {
     this.#target = line;
     this.#targetNumber = number;
     // The runs before the first edit stay where they are, however many there may be.
-    const runs = buffer.original.keptIn(line);
-    let staying = runs.length;
-    while (staying && runs[staying - 1].column + runs[staying - 1].length > from) staying--;
-    this.#sourceRuns = staying ? runs.splice(staying) : runs;
-    this.#runs = staying ? runs : [];
+    const last = buffer.original.keptIn(line);
+    let staying = last;
+    while (staying && staying.column + staying.length > from) staying = staying.previous;
+    this.#sourceRuns = runsInOrder(last, staying);
+    this.#kept = staying;
   }
 
   /** Offsets count from the start of the first line. Replacements have to come in order. */
@@ -82,7 +82,7 @@ export class Rewrite {
     const first = this.#first;
     const last = this.#targetNumber;
     this.#copyFromSource(this.#sourceEnd + 1);
-    this.#target.write(this.#text, this.#runs, this.#joined ? this.#lastPiece : null);
+    this.#target.write(this.#text, this.#kept, this.#joined ? this.#lastPiece : null);
     if (this.#joined) this.#buffer.tree.remove(last + 1, last + this.#joined);
     if (first.visit && (this.#joined || this.#target !== first)) {
       first.visit = this.#target;
@@ -119,7 +119,7 @@ export class Rewrite {
     this.#position = this.#sourceStart;
     this.#sourceText = line.text;
     this.#sourceLastPiece = line.lastPiece;
-    this.#sourceRuns = this.#buffer.original.keptIn(line);
+    this.#sourceRuns = runsInOrder(this.#buffer.original.keptIn(line));
     this.#nextRun = 0;
   }
 
@@ -151,7 +151,8 @@ export class Rewrite {
       const length = Math.min(runEnd, to) - start;
       if (length > 0) {
         const column = this.#text.length + start - from;
-        this.#runs.push({ column, offset: run.offset + start - run.column, length });
+        const offset = run.offset + start - run.column;
+        this.#kept = { column, offset, length, previous: this.#kept };
       }
       if (runEnd > to) break;
     }
@@ -174,11 +175,11 @@ export class Rewrite {
 
   #startNewLine(): void {
     this.#buffer.budget.spend(0, 1);
-    this.#target.write(this.#text, this.#runs);
+    this.#target.write(this.#text, this.#kept);
     this.#target = new Line();
     this.#buffer.tree.insert(this.#targetNumber++, this.#target);
     this.#text = "";
     this.#lastPiece = "";
-    this.#runs = [];
+    this.#kept = null;
   }
 }
