@@ -51,6 +51,8 @@ export class Buffer {
   readonly #budget: Budget;
   readonly #rewritable: Rewritable;
   #isChanged = false;
+  /** About how many separate edits there have been. */
+  #editCount = 0;
   #isEmpty: boolean;
   #beforeChange?: (last: number) => void;
 
@@ -182,6 +184,7 @@ export class Buffer {
   /** Makes `edits`, which are in order. Gives the number of the last line that results. */
   edit(number: number, edits: readonly Edit[]): number {
     if (!edits.length) return number;
+    this.#editCount += edits.length - 1;
     const rewrite = new Rewrite(this.#rewritable, number, edits[0].from);
     for (const { from, to, insert } of edits) rewrite.replace(from, to, insert);
     return rewrite.finish();
@@ -190,6 +193,7 @@ export class Buffer {
   /** `edit`, for when there may be very many. */
   *editGradually(number: number, edits: readonly Edit[]): Work<number> {
     if (!edits.length) return number;
+    this.#editCount += edits.length - 1;
     const rewrite = new Rewrite(this.#rewritable, number, edits[0].from);
     for (let index = 0; index < edits.length; index++) {
       if (isCheckpoint(index)) yield index / edits.length;
@@ -216,12 +220,14 @@ export class Buffer {
     this.#beforeChange?.(Infinity);
     const { length } = this.doc;
     if (this.#isEmpty) return ChangeSet.of({ from: 0, to: length }, length);
-    return yield* buildChanges(this.#tree, this.#original, this.hasFinalBreak);
+    const facts = { hasFinalBreak: this.hasFinalBreak, editCount: this.#editCount };
+    return yield* buildChanges(this.#tree, this.#original, facts);
   }
 
   /** Notes a change that reaches down to line `last`. */
   #touch(last: number): void {
     this.#beforeChange?.(last);
+    this.#editCount++;
     this.#isChanged = true;
     this.#isEmpty = false;
     this.joined.touch(last);

@@ -2,7 +2,7 @@
 import { Text, type ChangeSet } from "@codemirror/state";
 import { areDense } from "../../core/changes";
 import { knowResult } from "../../core/internals";
-import { asPart, isCheckpoint, type Work } from "../work";
+import type { Work } from "../work";
 import { ChangeWriter } from "./change-writer";
 import { runsInOrder, type Line } from "./line";
 import type { LineTree } from "./line-tree";
@@ -41,51 +41,34 @@ function writeNode(writer: ChangeWriter, original: Original, node: Line): number
   return length;
 }
 
-/** Gives the nodes in order. */
-function* writeAll(writer: ChangeWriter, tree: LineTree, original: Original): Work<Line[]> {
-  const nodes: Line[] = [];
-  const next = tree.reader();
-  let offset = 0;
-  let linesDone = 0;
-  for (let node = next(); node; node = next()) {
-    if (isCheckpoint(nodes.length)) yield linesDone / tree.count;
-    node.from = offset;
-    offset += writeNode(writer, original, node);
-    linesDone += node.count;
-    nodes.push(node);
-  }
-  return nodes;
-}
-
-function* allTexts(nodes: Line[], count: number, original: Original): Work<string[]> {
-  const texts: string[] = [];
-  for (const node of nodes) {
-    for (let index = 0; index < node.count; index++) {
-      if (isCheckpoint(texts.length)) yield texts.length / count;
-      texts.push(original.textIn(node, index));
-    }
-  }
-  return texts;
-}
-
-/** The changes that turn the document into the lines of `tree`. Sets `from` in each node. */
+/**
+ * The changes that turn the document into the lines of `tree`. Sets `from` in each node. If there were
+ * many edits, the new text is put together on the way, which CodeMirror would be slow to do.
+ */
 export function* buildChanges(
   tree: LineTree,
   original: Original,
-  hasFinalBreak: boolean,
+  { hasFinalBreak, editCount }: { hasFinalBreak: boolean; editCount: number },
 ): Work<ChangeSet> {
   const { doc } = original;
   const writer = new ChangeWriter(doc);
-  const nodes = yield* asPart(0, 0.6, writeAll(writer, tree, original));
+  const texts: string[] | undefined = areDense(editCount, doc) ? [] : undefined;
+  let offset = 0;
+  yield* tree.walk((node) => {
+    node.from = offset;
+    offset += writeNode(writer, original, node);
+    for (let index = 0; texts && index < node.count; index++) {
+      texts.push(original.textIn(node, index));
+    }
+  });
   if (!hasFinalBreak) writer.dropFinalBreak();
-  yield 0.6;
-  const changes = writer.finish();
-  if (areDense(writer.count, doc)) {
-    const texts = yield* asPart(0.7, 0.9, allTexts(nodes, tree.count, original));
-    if (hasFinalBreak) texts.push("");
-    yield 0.9;
-    knowResult(changes, doc, Text.of(texts));
-  }
+  if (!texts) return writer.finish();
+  if (hasFinalBreak) texts.push("");
   yield 1;
+  const result = Text.of(texts);
+  // CodeMirror makes a change set in one go, so that is left for last, to be part of the dispatch.
+  yield 1;
+  const changes = writer.finish();
+  knowResult(changes, doc, result);
   return changes;
 }

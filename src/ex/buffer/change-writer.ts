@@ -16,11 +16,6 @@ export class ChangeWriter {
     this.#doc = doc;
   }
 
-  /** How many changes there are so far. */
-  get count(): number {
-    return this.#changes.length;
-  }
-
   write(text: string): void {
     this.#rest += text;
   }

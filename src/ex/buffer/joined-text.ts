@@ -6,6 +6,7 @@
 // lines around its own that the pattern can reach. If that has no bound, as for `{\_.\{-}}`, the
 // window is open: it starts small, and doubles for as long as the matcher runs into its end.
 import { clamp } from "../../core/text";
+import { complete, itemsPerStep, type Work } from "../work";
 
 /** Lines as one string, each with its break. */
 export interface Subject {
@@ -60,14 +61,29 @@ export class JoinedText {
     this.#intact = Math.min(this.#intact, this.#lines.count - last);
   }
 
+  /** Joins all the text, unless what was joined before is still good from line `first` on. */
+  *joinFrom(first: number): Work {
+    if (!this.#isOutdated(first)) return;
+    const { count } = this.#lines;
+    const chunks: string[] = [];
+    const starts: number[] = [];
+    let offset = 0;
+    for (let top = 1; top <= count; top += itemsPerStep) {
+      const chunk = join(this.#lines.slice(top, Math.min(count, top + itemsPerStep - 1)));
+      for (const start of chunk.starts) starts.push(offset + start);
+      chunks.push(chunk.text);
+      offset += chunk.text.length;
+      yield top / count;
+    }
+    this.#whole = { text: chunks.join(""), starts };
+    this.#intact = count;
+    this.#openedLines = 0;
+  }
+
   /** All the text. What precedes line `first` may be out of date. */
   whole(first: number, last: number): Subject {
     const { count } = this.#lines;
-    if (this.#isOutdated(first)) {
-      this.#whole = join(this.#lines.slice(1, count));
-      this.#intact = count;
-      this.#openedLines = 0;
-    }
+    if (this.#isOutdated(first)) complete(this.joinFrom(first));
     const { text, starts } = this.#whole;
     const startOf = (number: number): number => starts.at(number - count - 1)!;
     return { text, firstStart: startOf(first), lastStart: startOf(last) };

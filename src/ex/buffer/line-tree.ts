@@ -5,6 +5,7 @@
 //
 //     at first      [1–1000]
 //     after :5d     [1–3] [4] [6–1000]
+import { isCheckpoint, type Work } from "../work";
 import { Line } from "./line";
 
 /** Gives `node` these children, and returns it. */
@@ -116,19 +117,24 @@ export class LineTree {
     return line.left!.size;
   }
 
-  /**
-   * Makes a function that gives the next node each time, from line 1 on, and null at the end. The
-   * tree must not be used in between.
-   */
-  reader(): () => Line | null {
+  /** Visits the nodes in order, from line 1 on. The tree must not be used until this is done. */
+  *walk(visit: (node: Line) => void): Work {
     const above: Line[] = [];
-    let below = this.find(0).right;
-    return () => {
-      for (; below; below = below.left) above.push(below);
-      const node = above.pop() ?? null;
-      below = node && node.right;
-      return node;
-    };
+    let below: Line | null = this.#root;
+    let linesPassed = 0;
+    // After edits from top to bottom the tree is one long chain, so even going down it takes steps.
+    for (let step = 0; below || above.length; step++) {
+      if (isCheckpoint(step)) yield linesPassed / this.#root.size;
+      if (below) {
+        above.push(below);
+        below = below.left;
+      } else {
+        const node = above.pop()!;
+        if (linesPassed) visit(node);
+        linesPassed += node.count;
+        below = node.right;
+      }
+    }
   }
 
   insert(after: number, line: Line): void {

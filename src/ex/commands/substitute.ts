@@ -59,6 +59,7 @@ function* substitute(context: Context, invocation: Invocation<Substitution>): St
   if (!onlyCounts) context.beginEdit("replacements");
 
   const { first, columns } = invocation;
+  if (plan.search.readsAll) yield* plan.search.readAhead(first);
   const region = { first, last: invocation.last, columns };
   const walk = new MatchWalk(plan);
   let asks = !onlyCounts && plan.flags.includes("c");

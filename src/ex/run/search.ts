@@ -70,6 +70,17 @@ export class Search {
     this.#countAtPlaces = 0;
   }
 
+  /** Whether `enter` may have all the text to join, which `readAhead` can do in slices. */
+  get readsAll(): boolean {
+    return this.pattern.spansLines && !this.#scope.nesting.global;
+  }
+
+  /** Gets the text ready for entering the lines from `first` on. */
+  *readAhead(first: number): Steps {
+    const { clock, workspace } = this.#scope;
+    yield* clock.pace(workspace.snapshot.buffer.joined.joinFrom(first), 0, 0);
+  }
+
   /**
    * Turns to line `number`, and gives the offset of its end in `text`. Matches may go on from there
    * to line `last`. Inside `:global` the text keeps changing, so only what is in `reach` is read.
@@ -136,6 +147,7 @@ export class Search {
 
   /** The numbers of the lines from `first` to `last` that have a match, or if not `wanted` none. */
   *linesWithMatch(first: number, last: number, wanted = true): Steps<number[]> {
+    if (this.readsAll) yield* this.readAhead(first);
     const numbers: number[] = [];
     for (let number = first; number <= last; number++) {
       const end = this.enter(number);
@@ -154,6 +166,7 @@ export class Search {
     const { clock, workspace } = this.#scope;
     const { count } = workspace.snapshot.buffer;
     const wraps = wrapscan.get(workspace.state);
+    if (this.readsAll) yield* this.readAhead(1);
     // Going up, each line would search all the text below it again. One pass down finds them all.
     const findsAllFirst = this.pattern.spansLines && direction < 0;
     const all = findsAllFirst ? new Set(yield* this.linesWithMatch(1, count)) : undefined;
