@@ -2,8 +2,8 @@
 import { gzipSync } from "node:zlib";
 import { bundle, fromRoot } from "./serve.js";
 
-/** In bytes, minified and gzipped, without the peers. */
-export const sizeLimits = { createOption: 3000, toolbar: 7000, range: 13_000, "*": 55_000 };
+/** In bytes, minified and gzipped, without the peers. docs/performance.md has the same figures. */
+export const recordedSizes = { createOption: 3000, toolbar: 7000, range: 13_000, "*": 55_000 };
 
 /** The size of one export of `pack`, or with "*" of them all. */
 export async function sizeOf(name, pack = "dist/index.js") {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { fromRoot } from "../../scripts/serve.js";
-import { sizeLimits, sizeOf } from "../../scripts/sizes.js";
+import { recordedSizes, sizeOf } from "../../scripts/sizes.js";
 import { expectToWorkIn, pack, run, scratch } from "./consumer";
 
 test("the tarball works by import and require, with types and no DOM", () => {
@@ -57,9 +57,10 @@ test("the public API is the committed one", async () => {
   await expect(onePerLine).toMatchFileSnapshot("api.txt");
 });
 
-// `range` and the whole pack are over their limits. These keep them from growing further.
-const ceilings = { ...sizeLimits, range: 17_200, "*": 89_500 };
-
-test.each(Object.entries(ceilings))("%s adds at most %d bytes", async (name, limit) => {
-  expect(await sizeOf(name)).toBeLessThanOrEqual(limit);
+// A jump most often means that a small part has come to import a large one. If it is meant, record
+// the new size.
+test.each(Object.entries(recordedSizes))("%s is within a tenth of %d bytes", async (name, size) => {
+  const ratio = (await sizeOf(name)) / size;
+  expect(ratio).toBeGreaterThan(0.9);
+  expect(ratio).toBeLessThan(1.1);
 });
