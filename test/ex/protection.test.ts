@@ -123,6 +123,11 @@ it("holds inside a batch", async () => {
   expect(linesOf(editor)).toBe("HEAD mango apple zebra FOOT");
 });
 
+it.each(Object.keys(filters))("moves the last free line to the top, with %s", async (name) => {
+  const editor = open("[HEAD\n]zebra\nmango[\nFOOT]", filters[name]);
+  expect([(await ex(editor, "3m1")).ok, linesOf(editor)]).toEqual([true, "HEAD mango zebra FOOT"]);
+});
+
 it("shows an edit to the filters once, and lets them reword it", async () => {
   let seen = 0;
   const shouting = EditorState.transactionFilter.of((tr) => {

@@ -125,6 +125,19 @@ function isAmong(lost: readonly Replacement[]): (replacement: Replacement) => bo
   return ({ from }) => holdsOffset(lost, from);
 }
 
+/** How many replacements are worth a transaction each, to find out which a filter objects to. */
+const maxTriedAlone = 20;
+
+/** The replacements to blame. A filter that drops the whole transaction does not show which they are. */
+function culprits(wanted: ChangeSet, refused: Transaction, attempt: Attempt): Replacement[] {
+  const lost = suppressedChanges(wanted, refused);
+  if (refused.docChanged || lost.length < 2 || lost.length > maxTriedAlone) return lost;
+  return lost.filter((replacement) => {
+    const alone = toChangeSet([replacement], refused.startState);
+    return suppressedChanges(alone, attempt(alone)).length > 0;
+  });
+}
+
 /**
  * Finds the changes to dispatch in the place of `wanted`, of which the filters have cut the
  * transaction `refused`. Throws `read-only` if there are none. `kinds` are those of the commands
@@ -139,7 +152,7 @@ export function fitToFilters(
   const state = refused.startState;
   const { doc } = state;
   const originals = replacementsOf(wanted);
-  const wasRefused = isAmong(suppressedChanges(wanted, refused));
+  const wasRefused = isAmong(culprits(wanted, refused, attempt));
   const respelled = originals.map((each) =>
     wasRefused(each) ? sparingLastBreak(each, doc) : each,
   );
