@@ -5,9 +5,13 @@
 //            RegExp       RegExp, with a stopwatch        our matcher
 //
 // In the middle, one bad line costs milliseconds, but a file full of them would cost minutes. If
-// the stopwatch shows that these are bad lines, our matcher takes them over.
+// the stopwatch shows that these are bad lines, our matcher takes them over. Should it give up on a
+// back reference, `RegExp` may still do the work in small parts: see native/attempts.ts.
+import { ExError } from "../error";
+import { tooComplex, TooComplex } from "./errors";
 import type { Match, MatchScope, PartResult, SearchResult } from "./match";
 import { Matcher } from "./matcher/matcher";
+import { Attempts } from "./native/attempts";
 import { stepBound } from "./native/cost";
 import { nativeFor, type Native } from "./native/native";
 import type { Tree } from "./tree/nodes";
@@ -33,6 +37,8 @@ export class Engine {
   readonly #routes: Route[] = [];
   #native: Native | null;
   #matcher?: Matcher;
+  /** Set once the matcher has given up. */
+  #attempts?: Attempts;
   /** No text up to this length needs another look. */
   #cheapLength = -1;
   #millisecondsLost = 0;
@@ -60,14 +66,30 @@ export class Engine {
         this.#native = null;
       }
     }
+    if (this.#attempts?.load(text)) return this.#execAttempts(this.#attempts, from, scope);
     this.#matcher ??= new Matcher(this.#tree);
-    return this.#matcher.exec(text, from, scope);
+    try {
+      return this.#matcher.exec(text, from, scope);
+    } catch (error) {
+      if (!(error instanceof TooComplex) || !this.#native) throw error;
+      this.#attempts ??= new Attempts(this.#tree, nativeFor(this.#tree, { sticky: true })!);
+      if (!this.#attempts.load(text)) throw error;
+      return this.#execAttempts(this.#attempts, from, scope);
+    }
   }
 
   /** `RegExp` cannot tell how far it has looked. */
   execInPart(text: string, from: number, lastStart: number, scope?: MatchScope): PartResult {
     this.#matcher ??= new Matcher(this.#tree);
     return this.#matcher.execInPart(text, from, lastStart, scope);
+  }
+
+  #execAttempts(attempts: Attempts, from: number, scope?: MatchScope): SearchResult {
+    try {
+      return attempts.exec(from, scope);
+    } catch (error) {
+      throw error instanceof ExError ? error : tooComplex();
+    }
   }
 
   #routeFor(text: string): Route {

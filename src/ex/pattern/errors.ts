@@ -8,8 +8,11 @@ export function badPattern(reason: string): ExError {
   return new ExError("bad-pattern", `Invalid pattern: ${reason}`);
 }
 
+/** Unlike the other limits, this one is of a back end, and another may do better. */
+export class TooComplex extends ExError {}
+
 export function tooComplex(): ExError {
-  return new ExError("limit", "The pattern is too complex");
+  return new TooComplex("limit", "The pattern is too complex");
 }
 
 /** Each is made of large Unicode classes, and takes an engine milliseconds to compile. */

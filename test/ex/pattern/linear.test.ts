@@ -3,7 +3,9 @@ import { describe, expect, it } from "vitest";
 import { ex, headless } from "codemirror-cockpit";
 import { compilePattern, unfinished } from "../../../src/ex/pattern";
 import { Engine } from "../../../src/ex/pattern/engine";
+import { Attempts } from "../../../src/ex/pattern/native/attempts";
 import { stepBound } from "../../../src/ex/pattern/native/cost";
+import { nativeFor } from "../../../src/ex/pattern/native/native";
 import { allMatches, matcherFor, stateWith, summary, treeOf } from "./support";
 
 const raw = String.raw;
@@ -84,6 +86,35 @@ describe("what cannot be linear", () => {
       const editor = headless({ doc: "a".repeat(60) });
       expect((await ex(editor, `s/${source}/x/`)).error.code).toBe("limit");
       expect(editor.state.doc.length).toBe(60);
+    },
+  );
+
+  it.each([
+    ["js", raw`^(.*)\n(?=[^]*^\1$)`],
+    ["vim", raw`^\(.*\)\n\ze\%(.*\n\)*\1$`],
+  ])("in %s, %s finds the lines that come again in thousands", (regexp, source) => {
+    const lines = Array.from({ length: 5000 }, (_, index) => `key ${index}\n`);
+    const text = `${lines.join("")}key 4000\nkey 7\nend\n`;
+    const matches = allMatches(compilePattern(stateWith({ regexp }), source), text);
+    expect(matches.map((match) => match[0])).toEqual(["key 7\n", "key 4000\n"]);
+  });
+
+  it.each([raw`(\p{L}+) .*\1`, raw`(?<=(.))\1`, raw`(.?)\1`, raw`^(.*)\n(?=[^]*^\1$)`])(
+    "one position at a time, with pauses, %s finds what RegExp does",
+    (source) => {
+      const text = "ab 😀😀 ab\nc\n\nab 😀😀 ab\ncc\n";
+      const tree = treeOf(stateWith({ unicode: true }), source, text);
+      const attempts = new Attempts(tree, nativeFor(tree, { sticky: true }));
+      expect(attempts.load(text)).toBe(true);
+      const exec = (_, from) => {
+        for (;;) {
+          const result = attempts.exec(from, { shouldPause: () => true });
+          if (result !== unfinished) return result;
+        }
+      };
+      const expected = allMatches(nativeFor(tree), text).map(summary);
+      expect(expected).not.toEqual([]);
+      expect(allMatches({ exec }, text).map(summary)).toEqual(expected);
     },
   );
 

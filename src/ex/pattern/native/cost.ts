@@ -12,6 +12,7 @@
 import { characterSets, type CharacterSet, type SetOf } from "../tree/character-set";
 import type { Choice, Cluster, Look, Node, Repeat, Tree } from "../tree/nodes";
 import { canBeEmpty, needsLineStart } from "../tree/properties";
+import { lengthsIn, type Longest } from "./lengths";
 
 /** The characters with which something can begin. */
 type First = CharacterSet[] | "any";
@@ -68,11 +69,13 @@ function sumOfPowers(ways: number, count: number): number {
 class Estimator {
   readonly #setOf: SetOf;
   readonly #length: number;
+  readonly #longest: Longest;
   readonly #backward: boolean;
 
-  constructor(setOf: SetOf, length: number, backward: boolean) {
+  constructor(setOf: SetOf, length: number, longest: Longest, backward: boolean) {
     this.#setOf = setOf;
     this.#length = length;
+    this.#longest = longest;
     this.#backward = backward;
   }
 
@@ -92,7 +95,7 @@ class Estimator {
       case "assertion":
         return { steps: assertionSteps, ways: 1 };
       case "reference":
-        return { steps: this.#length, ways: 1 };
+        return { steps: this.#longest(node), ways: 1 };
       case "group": {
         const { steps, ways } = this.cost(node.body, rest);
         return { steps: steps + 1, ways };
@@ -101,7 +104,7 @@ class Estimator {
         // `RegExp` has no such group, so it runs as a lookahead and a back reference.
         return { steps: this.cost(node.body, nothingLeft).steps + this.#length, ways: 1 };
       case "look": {
-        const inner = new Estimator(this.#setOf, this.#length, node.behind);
+        const inner = new Estimator(this.#setOf, this.#length, this.#longest, node.behind);
         return { steps: inner.cost(node.body, nothingLeft).steps + 1, ways: 1 };
       }
       case "sequence":
@@ -152,7 +155,7 @@ class Estimator {
     const roundOrRest = { ...either(roundStart, rest), cannotFail: rest.cannotFail && min <= 1 };
     const round = this.cost(body, max > 1 ? roundOrRest : rest);
     // Only a required round may be empty. One more round than fits is begun, and fails.
-    const rounds = Math.min(max, this.#length + 1 + (canBeEmpty(body) ? min : 0));
+    const rounds = Math.min(max, this.#longest(node) + 1 + (canBeEmpty(body) ? min : 0));
     const roundsBegun = sumOfPowers(round.ways, rounds);
     const stops = sumOfPowers(round.ways, rounds + 1);
     const steps = roundsBegun * round.steps + stops * (1 + rest.stepsToFail);
@@ -214,8 +217,16 @@ export function stepBound({ root, flags }: Tree, spansLines: boolean): (length: 
   const setOf = characterSets(flags);
   const hasOneStart = !spansLines && needsLineStart(root);
   return (length) => {
-    const { steps } = new Estimator(setOf, length, false).cost(root, nothingLeft);
+    const { steps } = new Estimator(setOf, length, () => length, false).cost(root, nothingLeft);
     if (Number.isNaN(steps)) return Infinity;
     return hasOneStart ? steps + length : (steps + 1) * (length + 1);
   };
+}
+
+/** A bound on the steps for trying one position of `text`. It reads the text, to be tighter. */
+export function attemptBound(tree: Tree, text: string): number {
+  const setOf = characterSets(tree.flags);
+  const estimator = new Estimator(setOf, text.length, lengthsIn(text, tree, setOf), false);
+  const { steps } = estimator.cost(tree.root, nothingLeft);
+  return Number.isNaN(steps) ? Infinity : steps;
 }

@@ -23,7 +23,7 @@ function firstMatch(regexp: RegExp, text: string, from: number): Match | null {
   return match;
 }
 
-/** Runs `regexp`, which is global. `tidy` takes the traces of extra groups out of a match. */
+/** Runs `regexp`, which is global or sticky. `tidy` takes the traces of extra groups out of a match. */
 function nativeFromRegExp(regexp: RegExp, tidy?: (match: Match) => Match): Native {
   return {
     regexp,
@@ -34,12 +34,13 @@ function nativeFromRegExp(regexp: RegExp, tidy?: (match: Match) => Match): Nativ
   };
 }
 
-/** Gives null for a pattern that `RegExp` cannot run. */
-export function nativeFor(tree: Tree): Native | null {
-  if (tree.source !== undefined) return nativeFromRegExp(new RegExp(tree.source, `g${tree.flags}`));
+/** Gives null for a pattern that `RegExp` cannot run. If `sticky`, it tries only the given position. */
+export function nativeFor(tree: Tree, { sticky = false } = {}): Native | null {
+  const flags = (sticky ? "y" : "g") + tree.flags;
+  if (tree.source !== undefined) return nativeFromRegExp(new RegExp(tree.source, flags));
   if (!isPrintable(tree.root)) return null;
   const parts = splitAtMarkers(tree.root);
-  return parts ? withoutIndices(parts, tree.flags) : withIndices(tree);
+  return parts ? withoutIndices(parts, flags) : withIndices(tree.root, flags);
 }
 
 /** A pattern of the form `before\zsmatched\zeafter`, in which both markers are optional. */
@@ -75,7 +76,7 @@ function withoutIndices({ before, matched, after }: Parts, flags: string): Nativ
   }
   source += printer.print(matched);
   if (after) source += `(?=${printer.print(after)})`;
-  return nativeFromRegExp(new RegExp(source, `g${flags}`), before && withoutFirstGroup);
+  return nativeFromRegExp(new RegExp(source, flags), before && withoutFirstGroup);
 }
 
 function withoutFirstGroup(match: Match): Match {
@@ -86,9 +87,9 @@ function withoutFirstGroup(match: Match): Match {
   return match;
 }
 
-function withIndices({ root, flags }: Tree): Native {
+function withIndices(root: Node, flags: string): Native {
   const printer = new Printer();
-  const regexp = new RegExp(printer.print(root), `dg${flags}`);
+  const regexp = new RegExp(printer.print(root), `d${flags}`);
   const { numbers } = printer;
   const markers = markersIn(root);
   const kept = [0, ...groupsIn(root).map((group) => numbers.get(group.number)!)];
