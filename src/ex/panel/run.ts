@@ -46,16 +46,17 @@ export async function runTyped(
     return refusal;
   }
   const controller = new AbortController();
+  const { signal } = controller;
   const stop = (): void => controller.abort();
   const onProgress = (done: number): void => {
     const before = shown();
-    const running = { progress: Math.max(done, before?.progress ?? 0), stop };
+    const running = { progress: Math.max(done, before?.progress ?? 0), signal, stop };
     const news = before
       ? []
       : [EditorView.announce.of(view.state.phrase("Running: Escape stops it"))];
     view.dispatch({ effects: [changePanel.of({ running }), ...news] });
   };
-  const watcher = { signal: controller.signal, onProgress };
+  const watcher = { signal, onProgress };
   const result = await run(view, source, { ...origin, interactive: true }, watcher);
   if (shown()?.stop === stop) updatePanel(view, { running: undefined });
   report(view, result);

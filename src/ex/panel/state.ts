@@ -16,7 +16,7 @@ export interface PanelState {
   /** What `:s` is waiting to be told. */
   question?: ExQuestion & { answer(answer: ExAnswer): void };
   /** A long command that is under way, and how much of it is done, from 0 to 1. */
-  running?: { progress: number; stop(): void };
+  running?: { progress: number; signal: AbortSignal; stop(): void };
   /** The last search. */
   pattern?: Pattern | null;
 }

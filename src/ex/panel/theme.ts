@@ -52,6 +52,7 @@ export const theme = EditorView.baseTheme({
       display: "flex",
       alignItems: "center",
       gap: "10px",
+      paddingBlock: "3px",
       "& progress": { flex: 1, minWidth: 0, accentColor: accent },
     },
   },

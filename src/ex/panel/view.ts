@@ -51,6 +51,7 @@ export class ExPanel implements Panel {
 
   mount(): void {
     this.#draw(this.#view.state.field(panelState));
+    if (this.#shown.running) queueMicrotask(() => this.#dropStoppedCommand());
   }
 
   update({ state, transactions }: ViewUpdate): void {
@@ -66,6 +67,11 @@ export class ExPanel implements Panel {
 
   focus(): void {
     (this.#shown.question ? this.#prompt : this.#field.input).focus();
+  }
+
+  /** A state that the host put aside while a command ran still says that it is running. */
+  #dropStoppedCommand(): void {
+    if (this.#shown.running?.signal.aborted) updatePanel(this.#view, { running: undefined });
   }
 
   /** Focuses the command line if that is open, and otherwise the text. */

@@ -138,6 +138,18 @@ describe("a long line", () => {
     expect(textOf(view)).toBe("a");
   });
 
+  it("is over for a state that the host puts aside and shows again", async () => {
+    const view = start("a\n".repeat(500), "%s/a/b/");
+    const putAside = view.state;
+    view.setState(EditorState.create({ doc: "a", extensions: exPanel() }));
+    await vi.waitFor(() => expect(outputOf(view)).toMatch(/another document/));
+    view.setState(putAside);
+    await vi.waitFor(() => expect(barOf(view)).toBeNull());
+    type(view, "2,$d");
+    key("Enter");
+    await vi.waitFor(() => expect(textOf(view)).toBe("a\n"));
+  });
+
   it("lets no second line start", async () => {
     const view = start("a\n".repeat(500), "%s/a/b/");
     type(view, "%d");
