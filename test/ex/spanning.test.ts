@@ -17,6 +17,7 @@ describe("a pattern that spans lines, inside global", () => {
     ["g/a/s/a/b/|/x\\n\\n/d", "a\nx\n\n", "b\n\n"],
     ["g/a/s/a/b/|s/\\v\\{\\_.{-}\\}/-/", "a {\n x\n\n y\n} z\n", "b - z\n"],
     ["g/a/s/a/b/|/\\{[^]*?\\}/d", "a\nx {\ny }\n", "b\ny }\n"],
+    ["g/a/?;.*\\n?s/x/y/", "x;\na\n", "y;\na\n"],
   ])("keeps up with a long text that %s edits as it goes", async (source, before, expected) => {
     const { text, error } = await after(before.repeat(15_000), source);
     expect([error, text === expected.repeat(15_000)]).toEqual([undefined, true]);

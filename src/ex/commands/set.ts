@@ -3,6 +3,7 @@ import { findOption, optionsOf, settingOf } from "../../options/registry";
 import type { AnyOption } from "../../options/types";
 import { brief, ExError, suggest } from "../error";
 import { fileOptions } from "../files/load";
+import { compilePattern } from "../pattern";
 import { command, type Candidate, type Completion } from "../run/command";
 import type { Context } from "../run/context";
 import { parseAssignments, toWord, type Assignment } from "../syntax/assignments";
@@ -45,18 +46,30 @@ function lookUp(state: EditorState, word: string): { option: AnyOption; prefix: 
   throw new ExError("unknown-option", `Not an option: ${brief(word)}${suggest(word, names)}`);
 }
 
+/** Such an option is run by `RegExp`, which nothing can stop, so it has to be quick on a usual line. */
+function assertQuick(state: EditorState, { source }: RegExp): void {
+  const usualLineLength = 100;
+  if (compilePattern(state, source, { javascript: true }).regexpFor(usualLineLength)) return;
+  throw new Error(
+    `The pattern ${brief(source)} can match in so many ways that it could hang the page`,
+  );
+}
+
 function effectFor(
+  state: EditorState,
   option: AnyOption,
-  current: unknown,
   prefix: string,
   { sign, value }: Assignment,
 ): StateEffect<unknown> {
   const { name } = option;
+  const current = option.get(state);
   if (sign === "&") return option.reset();
   const toggles = prefix === "inv" || sign === "!";
   if (typeof current !== "boolean") {
     if (prefix || toggles) throw new Error(`The option "${name}" is set with ${name}=value`);
-    return option.set(assignedValue(current, sign, value));
+    const assigned = assignedValue(current, sign, value);
+    if (assigned instanceof RegExp) assertQuick(state, assigned);
+    return option.set(assigned);
   }
   if (/[=:]/.test(sign)) throw new Error(`The option "${name}" is set with ${name} or no${name}`);
   return option.set(toggles ? !current : prefix !== "no");
@@ -71,7 +84,7 @@ function setOne(context: Context, assignment: Assignment): void {
   const isBareName = !sign && !prefix && typeof current !== "boolean";
   if (sign === "?" || isBareName) return report.print(show(option, state));
   try {
-    context.addEffects(effectFor(option, current, prefix, assignment));
+    context.addEffects(effectFor(state, option, prefix, assignment));
   } catch (error) {
     throw new ExError("bad-argument", (error as Error).message);
   }

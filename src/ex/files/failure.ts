@@ -1,8 +1,9 @@
 import type { FileResponse } from "../../options/builtin/files";
-import { ExError, toExError, type ErrorCode } from "../error";
+import { Cancellation, ExError, toExError, type ErrorCode } from "../error";
 
 /** What a reader, a writer or the storage threw, as an error that says what was being done. */
 export function failure(code: ErrorCode, doing: string, thrown: unknown): ExError {
+  if (thrown instanceof Cancellation) return thrown;
   const reason = toExError(thrown).message;
   return new ExError(thrown instanceof ExError ? thrown.code : code, `Cannot ${doing}: ${reason}`);
 }

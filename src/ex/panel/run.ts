@@ -58,7 +58,10 @@ export async function runTyped(
   };
   const watcher = { signal, onProgress };
   const result = await run(view, source, { ...origin, interactive: true }, watcher);
-  if (shown()?.stop === stop) updatePanel(view, { running: undefined });
+  if (shown()?.stop === stop) {
+    // A line that is stopped while it asks a question leaves that unanswered.
+    updatePanel(view, { running: undefined, ...(signal.aborted && { question: undefined }) });
+  }
   report(view, result);
   return result;
 }

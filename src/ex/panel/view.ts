@@ -102,11 +102,13 @@ export class ExPanel implements Panel {
     this.#progress.show(shown.question ? undefined : shown.running);
   }
 
-  #drawLine({ line, result }: PanelState, before: PanelState): void {
+  #drawLine({ line, result, running }: PanelState, before: PanelState): void {
     const { input } = this.#field;
     if (line === undefined) this.#row.remove();
     else if (!this.#row.parentNode) this.#progress.dom.before(this.#row);
     if (line !== before.line && input.value !== line) input.value = line ?? "";
+    // Keys that are typed ahead would only be added to the line that is running.
+    input.readOnly = running !== undefined;
     input.setAttribute("aria-invalid", String(result?.error !== undefined));
   }
 

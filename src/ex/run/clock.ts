@@ -9,7 +9,7 @@ import { asPart, type Work } from "../work";
 import type { Request, Steps } from "./steps";
 
 /** In milliseconds. A line that ends within its first slice shows no sign of pausing. */
-const firstSlice = 30;
+const firstSlice = 40;
 const laterSlice = 20;
 /** Reading the time is not free, so it is done only at every so many questions. */
 const questionsPerReading = 16;

@@ -75,6 +75,15 @@ function assertStillEditable(editor: Editor, { state, isOvertaken }: Snapshot): 
   }
 }
 
+/** An edit to a line that is being moved or sorted would be left behind where that line was. */
+function assertNotCrossed({ snapshot, changes }: Prepared): void {
+  if (!snapshot.hasSeenPause || !snapshot.isOvertaken || !snapshot.editKinds.has("whole")) return;
+  snapshot.laterEdits.iterChangedRanges((from, to) => {
+    if (!changes.touchesRange(from, to)) return;
+    throw new ExError("interrupted", "The lines were edited while the command ran: run it again");
+  });
+}
+
 class Commit {
   readonly #editor: Editor;
   readonly #prepared: Prepared;
@@ -175,6 +184,9 @@ class Commit {
 
 /** Dispatches a prepared snapshot, or adds it to the open batch. If it throws, it has done neither. */
 export function commit(editor: Editor, prepared: Prepared, options: CommitOptions): Committed {
-  if (!prepared.changes.empty) assertStillEditable(editor, prepared.snapshot);
+  if (!prepared.changes.empty) {
+    assertStillEditable(editor, prepared.snapshot);
+    assertNotCrossed(prepared);
+  }
   return new Commit(editor, prepared, options).send();
 }

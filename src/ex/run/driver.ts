@@ -31,6 +31,9 @@ interface Outcome {
   error?: ExError;
 }
 
+const stoppedWhileWaiting =
+  "Stopped while waiting for a save or another task, which may yet be done";
+
 type Step = IteratorResult<Request, ExError | undefined>;
 
 /**
@@ -80,6 +83,8 @@ class Driver {
   readonly #call: Call;
   readonly #steps: Steps<ExError | undefined>;
   readonly #watcher: Watcher | undefined;
+  /** Resolves if the watcher stops the call. */
+  readonly #stopped: Promise<unknown> | undefined;
   readonly #undoStep: UndoStep;
   readonly #rollback: Rollback;
 
@@ -90,6 +95,8 @@ class Driver {
     this.#call = new Call(editor, memoryOf(editor), clock, origin);
     this.#steps = perform(this.#call, source);
     this.#watcher = watcher;
+    this.#stopped =
+      watcher && new Promise((resolve) => watcher.signal.addEventListener("abort", resolve));
     this.#undoStep = openUndoStep(editor);
     this.#rollback = new Rollback(editor);
   }
@@ -98,7 +105,7 @@ class Driver {
   async run(): Promise<ExResult> {
     const memory = memoryOf(this.#editor);
     const memoryBefore = copyMemory(memory);
-    const { clock, report } = this.#call;
+    const { clock, report, workspace } = this.#call;
     const outcome: Outcome = { output: report.output };
     try {
       let step = this.#proceed();
@@ -107,15 +114,16 @@ class Driver {
         const { state } = this.#editor;
         if (request.kind === "wait") {
           const since = Date.now();
-          await request.promise;
+          await (this.#stopped ? Promise.race([request.promise, this.#stopped]) : request.promise);
           clock.excuseWait(since);
         } else if (request.kind === "pause") {
           this.#watcher!.onProgress(request.progress);
           await nextTask();
           clock.resume();
+          workspace.snapshot.notePause();
         }
         this.#catchUp(state);
-        step = this.#proceed(request.kind === "pause" ? this.#cancellation() : undefined);
+        step = this.#proceed(this.#cancellationAfter(request));
       }
       outcome.error = step.value;
     } catch (thrown) {
@@ -177,17 +185,23 @@ class Driver {
     if (!calls || (callsBefore && calls !== callsBefore)) this.#call.workspace.abandon();
   }
 
-  #cancellation(): Cancellation | undefined {
+  #cancellationAfter({ kind }: Request): Cancellation | undefined {
+    // A command that waited for the old document sees to that itself, as a save has to.
     if (this.#call.workspace.isAbandoned) {
-      return new Cancellation("The editor was given another document");
+      return kind === "pause"
+        ? new Cancellation("The editor was given another document")
+        : undefined;
     }
-    return this.#watcher!.signal.aborted ? new Cancellation("Stopped") : undefined;
+    if (!this.#watcher?.signal.aborted) return undefined;
+    return new Cancellation(kind === "pause" ? "Stopped" : stoppedWhileWaiting);
   }
 
   /** Reverts what a stopped call had already dispatched, and says how that went. */
   #takeBack(cancellation: Cancellation): Cancellation {
     if (this.#call.workspace.isAbandoned) return cancellation;
-    const isAsBefore = this.#undoStep.run(() => this.#rollback.revert());
+    const isAsBefore = this.#undoStep.run(() =>
+      this.#rollback.revert(this.#call.workspace.assignedOptions),
+    );
     const state = isAsBefore ? "it changed no text" : "its edits so far stay until you undo them";
     return new Cancellation(`${cancellation.message}: ${state}`);
   }

@@ -97,11 +97,12 @@ function* runOnTemporaryLine(call: Call, statement: ExStatement, addressed: Addr
 // but its command's own.
 export function* runStatements(call: Call, statements: readonly ExStatement[]): Steps {
   const { clock, nesting, workspace } = call;
-  const parts = statements.length > 1 && clock.runsInSlices && clock.divide(statements.length);
+  const sharesProgress = clock.runsInSlices && statements.length > 1;
+  const parts = sharesProgress ? clock.divide(statements.length) : undefined;
   for (let index = 0; index < statements.length; index++) {
     const statement = statements[index];
     const { addresses, command } = statement;
-    if (parts) parts.enter(index);
+    parts?.enter(index);
     if (clock.isSliceOver()) {
       yield leaveBatch;
       yield clock.pause();
@@ -130,7 +131,7 @@ export function* runStatements(call: Call, statements: readonly ExStatement[]): 
       if (!nesting.ignoresErrors || cancelsCall(toExError(error))) throw error;
     }
   }
-  if (parts) parts.leave();
+  parts?.leave();
 }
 
 /** Runs a script. Each line is parsed whole before any of it runs. */

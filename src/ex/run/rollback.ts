@@ -1,19 +1,23 @@
-import type { EditorSelection, Text } from "@codemirror/state";
+import type { EditorSelection, EditorState, StateEffect, Text } from "@codemirror/state";
 import type { Editor } from "../../core/editor";
 import type { Revision } from "../../core/log";
 import { apply, configOf, docOf, selectionOf } from "../../core/pending";
 import { trackerOf } from "../../core/tracker";
 import { file } from "../../options/builtin/files";
+import { savestatus } from "../../options/builtin/savestatus";
+import type { AnyOption } from "../../options/types";
+import { setOption, settings } from "../../options/values";
+import { marksField, setMark } from "../state/marks";
 
 /**
- * Puts the text back as a call found it. Most calls have dispatched nothing when they are stopped,
+ * Puts the editor back as a call found it. Most calls have dispatched nothing when they are stopped,
  * but one that runs a host's command or `:normal` on each line has.
  */
 export class Rollback {
   readonly #editor: Editor;
+  readonly #state: EditorState;
   readonly #doc: Text;
   readonly #selection: EditorSelection;
-  readonly #file: string;
   readonly #revision: Revision;
   #hasOwnEdits = false;
   #hasOthersEdits = false;
@@ -22,15 +26,16 @@ export class Rollback {
 
   constructor(editor: Editor) {
     this.#editor = editor;
+    this.#state = configOf(editor);
     this.#doc = docOf(editor);
     this.#selection = selectionOf(editor);
-    this.#file = file.get(configOf(editor));
     this.#revision = trackerOf(editor).head;
     this.#resumedWith = this.#doc;
   }
 
   /** To be told each time that the call goes on, with the text that it had left the editor with. */
   noteResumption(suspendedWith: Text): void {
+    // A state keeps its very `Text` object until something edits it.
     const doc = docOf(this.#editor);
     if (suspendedWith !== this.#resumedWith) this.#hasOwnEdits = true;
     if (doc !== suspendedWith) this.#hasOthersEdits = true;
@@ -38,12 +43,33 @@ export class Rollback {
   }
 
   /** False if the call's edits have to stay: others have edited since, or it opened another file. */
-  revert(): boolean {
+  revert(assigned: Iterable<AnyOption>): boolean {
     const editor = this.#editor;
-    if (!this.#hasOwnEdits) return true;
-    if (this.#hasOthersEdits || file.get(configOf(editor)) !== this.#file) return false;
-    const changes = trackerOf(editor).changesSince(this.#revision).invert(this.#doc);
-    apply(editor, { changes, selection: this.#selection, userEvent: "input.ex", filter: false });
+    const isSameFile = file.get(configOf(editor)) === file.get(this.#state);
+    if (this.#hasOwnEdits && (this.#hasOthersEdits || !isSameFile)) return false;
+    const effects = isSameFile ? this.#optionEffects(assigned) : [];
+    if (this.#hasOwnEdits) {
+      const changes = trackerOf(editor).changesSince(this.#revision).invert(this.#doc);
+      effects.push(...this.#markEffects());
+      const selection = this.#selection;
+      apply(editor, { changes, selection, effects, userEvent: "input.ex", filter: false });
+    } else if (effects.length) {
+      apply(editor, { effects });
+    }
     return true;
+  }
+
+  #optionEffects(assigned: Iterable<AnyOption>): StateEffect<unknown>[] {
+    const before = this.#state.field(settings);
+    const now = configOf(this.#editor).field(settings);
+    return [...assigned]
+      .filter(({ name }) => name !== savestatus.name && before.get(name) !== now.get(name))
+      .map((option) => setOption.of({ option, setting: before.get(option.name) }));
+  }
+
+  #markEffects(): StateEffect<unknown>[] {
+    const before = this.#state.field(marksField);
+    const names = new Set([...before.keys(), ...configOf(this.#editor).field(marksField).keys()]);
+    return [...names].map((name) => setMark.of({ name, offset: before.get(name) ?? null }));
   }
 }

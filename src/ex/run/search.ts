@@ -163,33 +163,54 @@ export class Search {
 
   /** The nearest line with a match, going in `direction` from line `from`. */
   *nearestLine(from: number, direction: 1 | -1): Steps<number> {
-    const { clock, workspace } = this.#scope;
+    const { workspace } = this.#scope;
     const { count } = workspace.snapshot.buffer;
-    const wraps = wrapscan.get(workspace.state);
+    const goesDown = direction > 0;
     if (this.readsAll) yield* this.readAhead(1);
-    // Going up, each line would search all the text below it again. One pass down finds them all.
-    const findsAllFirst = this.pattern.spansLines && direction < 0;
-    const all = findsAllFirst ? new Set(yield* this.linesWithMatch(1, count)) : undefined;
-    let number = from;
-    for (let tries = 0; tries < count; tries++) {
-      number += direction;
-      if (number < 1 || number > count) {
-        if (!wraps) throw this.notFound(direction > 0 ? " below the cursor" : " above the cursor");
-        number = direction > 0 ? 1 : count;
-      }
-      if (all) {
-        if (all.has(number)) return number;
-        continue;
-      }
+    const found = goesDown
+      ? yield* this.#firstIn(from + 1, count)
+      : yield* this.#lastIn(1, from - 1);
+    if (found) return found;
+    const hasSeenAll = goesDown ? from < 1 : from > count;
+    if (!hasSeenAll && !wrapscan.get(workspace.state)) {
+      throw this.notFound(goesDown ? " below the cursor" : " above the cursor");
+    }
+    const wrapped = goesDown
+      ? yield* this.#firstIn(1, Math.min(from, count))
+      : yield* this.#lastIn(Math.max(from, 1), count);
+    if (!wrapped) throw this.notFound();
+    return wrapped;
+  }
+
+  /** The first of these lines that has a match, or 0. */
+  *#firstIn(first: number, last: number): Steps<number> {
+    for (let number = first; number <= last; number++) {
       const end = this.enter(number);
       let match = this.next(this.#start, end);
       while (match === unfinished) {
-        yield clock.pause();
+        yield this.#scope.clock.pause();
         match = this.next(this.#start, end);
       }
       if (match) return number;
     }
-    throw this.notFound();
+    return 0;
+  }
+
+  /**
+   * The last of these lines that has a match, or 0. Line by line upward, a pattern that spans lines
+   * would search all the text below again and again, so it goes down through ever larger blocks.
+   */
+  *#lastIn(first: number, last: number): Steps<number> {
+    let size = 1;
+    let bottom = last;
+    while (bottom >= first) {
+      const top = Math.max(first, bottom - size + 1);
+      const found = yield* this.linesWithMatch(top, bottom);
+      if (found.length) return found.at(-1)!;
+      bottom = top - 1;
+      size *= 2;
+    }
+    return 0;
   }
 
   notFound(where = ""): ExError {

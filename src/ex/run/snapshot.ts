@@ -30,6 +30,7 @@ export class Snapshot {
   readonly revision: Revision;
   readonly registers: Memory["registers"];
   readonly #editor: Editor;
+  #hasSeenPause = false;
 
   /** The cursor starts on the editor's, unless `line` is given. */
   constructor(editor: Editor, memory: Memory, budget: Budget, selection: Extent, line?: number) {
@@ -41,6 +42,15 @@ export class Snapshot {
     this.buffer = new Buffer(doc, memory.hadFinalBreak, budget);
     this.cursor = new Cursor(this.buffer, line ?? doc.lineAt(selectionOf(editor).main.head).number);
     this.marks = new Marks(this.buffer, storedMarks(editor), selection);
+  }
+
+  /** Whether the call has paused between two slices since. */
+  get hasSeenPause(): boolean {
+    return this.#hasSeenPause;
+  }
+
+  notePause(): void {
+    this.#hasSeenPause = true;
   }
 
   /** Whether the editor's text has changed since. */

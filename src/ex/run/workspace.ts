@@ -7,6 +7,8 @@ import type { Editor } from "../../core/editor";
 import type { Revision } from "../../core/log";
 import { apply, docOf } from "../../core/pending";
 import { trackerOf } from "../../core/tracker";
+import type { AnyOption } from "../../options/types";
+import { setOption } from "../../options/values";
 import type { Buffer } from "../buffer/buffer";
 import type { Line } from "../buffer/line";
 import { ExError } from "../error";
@@ -27,6 +29,8 @@ export interface WorkspaceConfig {
 }
 
 export class Workspace {
+  /** The options that commands have set or reset. */
+  readonly assignedOptions = new Set<AnyOption>();
   readonly #config: WorkspaceConfig;
   #snapshot!: Snapshot;
   #state!: EditorState;
@@ -71,6 +75,9 @@ export class Workspace {
   addEffects(effects: readonly StateEffect<unknown>[]): void {
     this.#state = this.#state.update({ effects, filter: false }).state;
     this.#effects.push(...effects);
+    for (const effect of effects) {
+      if (effect.is(setOption)) this.assignedOptions.add(effect.value.option);
+    }
   }
 
   /** Drops the snapshot for a new one, whose cursor is the editor's unless `line` is given. */

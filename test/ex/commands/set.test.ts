@@ -75,3 +75,14 @@ describe("set", () => {
     expect(editor.state.doc.toString()).toBe("   a");
   });
 });
+
+it("set takes each default pattern, and refuses one that could hang", async () => {
+  const editor = headless();
+  for (const name of ["words", "bigwords", "sentences", "paragraphs", "sections"]) {
+    const pattern = data(editor)[name];
+    const written = `${pattern}`.replace(/[\s|"\\]/g, "\\$&");
+    expect((await ex(editor, `set ${name}=${written}`)).error).toBeUndefined();
+    expect((await ex(editor, `set ${name}=/(a+)+$/`)).error.message).toMatch(/could hang/);
+    expect(data(editor)[name]).toEqual(pattern);
+  }
+});

@@ -3,6 +3,7 @@ import { history, undo, undoDepth } from "@codemirror/commands";
 import { EditorState } from "@codemirror/state";
 import { closeExPanel, data, defineExCommand, ex, exPanel, headless } from "codemirror-cockpit";
 import { afterEach, beforeEach, describe, expect, it, vi } from "vitest";
+import { nextTask } from "../../../src/ex/work";
 import { makeView } from "../../support/editors";
 import { inputOf, key, outputOf, type } from "./support";
 
@@ -109,6 +110,43 @@ describe("a long line", () => {
       expect([textOf(view), outputOf(view)]).toEqual([doc, "Stopped: it changed no text"]);
     },
   );
+
+  it("takes back the marks and options that it had dispatched", async () => {
+    const doc = "a\n".repeat(600);
+    const view = makeView({ doc, extensions: [history(), exPanel()] });
+    await ex(view, "2ka");
+    type(view, "set wrap|9kb|g/a/.sendkeys x|d");
+    key("Enter");
+    while (view.state.doc.lines > 590) await nextTask();
+    key("Escape");
+    await ended(view);
+    expect([textOf(view), data(view).wrap]).toEqual([doc, false]);
+    expect((await ex(view, "marks")).output.slice(1)).toEqual([" a       2  a"]);
+  });
+
+  it.each(["!x", "w f", "r f"])("stops while %s waits for ever", async (command) => {
+    const doc = "a\n".repeat(500);
+    const never = vi.fn(() => new Promise(() => {}));
+    const view = makeView({ doc, extensions: exPanel({ shell: never }) });
+    Object.assign(data(view), { file: "f", reader: never, writer: never });
+    type(view, `%s/a/b/|${command}`);
+    key("Enter");
+    await vi.waitFor(() => expect(never).toHaveBeenCalled(), { timeout: 30_000 });
+    key("Escape");
+    await ended(view);
+    expect(textOf(view)).toBe(doc);
+    expect(outputOf(view)).toMatch(/^Stopped while waiting.*changed no text$/);
+    expect(data(view).savestatus).not.toBe("pending");
+  });
+
+  it("moves no line away from what is typed in it meanwhile", async () => {
+    const view = start(numbered(600), "g/^/m0");
+    view.dispatch({ changes: { from: 20, insert: "typed" }, userEvent: "input.type" });
+    const { doc } = view.state;
+    await ended(view);
+    expect(view.state.doc).toBe(doc);
+    expect(outputOf(view)).toMatch(/edited while the command ran/);
+  });
 
   it("keeps what is typed meanwhile", async () => {
     const view = start("a\n".repeat(500), "%s/a/b/");
