@@ -35,15 +35,15 @@ async function typeOnce(doc, line) {
   let lastTurn = start;
   let longest = 0;
   input.dispatchEvent(new KeyboardEvent("keydown", { key: "Enter", bubbles: true }));
+  const errorShown = () => view.dom.querySelector(".cm-ex-error")?.textContent;
   await watchTurns(() => {
-    const error = view.dom.querySelector(".cm-ex-error");
-    if (error) throw new Error(`${line}: ${error.textContent}`);
-    if (dispatchedAt !== undefined) return false;
+    if (dispatchedAt !== undefined || errorShown()) return false;
     const now = performance.now();
     longest = Math.max(longest, now - lastTurn);
     lastTurn = now;
     return true;
   });
+  if (errorShown()) throw new Error(`${line}: ${errorShown()}`);
   const last = performance.now() - lastTurn;
   view.destroy();
   return { longest, slices: lastTurn - start, last, building: dispatchedAt - lastTurn };

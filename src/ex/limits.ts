@@ -7,6 +7,9 @@ export const maxNesting = 50;
 export const maxCount = 1_000_000_000;
 export const maxColumns = 10_000;
 
+/** CodeMirror's history keeps some hundred bytes for each change, and more would exhaust a tab. */
+const maxReplacements = 5_000_000;
+
 export function checkLimit(value: number, limit: number, what: string): void {
   if (value > limit) throw new ExError("limit", `Past the limit of ${limit} ${what}`);
 }
@@ -20,6 +23,7 @@ export function timeLimit(doc: Text): number {
 export class Budget {
   #characters = 0;
   #lines = 0;
+  #replacements = 0;
   readonly #maxCharacters: number;
   readonly #maxLines: number;
 
@@ -34,6 +38,11 @@ export class Budget {
     this.#characters += characters;
     this.#lines += lines;
     checkLimit(this.#lines, this.#maxLines, "new lines");
+  }
+
+  /** Accounts for a replacement that does not touch the one before it. */
+  spendReplacement(): void {
+    checkLimit(++this.#replacements, maxReplacements, "separate replacements");
   }
 
   /** Checks text that is still being put together. */

@@ -34,10 +34,13 @@ export function* mapItems<Item, Result>(
   items: readonly Item[],
   convert: (item: Item, index: number) => Result,
 ): Work<Result[]> {
-  const results: Result[] = [];
-  for (let index = 0; index < items.length; index++) {
-    if (isCheckpoint(index)) yield index / items.length;
-    results.push(convert(items[index], index));
+  const results = new Array<Result>(items.length);
+  const convertAll = (from: number, to: number): void => {
+    for (let index = from; index < to; index++) results[index] = convert(items[index], index);
+  };
+  for (let from = 0; from < items.length; from += itemsPerStep) {
+    convertAll(from, Math.min(from + itemsPerStep, items.length));
+    yield from / items.length;
   }
   return results;
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { undo } from "@codemirror/commands";
 import fc from "fast-check";
-import { describe, expect, it, vi } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
 import { defineExCommand, ex, exHooks, range } from "codemirror-cockpit";
 import { inspect } from "../../src/ex/panel/half-typed";
 import { Call } from "../../src/ex/run/call";
@@ -31,6 +31,15 @@ describe("a call past a limit changes nothing", () => {
     expect(`${editor.state.doc}`).toBe("b\n@a\n");
     const after = await ex(editor, "set wrap?|pu z");
     expect([after.output[0].trim(), after.error.code]).toEqual(["nowrap", "empty-register"]);
+  });
+
+  it("separate replacements", async () => {
+    // The time limit must not come first on a slow machine.
+    vi.useFakeTimers({ toFake: ["Date"] });
+    onTestFinished(() => vi.useRealTimers());
+    const editor = open(`${"ab".repeat(1000)}\n`.repeat(5100));
+    const { error } = await ex(editor, "%s/b//g");
+    expect([error.message, editor.edits]).toEqual([expect.stringMatching(/replacements/), []]);
   });
 
   it("running time", async () => {

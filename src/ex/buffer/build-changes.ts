@@ -62,7 +62,7 @@ export function* buildChanges(
     }
   });
   if (!hasFinalBreak) writer.dropFinalBreak();
-  if (!texts) return writer.finish();
+  if (!texts || !areDense(writer.count, doc)) return writer.finish();
   if (hasFinalBreak) texts.push("");
   yield 1;
   const result = Text.of(texts);

@@ -16,6 +16,11 @@ export class ChangeWriter {
     this.#doc = doc;
   }
 
+  /** How many changes there are so far. */
+  get count(): number {
+    return this.#changes.length;
+  }
+
   write(text: string): void {
     this.#rest += text;
   }

@@ -23,6 +23,14 @@ export interface Rewritable {
   take(number: number): Line;
 }
 
+/**
+ * An engine keeps a string that was added up as a tree of its pieces, until something reads it. Reading
+ * it at once lets the pieces go while that is cheap, and so shortens the pauses for garbage collection.
+ */
+function flatten(text: string): void {
+  Number(text);
+}
+
 /** The buffer is not to be used from the start of a rewrite until its `finish`. */
 export class Rewrite {
   readonly #buffer: Rewritable;
@@ -66,12 +74,14 @@ export class Rewrite {
 
   /** Offsets count from the start of the first line. Replacements have to come in order. */
   replace(from: number, to: number, insert: string): void {
+    const followsKeptText = from > this.#position;
     this.#copyUntil(from);
     if (insert.length === to - from && insert === this.#peek(insert.length)) {
       this.#copyUntil(to);
       return;
     }
     this.#buffer.budget.spend(insert.length - (to - from));
+    if (followsKeptText) this.#buffer.budget.spendReplacement();
     this.#write(insert);
     while (to > this.#sourceEnd) this.#readNextLine();
     this.#position = to;
@@ -82,6 +92,7 @@ export class Rewrite {
     const first = this.#first;
     const last = this.#targetNumber;
     this.#copyFromSource(this.#sourceEnd + 1);
+    if (!this.#joined) flatten(this.#text);
     this.#target.write(this.#text, this.#kept, this.#joined ? this.#lastPiece : null);
     if (this.#joined) this.#buffer.tree.remove(last + 1, last + this.#joined);
     if (first.visit && (this.#joined || this.#target !== first)) {

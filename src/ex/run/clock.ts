@@ -10,7 +10,7 @@ import type { Request, Steps } from "./steps";
 
 /** In milliseconds. A line that ends within its first slice shows no sign of pausing. */
 const firstSlice = 40;
-const laterSlice = 20;
+const laterSlice = 12;
 /** Reading the time is not free, so it is done only at every so many questions. */
 const questionsPerReading = 16;
 

@@ -13,8 +13,14 @@ interface Tally {
   deed?: Deed;
   lines: number;
   edits: number;
-  /** For each line whose edits have yet to pass the host's filters, their offsets in the document. */
-  unfiltered: number[][];
+  /** The offsets in the document of the edits that have yet to pass the host's filters. */
+  offsets: number[];
+  /** How many of those each line has. */
+  offsetsPerLine: number[];
+}
+
+function newTally(deed?: Deed): Tally {
+  return { deed, lines: 0, edits: 0, offsets: [], offsetsPerLine: [] };
 }
 
 /** Gives the offsets in the document of edits that are about to be made, if filters may drop them. */
@@ -31,7 +37,7 @@ export class Report {
   readonly #isForPerson: boolean;
   readonly #locate: EditLocator;
   #summarizes: boolean;
-  #tally: Tally = { lines: 0, edits: 0, unfiltered: [] };
+  #tally = newTally();
   /** Whether protected text kept out some of the work, which makes any amount worth a mention. */
   #wentInPart = false;
   /** What the `n` flag of `:s` has counted and not yet printed. */
@@ -66,7 +72,7 @@ export class Report {
   }
 
   countLines(deed: Deed, lines: number): void {
-    if (deed !== this.#tally.deed) this.#tally = { deed, lines: 0, edits: 0, unfiltered: [] };
+    if (deed !== this.#tally.deed) this.#tally = newTally(deed);
     this.#tally.lines += lines;
   }
 
@@ -75,7 +81,9 @@ export class Report {
     this.countLines(deed, 1);
     this.#tally.edits += edits.length;
     const offsets = this.#summarizes && this.#locate(number, edits);
-    if (offsets) this.#tally.unfiltered.push(offsets);
+    if (!offsets) return;
+    for (const offset of offsets) this.#tally.offsets.push(offset);
+    this.#tally.offsetsPerLine.push(offsets.length);
   }
 
   countMatches(inLine: number): void {
@@ -94,13 +102,17 @@ export class Report {
   /** After a commit, takes the edits that the host's filters dropped, if any, off the count. */
   discount(wasDropped?: (offset: number) => boolean): void {
     const tally = this.#tally;
-    const lines = tally.unfiltered.splice(0);
+    const { offsets, offsetsPerLine } = tally;
+    tally.offsets = [];
+    tally.offsetsPerLine = [];
     if (!wasDropped) return;
     this.#wentInPart = true;
-    for (const offsets of lines) {
-      const dropped = offsets.filter(wasDropped).length;
+    let start = 0;
+    for (const count of offsetsPerLine) {
+      const dropped = offsets.slice(start, start + count).filter(wasDropped).length;
+      start += count;
       tally.edits -= dropped;
-      if (dropped && dropped === offsets.length) tally.lines--;
+      if (dropped && dropped === count) tally.lines--;
     }
   }
 
