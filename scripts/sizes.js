@@ -3,7 +3,7 @@ import { gzipSync } from "node:zlib";
 import { bundle, fromRoot } from "./serve.js";
 
 /** In bytes, minified and gzipped, without the peers. docs/performance.md has the same figures. */
-export const recordedSizes = { createOption: 3000, toolbar: 7000, range: 13_000, "*": 55_000 };
+export const recordedSizes = { createOption: 2800, toolbar: 8400, range: 24_000, "*": 142_000 };
 
 /** The size of one export of `pack`, or with "*" of them all. */
 export async function sizeOf(name, pack = "dist/index.js") {
