@@ -58,7 +58,8 @@ it("forgets its failures when the places change", () => {
 
 it("says that it needs places, and is refused by name without them", () => {
   const pattern = compilePattern(state, raw`a\%>3l`);
-  expect(pattern).toMatchObject({ usesPlaces: true, regexp: null, spansLines: false });
+  expect(pattern).toMatchObject({ usesPlaces: true, spansLines: false });
+  expect(pattern.regexpFor(1)).toBeNull();
   expect(() => pattern.exec("a", 0)).toThrow(raw`\%>3l`);
   expect(compilePattern(state, "a").usesPlaces).toBe(false);
 });
