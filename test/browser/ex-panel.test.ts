@@ -143,7 +143,7 @@ inBrowsers("the ex panel", (tab) => {
     expect(await tab.page.evaluate(() => cm.undoDepth(view.state))).toBe(0);
   });
 
-  it("previews what scrolls into view of a long text, and no runaway pattern", async () => {
+  it("previews what scrolls into view of a long text, and survives a runaway pattern", async () => {
     await tab.page.addStyleTag({ content: ".cm-editor { height: 400px }" });
     await mount(`${"a".repeat(50)}!\n`.repeat(50_000));
     await keys("Mod-;");

@@ -61,7 +61,8 @@ const startup = ViewPlugin.define((view) => {
 export const openExPanel: Command = (view) => {
   install(view, panelField);
   const { state } = view;
-  if (!state.field(panelState).line) {
+  const { line, sent, running } = state.field(panelState);
+  if (!line || (sent && running)) {
     updatePanel(view, { line: state.selection.main.empty ? "" : "'<,'>" });
   }
   (getPanel(view, createPanel) as ExPanel | null)?.focus();
@@ -88,7 +89,7 @@ export const closeExPanel: Command = (view) => {
 
 /** Mod-; runs `openExPanel`, and Escape `closeExPanel`. `exPanel` includes these. */
 export const exKeymap: readonly KeyBinding[] = [
-  { key: "Mod-;", run: openExPanel, scope: "editor search-panel" },
+  { key: "Mod-;", run: openExPanel, scope: "editor search-panel ex-panel" },
   { key: "Escape", run: closeExPanel },
 ];
 

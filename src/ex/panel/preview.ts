@@ -30,7 +30,7 @@ export class Preview {
 
   /** It is good for as long as the view's text stays. */
   constructor(view: EditorView, lineOrPattern: string | Pattern) {
-    const clock = new Clock(Infinity, { canPause: () => true });
+    const clock = new Clock(Infinity, { firstSlice: 40, canPause: () => true });
     this.#view = view;
     this.#call = new Call(view, copyMemory(memoryOf(view)), clock);
     this.#subject = lineOrPattern;

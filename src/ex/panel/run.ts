@@ -1,7 +1,7 @@
 // Running commands for a person, who is shown what they print and how far they have got.
 import { EditorView } from "@codemirror/view";
 import type { ExResult } from "../../core/command-string";
-import { viewOf, type Editor } from "../../core/editor";
+import { perEditor, viewOf, type Editor } from "../../core/editor";
 import { run } from "../ex";
 import type { Origin } from "../run/call";
 import { changePanel, panelState, updatePanel, type PanelState } from "./state";
@@ -32,19 +32,26 @@ export async function runAndReport(
   return result;
 }
 
-/** Runs a line that was typed. If it takes long it goes on in slices, under a progress bar. */
-export async function runTyped(
-  view: EditorView,
-  source: string,
-  origin: Origin = {},
-): Promise<ExResult> {
+/** Whether each editor's latest typed line succeeds, once it has ended. */
+const queueOf = perEditor(() => ({ succeeds: Promise.resolve(true) }));
+
+/**
+ * Runs a line that was typed. One that comes while a long one is running waits for that, and is not
+ * run if that fails or is stopped.
+ */
+export function runTyped(view: EditorView, source: string, origin: Origin = {}): Promise<ExResult> {
+  const queue = queueOf(view);
+  const start = (): Promise<ExResult> => runInSlices(view, source, origin);
+  const notRun: ExResult = { ok: false, output: [] };
+  const hasToWait = view.state.field(panelState, false)?.running;
+  const result = hasToWait ? queue.succeeds.then((ok) => (ok ? start() : notRun)) : start();
+  queue.succeeds = result.then(({ ok }) => ok);
+  return result;
+}
+
+/** If the line takes long, it goes on under a progress bar. */
+async function runInSlices(view: EditorView, source: string, origin: Origin): Promise<ExResult> {
   const shown = (): PanelState["running"] => view.state.field(panelState, false)?.running;
-  if (shown()) {
-    const message = "Another command is still running: wait for it, or press Escape to stop it";
-    const refusal = { ok: false, output: [], error: { code: "interrupted", message } };
-    report(view, refusal);
-    return refusal;
-  }
   const controller = new AbortController();
   const { signal } = controller;
   const stop = (): void => controller.abort();

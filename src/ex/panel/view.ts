@@ -1,4 +1,4 @@
-import type { EditorView, Panel, ViewUpdate } from "@codemirror/view";
+import { runScopeHandlers, type EditorView, type Panel, type ViewUpdate } from "@codemirror/view";
 import type { ExResult } from "../../core/command-string";
 import { keyOf, letterIndex } from "../../toolbar/keys";
 import type { ExAnswer } from "../hooks";
@@ -102,13 +102,13 @@ export class ExPanel implements Panel {
     this.#progress.show(shown.question ? undefined : shown.running);
   }
 
-  #drawLine({ line, result, running }: PanelState, before: PanelState): void {
+  #drawLine({ line, result, running, sent }: PanelState, before: PanelState): void {
     const { input } = this.#field;
     if (line === undefined) this.#row.remove();
     else if (!this.#row.parentNode) this.#progress.dom.before(this.#row);
     if (line !== before.line && input.value !== line) input.value = line ?? "";
     // Keys that are typed ahead would only be added to the line that is running.
-    input.readOnly = running !== undefined;
+    input.readOnly = Boolean(running && sent);
     input.setAttribute("aria-invalid", String(result?.error !== undefined));
   }
 
@@ -160,7 +160,9 @@ export class ExPanel implements Panel {
       if (!closedList) this.#escape();
       return true;
     }
-    if (event.ctrlKey || event.altKey || event.metaKey) return false;
+    if (event.ctrlKey || event.altKey || event.metaKey) {
+      return runScopeHandlers(this.#view, event, "ex-panel");
+    }
     if (this.#shown.question) {
       const letter = String.fromCharCode(97 + letterIndex(event));
       if (!isAnswer(letter)) return isInField && key !== "Tab";
@@ -183,7 +185,8 @@ export class ExPanel implements Panel {
     const view = this.#view;
     const { input } = this.#field;
     const source = input.value;
-    if (source === this.#entered || (this.#shown.running && !source.trim())) return;
+    const { running, sent } = this.#shown;
+    if ((sent && source === this.#entered) || (running && !source.trim())) return;
     if (!source.trim()) return this.#escape();
     this.#entered = source;
     this.#field.reset();

@@ -8,14 +8,15 @@ import { checkLimit } from "../limits";
 import { asPart, type Work } from "../work";
 import type { Request, Steps } from "./steps";
 
-/** In milliseconds. A line that ends within its first slice shows no sign of pausing. */
-const firstSlice = 40;
+/** In milliseconds. */
 const laterSlice = 12;
 /** Reading the time is not free, so it is done only at every so many questions. */
 const questionsPerReading = 16;
 
 /** Tells a clock that its call runs in slices. */
 export interface Slicing {
+  /** In milliseconds. A call that ends within this shows no sign of pausing. */
+  firstSlice: number;
   /** False while a pause is impossible, as inside a batch. */
   canPause(): boolean;
 }
@@ -30,7 +31,7 @@ export class Clock {
   readonly #limit: number;
   readonly #slicing: Slicing | undefined;
   #limitStart = Date.now();
-  #sliceEnd = Date.now() + firstSlice;
+  #sliceEnd: number;
   #questionsToSkip = questionsPerReading;
   /** What the work at hand stands for. */
   #share: Share = { from: 0, size: 1 };
@@ -39,6 +40,7 @@ export class Clock {
   constructor(limit: number, slicing?: Slicing) {
     this.#limit = limit;
     this.#slicing = slicing;
+    this.#sliceEnd = this.#limitStart + (slicing?.firstSlice ?? Infinity);
   }
 
   get runsInSlices(): boolean {

@@ -1,5 +1,5 @@
 // Takes a call from its start to its end, and meets the requests that its commands yield.
-import type { EditorState } from "@codemirror/state";
+import type { EditorState, Text } from "@codemirror/state";
 import { batch } from "../../core/batch";
 import type { ExResult } from "../../core/command-string";
 import type { Editor } from "../../core/editor";
@@ -33,6 +33,14 @@ interface Outcome {
 
 const stoppedWhileWaiting =
   "Stopped while waiting for a save or another task, which may yet be done";
+
+/**
+ * On a short text, a line that is slow to start still ends soon, and a pause would only flash the bar
+ * and lose the keys that follow. On a long one it is likely to go on, and had better pause early.
+ */
+function firstSliceOn(doc: Text): number {
+  return doc.length < 1_000_000 ? 250 : 40;
+}
 
 type Step = IteratorResult<Request, ExError | undefined>;
 
@@ -89,7 +97,10 @@ class Driver {
   readonly #rollback: Rollback;
 
   constructor(editor: Editor, source: string, origin: Origin, watcher?: Watcher) {
-    const slicing = watcher && { canPause: () => !inBatch(editor) };
+    const slicing = watcher && {
+      firstSlice: firstSliceOn(docOf(editor)),
+      canPause: () => !inBatch(editor),
+    };
     const clock = new Clock(timeLimit(docOf(editor)), slicing);
     this.#editor = editor;
     this.#call = new Call(editor, memoryOf(editor), clock, origin);

@@ -47,7 +47,7 @@ describe("a long line", () => {
     ...["sort", "sort! n", "sort u /\\d/", "silent! /nowhere/d|1d", "silent! %s/o/0/|%s/a/4/"],
   ])("%s goes on in slices, and ends as ex() does", async (line) => {
     const doc = numbered(9000);
-    msPerReading = /^sort/.test(line) ? 5 : 0.05;
+    msPerReading = /^sort/.test(line) ? 15 : 0.1;
     const view = start(doc, line);
     expect([barOf(view) !== null, textOf(view) === doc]).toEqual([true, true]);
     await ended(view);
@@ -188,13 +188,28 @@ describe("a long line", () => {
     await vi.waitFor(() => expect(textOf(view)).toBe("a\n"));
   });
 
-  it("lets no second line start", async () => {
+  it("is followed by the lines that are entered meanwhile", async () => {
     const view = start("a\n".repeat(500), "%s/a/b/");
-    type(view, "%d");
+    expect(inputOf(view).readOnly).toBe(true);
+    for (const line of ["%s/b/c/", "2,$d"]) {
+      key(";", { ctrlKey: true });
+      expect([inputOf(view).value, inputOf(view).readOnly]).toEqual(["", false]);
+      type(view, line);
+      key("Enter");
+    }
+    await vi.waitFor(() => expect(textOf(view)).toBe("c\n"), { timeout: 30_000 });
+    expect([undoDepth(view.state), inputOf(view)]).toEqual([3, null]);
+  });
+
+  it("takes those with it when it is stopped", async () => {
+    const doc = "a\n".repeat(500);
+    const view = start(doc, "%s/a/b/");
+    type(view, "1d");
     key("Enter");
-    expect(outputOf(view)).toMatch(/still running/);
+    key("Escape");
     await ended(view);
-    expect([textOf(view), inputOf(view).value]).toEqual(["b\n".repeat(500), "%d"]);
+    expect([textOf(view), inputOf(view).value]).toEqual([doc, "1d"]);
+    expect(outputOf(view)).toMatch(/^Stopped/);
   });
 });
 
