@@ -38,8 +38,10 @@ function keyCommands(state: EditorState, direction: Direction): Command[] {
   const commands: Command[] = [];
   for (const bindings of state.facet(keymap)) {
     for (const binding of bindings) {
+      // This runs at each keystroke, and the key of one of our own bindings is costly to read.
+      if (isPackBinding(binding)) continue;
       const command = commandOf(binding, direction);
-      if (!command || isPackBinding(binding)) continue;
+      if (!command) continue;
       if ((binding.scope ?? "editor").split(" ").includes("editor")) commands.push(command);
     }
   }
