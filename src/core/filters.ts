@@ -6,7 +6,9 @@
 //
 //     asked for   he**ad tail**
 //     got         head tail**      the change at 2 is lost
-import type { ChangeSet, Transaction } from "@codemirror/state";
+import type { ChangeSet, EditorState, Transaction } from "@codemirror/state";
+import type { Extent } from "./edits";
+import { toText } from "./text";
 
 /** One replacement, in the offsets of the text before it. */
 export interface Replacement {
@@ -22,6 +24,24 @@ export function replacementsOf(changes: ChangeSet): Replacement[] {
     replacements.push({ from, to, insert: insert.toString() });
   });
   return replacements;
+}
+
+/** The opposite of `replacementsOf`, for the text of `state`. */
+export function changeSetOf(state: EditorState, replacements: readonly Replacement[]): ChangeSet {
+  return state.changes(
+    replacements.map(({ from, to, insert }) => ({ from, to, insert: toText(insert, state) })),
+  );
+}
+
+/** `extents` in order, with those that overlap or touch made into one. */
+export function mergeTouching(extents: readonly Extent[]): Extent[] {
+  const merged: Extent[] = [];
+  for (const { from, to } of [...extents].sort((a, b) => a.from - b.from)) {
+    const last = merged.at(-1);
+    if (last && from <= last.to) last.to = Math.max(last.to, to);
+    else merged.push({ from, to });
+  }
+  return merged;
 }
 
 /**

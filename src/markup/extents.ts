@@ -27,17 +27,6 @@ export function gaps({ from, to }: Extent, holes: readonly Extent[]): Extent[] {
   return left;
 }
 
-/** `extents` in order, with those that overlap or touch made into one. */
-export function mergeTouching(extents: readonly Extent[]): Extent[] {
-  const merged: Extent[] = [];
-  for (const { from, to } of [...extents].sort((a, b) => a.from - b.from)) {
-    const last = merged.at(-1);
-    if (last && from <= last.to) last.to = Math.max(last.to, to);
-    else merged.push({ from, to });
-  }
-  return merged;
-}
-
 /** One of each of `extents` that start at the same place, in order. */
 export function distinct<T extends Extent>(extents: readonly T[]): T[] {
   if (extents.length < 2) return [...extents];

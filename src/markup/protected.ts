@@ -11,9 +11,15 @@
 import { isolateHistory } from "@codemirror/commands";
 import type { ChangeSet, EditorSelection, EditorState, Text, Transaction } from "@codemirror/state";
 import type { Extent } from "../core/edits";
-import { keepsAll, lostChanges, replacementsOf, type Replacement } from "../core/filters";
-import { leastChange, toText } from "../core/text";
-import { mergeTouching } from "./extents";
+import {
+  changeSetOf,
+  keepsAll,
+  lostChanges,
+  mergeTouching,
+  replacementsOf,
+  type Replacement,
+} from "../core/filters";
+import { leastChange } from "../core/text";
 
 /** What a command means to do. */
 export interface Plan {
@@ -35,12 +41,6 @@ function transactionFor(
     scrollIntoView: true,
     userEvent: "input.markup",
   });
-}
-
-function changeSetOf(state: EditorState, replacements: readonly Replacement[]): ChangeSet {
-  return state.changes(
-    replacements.map(({ from, to, insert }) => ({ from, to, insert: toText(insert, state) })),
-  );
 }
 
 /** Another change that gives the same text and may spare what is protected, if there is one. */

@@ -9,10 +9,15 @@
 //        a⏎[b⏎]FOOT   is the same deletion as   a[⏎b]⏎FOOT
 //
 // 2. If the changes do not depend on each other, those that are left, each of them whole.
-import { ChangeSet, type EditorState, type Text, type Transaction } from "@codemirror/state";
+import type { ChangeSet, Text, Transaction } from "@codemirror/state";
 import type { Extent } from "../../core/edits";
-import { lostChanges, replacementsOf, type Replacement } from "../../core/filters";
-import { toText } from "../../core/text";
+import {
+  changeSetOf,
+  lostChanges,
+  mergeTouching,
+  replacementsOf,
+  type Replacement,
+} from "../../core/filters";
 import { ExError } from "../error";
 
 /** What may be left out of a command's edit, if it falls on protected text. */
@@ -43,11 +48,6 @@ export function suppressedChanges(changes: ChangeSet, transaction: Transaction):
   return lostChanges(changes, transaction, (made, wanted) => made.length >= wanted.length);
 }
 
-function toChangeSet(replacements: readonly Replacement[], state: EditorState): ChangeSet {
-  const specs = replacements.map((each) => ({ ...each, insert: toText(each.insert, state) }));
-  return ChangeSet.of(specs, state.doc.length);
-}
-
 /** The same edit, leaving the break after its last line alone. Any other edit is given back as it is. */
 function sparingLastBreak(replacement: Replacement, doc: Text): Replacement {
   const { from, to, insert } = replacement;
@@ -62,17 +62,6 @@ function sparingLastBreak(replacement: Replacement, doc: Text): Replacement {
 /** The stretches of the old text that `transaction` replaces. */
 function changedExtents({ changes }: Transaction): Extent[] {
   return replacementsOf(changes).filter(({ from, to }) => from < to);
-}
-
-/** Joins those of `extents` that touch, and puts them in order. */
-function merged(extents: readonly Extent[]): Extent[] {
-  const result: Extent[] = [];
-  for (const { from, to } of extents.toSorted((a, b) => a.from - b.from)) {
-    const previous = result.at(-1);
-    if (previous && from <= previous.to) previous.to = Math.max(previous.to, to);
-    else result.push({ from, to });
-  }
-  return result;
 }
 
 /** The lines that `replacement` deletes, if it does just that. */
@@ -133,7 +122,7 @@ function culprits(wanted: ChangeSet, refused: Transaction, attempt: Attempt): Re
   const lost = suppressedChanges(wanted, refused);
   if (refused.docChanged || lost.length < 2 || lost.length > maxTriedAlone) return lost;
   return lost.filter((replacement) => {
-    const alone = toChangeSet([replacement], refused.startState);
+    const alone = changeSetOf(refused.startState, [replacement]);
     return suppressedChanges(alone, attempt(alone)).length > 0;
   });
 }
@@ -156,14 +145,14 @@ export function fitToFilters(
   const respelled = originals.map((each) =>
     wasRefused(each) ? sparingLastBreak(each, doc) : each,
   );
-  const changes = toChangeSet(respelled, state);
+  const changes = changeSetOf(state, respelled);
   const retried = attempt(changes);
   const lost = suppressedChanges(changes, retried);
   if (!lost.length) return { changes, dropped: [] };
   if (!kinds.size || kinds.has("whole")) throw protectedTextError();
 
   const isLost = isAmong(lost);
-  const free = merged([...changedExtents(refused), ...changedExtents(retried)]);
+  const free = mergeTouching([...changedExtents(refused), ...changedExtents(retried)]);
   const kept: Replacement[] = [];
   const dropped: Replacement[] = [];
   for (const [index, original] of originals.entries()) {
@@ -174,7 +163,7 @@ export function fitToFilters(
     dropped.push(original);
     if (kinds.has("deleted-lines")) kept.push(...deletionsWithin(original, free, doc));
   }
-  const rest = toChangeSet(kept, state);
+  const rest = changeSetOf(state, kept);
   if (rest.empty) throw protectedTextError();
   return { changes: rest, dropped };
 }
