@@ -18,6 +18,8 @@ const stages = [
   "adapter",
   "panel",
   "commands",
+  "normal",
+  "expression",
   "files",
   "run",
   "syntax",

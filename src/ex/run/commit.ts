@@ -169,11 +169,15 @@ class Commit {
     return snapshot.marks.effects(this.#laterEdits ? changes : fitted.changes, place);
   }
 
-  /** The first character of the cursor's line that is no blank; undefined if it is on that line. */
+  /** With no column, it goes to the end of its line's indent, or stays if it is on that line. */
   #newCursor(fitted: Fitted): number | undefined {
     const { snapshot, cursorLine } = this.#prepared;
     const { changes } = fitted;
     if (snapshot.cursor.line > snapshot.buffer.count) return changes.newLength;
+    const { column } = snapshot.cursor;
+    if (column !== undefined) {
+      return this.#placer(fitted)(cursorLine.from + Math.min(column, cursorLine.text.length));
+    }
     const { main, ranges } = selectionOf(this.#editor);
     const isThere =
       main.empty && ranges.length === 1 && cursorLine.holds(changes.mapPos(main.head));

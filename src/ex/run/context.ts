@@ -37,7 +37,7 @@ export type Lines = Pick<
 export interface Context {
   /** The text, with the call's edits so far. Read this anew after using `host`, which replaces it. */
   readonly buffer: Lines;
-  readonly cursor: Pick<Cursor, "line" | "moveTo" | "moveNear">;
+  readonly cursor: Pick<Cursor, "line" | "column" | "moveTo" | "moveNear">;
   readonly marks: Pick<Marks, "numberOf" | "names" | "set" | "delete" | "keepingNumbers">;
   readonly selection: Pick<CallSelection, "standsIn" | "wasUsed" | "dismiss">;
   /** For reading options, pending ones included. Its text and selection are out of date. */

@@ -40,7 +40,10 @@ export class Snapshot {
     this.revision = trackerOf(editor).head;
     this.registers = { ...memory.registers };
     this.buffer = new Buffer(doc, memory.hadFinalBreak, budget);
-    this.cursor = new Cursor(this.buffer, line ?? doc.lineAt(selectionOf(editor).main.head).number);
+    const { head } = selectionOf(editor).main;
+    const { number, from } = doc.lineAt(head);
+    const column = line === undefined || line === number ? head - from : undefined;
+    this.cursor = new Cursor(this.buffer, line ?? number, column);
     this.marks = new Marks(this.buffer, storedMarks(editor), selection);
   }
 
