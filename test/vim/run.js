@@ -1,5 +1,6 @@
 // Runs generated command lines through both ex and the real Vim, and compares the text, the
-// cursor's line, the output and whether they failed: `node test/vim/run.js [count] [seed]`.
+// cursor's line, the output and whether they failed:
+// `node test/vim/run.js [generator…] [count] [seed]`. With no name, all the generators run.
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -9,8 +10,14 @@ import { build } from "esbuild";
 import { generate } from "./generate.js";
 import { play } from "./play.js";
 
-const [count = 10_000, seed = 1] = process.argv.slice(2).map(Number);
-const required = 0.99;
+/** Each makes `count` cases unless told otherwise, of which the share `required` has to agree. */
+const generators = {
+  commands: { generate, count: 10_000, required: 0.99 },
+};
+
+const isNumber = (argument) => /^\d+$/.test(argument);
+const names = process.argv.slice(2).filter((argument) => !isNumber(argument));
+const [givenCount, seed = 1] = process.argv.slice(2).filter(isNumber).map(Number);
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 function inVim(cases, folder) {
@@ -45,13 +52,10 @@ function comparable({ doc, line, error, output }, { commands }) {
   return JSON.stringify(error ? { doc, error: true } : { doc, cursor, printed });
 }
 
-const folder = mkdtempSync(join(tmpdir(), "ex-vim-"));
-try {
-  const outfile = join(folder, "ex.mjs");
-  const contents = 'export { headless } from "./core"; export { ex } from "./ex/ex";';
-  const stdin = { contents, resolveDir: here("../../src") };
-  await build({ stdin, outfile, bundle: true, format: "esm" });
-  const ours = await import(pathToFileURL(outfile));
+async function compare(name, ours, folder) {
+  if (!generators[name]) throw new Error(`Name one of ${Object.keys(generators).join(", ")}`);
+  const { generate, required } = generators[name];
+  const count = givenCount ?? generators[name].count;
   const cases = generate(count, seed);
   const recorded = inVim(cases, folder);
   let agreed = 0;
@@ -62,8 +66,22 @@ try {
     else console.log(JSON.stringify({ ...each, vim, ex }));
   }
   const failing = recorded.filter(({ error }) => error).length;
-  console.log(`${agreed} of ${count} cases agree with Vim, seed ${seed}. Vim fails ${failing}.`);
+  console.log(
+    `${name}: ${agreed} of ${count} cases agree with Vim, seed ${seed}. Vim fails ${failing}.`,
+  );
   if (agreed < required * count) process.exitCode = 1;
+}
+
+const folder = mkdtempSync(join(tmpdir(), "ex-vim-"));
+try {
+  const outfile = join(folder, "ex.mjs");
+  const contents = 'export { headless } from "./core"; export { ex } from "./ex/ex";';
+  const stdin = { contents, resolveDir: here("../../src") };
+  await build({ stdin, outfile, bundle: true, format: "esm" });
+  const ours = await import(pathToFileURL(outfile));
+  for (const name of names.length ? names : Object.keys(generators)) {
+    await compare(name, ours, folder);
+  }
 } finally {
   rmSync(folder, { recursive: true });
 }
