@@ -32,6 +32,10 @@ export interface ExCommandSpec {
   abbreviation?: string;
   /** One line for completion and help. */
   description: string;
+  /** Its row in the list of suggestions. Defaults to the description. */
+  title?: string;
+  /** Other words that the suggestions and `help` find it by. */
+  synonyms?: readonly string[];
   /** Runs in a `batch`, and may return a promise. What it throws is the command's error. */
   run(call: ExCall): unknown;
 }
@@ -42,7 +46,7 @@ function isLegalName(word: unknown): boolean {
 
 /** Adds a command to an editor's ex, or replaces the one of that name. */
 export function defineExCommand(spec: ExCommandSpec): Extension {
-  const { name, abbreviation = name, description = "" } = spec;
+  const { name, abbreviation = name, description = "", title, synonyms } = spec;
   if (!isLegalName(name) || !isLegalName(abbreviation) || typeof spec.run !== "function") {
     throw new TypeError(`The ex command "${name}" needs a run function and a name that is a word`);
   }
@@ -50,6 +54,8 @@ export function defineExCommand(spec: ExCommandSpec): Extension {
     name,
     abbreviation,
     description,
+    title,
+    synonyms,
     defaultRange: "line",
     takesBang: true,
     worksOnEditor: true,

@@ -137,6 +137,8 @@ export const fileCommands = [
   command({
     name: "edit",
     abbreviation: "e",
+    title: "Open a file",
+    synonyms: ["load", "reload", "revert"],
     usage: "[!] [++enc=name] [file]",
     description: "Open a file, or read this one again",
     takesBang: true,
@@ -147,6 +149,8 @@ export const fileCommands = [
   command({
     name: "read",
     abbreviation: "r",
+    title: "Insert a file",
+    synonyms: ["import", "include"],
     usage: "[++enc=name] [file]",
     description: "Insert a file below the line",
     defaultRange: "line",
@@ -165,12 +169,16 @@ export const fileCommands = [
     ...writing,
     name: "write",
     abbreviation: "w",
+    title: "Save",
+    synonyms: ["file", "document", "store"],
     description: "Save the text",
     run: write,
   }),
   command({
     ...writing,
     name: "wq",
+    title: "Save and close",
+    synonyms: ["exit"],
     description: "Save and quit",
     *run(context, invocation) {
       yield* write(context, invocation);
@@ -181,6 +189,8 @@ export const fileCommands = [
     ...writing,
     name: "xit",
     abbreviation: "x",
+    title: "Save if changed, and close",
+    synonyms: ["exit"],
     description: "Save if there are changes, and quit",
     *run(context, invocation) {
       if (isModified(context) || hasNewForm(context.state)) yield* write(context, invocation);
@@ -190,6 +200,8 @@ export const fileCommands = [
   command({
     name: "quit",
     abbreviation: "q",
+    title: "Close",
+    synonyms: ["exit"],
     usage: "[!]",
     description: "Ask the host to close",
     takesBang: true,
@@ -199,6 +211,8 @@ export const fileCommands = [
     ...naming,
     name: "file",
     abbreviation: "f",
+    title: "Show or change the file name",
+    synonyms: ["rename"],
     description: "Show or change the file's name",
     run(context, { argument }) {
       const given = argument(context.state);
@@ -213,6 +227,8 @@ export const fileCommands = [
   }),
   command({
     name: "cd",
+    title: "Show or change the directory",
+    synonyms: ["folder"],
     usage: "[directory]",
     description: "Show or change the directory",
     parse: parseFileName,
@@ -226,6 +242,8 @@ export const fileCommands = [
   command({
     name: "source",
     abbreviation: "so",
+    title: "Run a script file",
+    synonyms: ["execute"],
     usage: "[++enc=name] [file]",
     description: "Run a file of commands",
     parse: parseFileArgument,
@@ -239,6 +257,8 @@ export const fileCommands = [
   command({
     name: "preserve",
     abbreviation: "pre",
+    title: "Keep a recovery copy",
+    synonyms: ["backup"],
     description: "Keep a copy of the text in this browser",
     run(context) {
       context.host.flush();
@@ -251,6 +271,8 @@ export const fileCommands = [
     ...naming,
     name: "recover",
     abbreviation: "rec",
+    title: "Recover unsaved text",
+    synonyms: ["restore", "backup"],
     usage: "[!] [file]",
     description: "Bring back the preserved text",
     takesBang: true,

@@ -99,6 +99,8 @@ export const globalCommands = [
   command({
     name: "global",
     abbreviation: "g",
+    title: "Run a command on matching lines",
+    synonyms: ["grep", "filter", "each"],
     usage: "[!]/pattern/[commands]",
     description: "Run commands on each line that matches, or with ! that does not",
     defaultRange: "all",
@@ -110,6 +112,8 @@ export const globalCommands = [
   command({
     name: "vglobal",
     abbreviation: "v",
+    title: "Run a command on lines that do not match",
+    synonyms: ["filter", "invert"],
     usage: "/pattern/[commands]",
     description: "Run commands on each line that does not match",
     defaultRange: "all",

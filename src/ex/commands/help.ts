@@ -19,6 +19,8 @@ export const helpCommands = [
   command({
     name: "help",
     abbreviation: "h",
+    title: "Help",
+    synonyms: ["guide", "manual", "documentation", "commands"],
     usage: "[command]",
     description: "List the commands, or describe one",
     parse: (parser) => parser.argument().replace(/^:/, ""),
@@ -33,6 +35,8 @@ export const helpCommands = [
   command({
     name: "version",
     abbreviation: "ve",
+    title: "Show the version",
+    synonyms: ["about"],
     description: "Print the version",
     run: ({ report }) => report.print(`codemirror-cockpit ${version}`),
   }),

@@ -40,6 +40,8 @@ export const historyCommands = [
   command({
     name: "undo",
     abbreviation: "u",
+    title: "Undo",
+    synonyms: ["revert"],
     description: "Undo the last change",
     edits: "whole",
     run: (context) => travel(context, "undo"),
@@ -47,6 +49,7 @@ export const historyCommands = [
   command({
     name: "redo",
     abbreviation: "red",
+    title: "Redo",
     description: "Redo the last change that was undone",
     edits: "whole",
     run: (context) => travel(context, "redo"),

@@ -72,6 +72,8 @@ export const keyCommands = [
   command({
     name: "sendkeys",
     abbreviation: "sendk",
+    title: "Type keys",
+    synonyms: ["send"],
     usage: "keys",
     description: "Type text and keys such as {End} over the addressed text, or at the cursor",
     defaultRange: "line",

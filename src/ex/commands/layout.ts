@@ -41,12 +41,14 @@ function reindent(state: EditorState, indent: string, width: number): Edit[] {
   return respace(0, indent, blanks(state, 0, Math.max(0, width)));
 }
 
-function shift(sign: ">" | "<", direction: 1 | -1, description: string): Command {
+type Wording = Pick<Command, "title" | "synonyms" | "description">;
+
+function shift(sign: ">" | "<", direction: 1 | -1, wording: Wording): Command {
   const moreSigns = new RegExp(`${sign}*`, "y");
   return command({
+    ...wording,
     name: sign,
     usage: "[count]",
-    description,
     defaultRange: "line",
     takesCount: true,
     takesPrintFlags: true,
@@ -133,12 +135,22 @@ const aligning = {
 } as const;
 
 export const layoutCommands = [
-  shift(">", 1, "Indent lines, by a level for each >"),
-  shift("<", -1, "Unindent lines, by a level for each <"),
+  shift(">", 1, {
+    title: "Indent lines",
+    synonyms: ["shift", "right"],
+    description: "Indent lines, by a level for each >",
+  }),
+  shift("<", -1, {
+    title: "Unindent lines",
+    synonyms: ["outdent", "dedent", "shift", "left"],
+    description: "Unindent lines, by a level for each <",
+  }),
   command({
     ...aligning,
     name: "left",
     abbreviation: "le",
+    title: "Align left",
+    synonyms: ["indentation"],
     description: "Set the indentation, 0 by default",
     run(context, invocation) {
       const { state } = context;
@@ -150,6 +162,7 @@ export const layoutCommands = [
     ...aligning,
     name: "right",
     abbreviation: "ri",
+    title: "Align right",
     description: "Align lines to the right, in 80 columns by default",
     run: alignRight,
   }),
@@ -157,12 +170,16 @@ export const layoutCommands = [
     ...aligning,
     name: "center",
     abbreviation: "ce",
+    title: "Centre lines",
+    synonyms: ["align"],
     description: "Centre lines, in 80 columns by default",
     run: (context, invocation) => align(context, invocation, (room) => Math.floor(room / 2)),
   }),
   command({
     name: "retab",
     abbreviation: "ret",
+    title: "Redo tabs and spaces",
+    synonyms: ["convert", "indentation", "whitespace"],
     usage: "[!] [tabsize]",
     description: "Redo blanks that have a tab, or with ! all of them, as expandtab says",
     defaultRange: "all",

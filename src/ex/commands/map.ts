@@ -97,6 +97,8 @@ function mappedKeys(state: EditorState): Candidate[] {
 export const mapCommands = [
   command({
     name: "map",
+    title: "Bind a key or add a button",
+    synonyms: ["shortcut", "keyboard"],
     usage: "[!] [key command]",
     description: "Bind a key to a command line, or with ! add a button",
     takesBang: true,
@@ -109,6 +111,8 @@ export const mapCommands = [
   command({
     name: "unmap",
     abbreviation: "unm",
+    title: "Unbind a key or remove a button",
+    synonyms: ["shortcut", "keyboard"],
     usage: "[!] key",
     description: "Unbind a key, or with ! remove a button",
     takesBang: true,

@@ -11,6 +11,8 @@ export const modifierCommands = [
   command({
     name: "silent",
     abbreviation: "sil",
+    title: "Run a command silently",
+    synonyms: ["quiet"],
     usage: "[!] command",
     description: "Run a command without its output, or with ! without its errors too",
     takesBang: true,
@@ -23,6 +25,7 @@ export const modifierCommands = [
   command({
     name: "keeppatterns",
     abbreviation: "keepp",
+    title: "Run a command and keep the last pattern",
     usage: "command",
     description: "Run a command without remembering its pattern",
     parse: parseModified,

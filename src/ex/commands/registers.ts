@@ -7,6 +7,8 @@ export const registerCommands = [
   command({
     name: "registers",
     abbreviation: "reg",
+    title: "List the registers",
+    synonyms: ["clipboard"],
     usage: "[names]",
     description: "List the registers",
     parse: (parser) => parser.argument(),
@@ -20,6 +22,8 @@ export const registerCommands = [
   }),
   command({
     name: "@",
+    title: "Run a register",
+    synonyms: ["macro", "repeat"],
     usage: "[register]",
     description: "Run a register as a script; @: repeats the last command line, @@ the last @",
     defaultRange: "line",

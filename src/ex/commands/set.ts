@@ -118,6 +118,8 @@ function complete(state: EditorState, word: string): Completion {
 export const setCommand = command({
   name: "set",
   abbreviation: "se",
+  title: "Show or change options",
+  synonyms: ["settings", "preferences", "configure"],
   usage: "[option[=value]]…",
   description: "Show or change options",
   parse: parseAssignments,

@@ -16,6 +16,8 @@ export function* runInShell(context: Context, source: string, input: string | nu
 
 export const shellCommand = command({
   name: "!",
+  title: "Run a shell command",
+  synonyms: ["external", "filter", "pipe"],
   usage: "command",
   description: "Run a command through the host's hook, or with an address filter lines",
   defaultRange: "line",

@@ -139,6 +139,8 @@ function* run(context: Context, invocation: Invocation<Sorting>): Steps {
 export const sortCommand = command({
   name: "sort",
   abbreviation: "sor",
+  title: "Sort lines",
+  synonyms: ["order", "alphabetical", "arrange"],
   usage: "[!] [b f i n o r u x] [/pattern/]",
   description: "Sort lines; ! reverses",
   flags,

@@ -135,6 +135,8 @@ export const substituteCommands = [
     ...substituting,
     name: "substitute",
     abbreviation: "s",
+    title: "Replace matches of a pattern",
+    synonyms: ["find", "search", "regex", "regexp"],
     description: "Replace matches of a pattern",
     flags,
     parse: (parser) => parseSubstitution(parser),
@@ -156,6 +158,8 @@ export const substituteCommands = [
   command<Substitution>({
     ...substituting,
     name: "&",
+    title: "Repeat the last substitution",
+    synonyms: ["again"],
     usage: "[flags] [count]",
     description: "Repeat the last substitution; && keeps its flags",
     parse: (parser) => ({ flags: parser.token(flagsAndPrintFlags) }),
@@ -170,6 +174,8 @@ export const substituteCommands = [
   command({
     name: "nohlsearch",
     abbreviation: "noh",
+    title: "Clear the search highlight",
+    synonyms: ["unhighlight"],
     description: "Stop highlighting the last pattern",
     run: ({ searches }) => searches.stopHighlighting(),
   }),

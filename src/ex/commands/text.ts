@@ -57,6 +57,7 @@ export const textCommands = [
     ...takingText,
     name: "append",
     abbreviation: "a",
+    title: "Add text below the line",
     description: "Add text below the line; ! reverses autoindent",
     takesLineZero: true,
     run(context, invocation) {
@@ -70,6 +71,7 @@ export const textCommands = [
     ...takingText,
     name: "insert",
     abbreviation: "i",
+    title: "Add text above the line",
     description: "Add text above the line; ! reverses autoindent",
     takesLineZero: true,
     run(context, invocation) {
@@ -83,6 +85,7 @@ export const textCommands = [
     ...takingText,
     name: "change",
     abbreviation: "c",
+    title: "Overwrite lines with text",
     description: "Replace lines with text; ! reverses autoindent",
     run(context, invocation) {
       const { first, columns } = invocation;

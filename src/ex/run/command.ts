@@ -39,6 +39,10 @@ export type ExStatement = Statement<Command>;
 
 /** All there is to know about a command: how it is written, what it does, and its help. */
 export interface Command<Argument = unknown> extends CommandSyntax {
+  /** What it does, in a few words for someone who knows no ex. Defaults to the description. */
+  title?: string;
+  /** Other words that the palette and `help` find it by. */
+  synonyms?: readonly string[];
   /** What follows the name, for help and the reference. */
   usage?: string;
   description: string;
