@@ -36,6 +36,8 @@ export interface ExCommandSpec {
   title?: string;
   /** Other words that the suggestions and `help` find it by. */
   synonyms?: readonly string[];
+  /** Lines that `help` offers to try, each with what it does. */
+  examples?: Readonly<Record<string, string>>;
   /** Runs in a `batch`, and may return a promise. What it throws is the command's error. */
   run(call: ExCall): unknown;
 }
@@ -46,7 +48,7 @@ function isLegalName(word: unknown): boolean {
 
 /** Adds a command to an editor's ex, or replaces the one of that name. */
 export function defineExCommand(spec: ExCommandSpec): Extension {
-  const { name, abbreviation = name, description = "", title, synonyms } = spec;
+  const { name, abbreviation = name, description = "", title, synonyms, examples } = spec;
   if (!isLegalName(name) || !isLegalName(abbreviation) || typeof spec.run !== "function") {
     throw new TypeError(`The ex command "${name}" needs a run function and a name that is a word`);
   }
@@ -56,6 +58,7 @@ export function defineExCommand(spec: ExCommandSpec): Extension {
     description,
     title,
     synonyms,
+    examples,
     defaultRange: "line",
     takesBang: true,
     worksOnEditor: true,

@@ -141,6 +141,10 @@ export const fileCommands = [
     synonyms: ["load", "reload", "revert"],
     usage: "[!] [++enc=name] [file]",
     description: "Open a file, or read this one again",
+    examples: {
+      "edit notes.txt": "Open notes.txt",
+      "edit!": "Drop the changes since the last save",
+    },
     takesBang: true,
     edits: "whole",
     parse: parseFileArgument,
@@ -153,6 +157,7 @@ export const fileCommands = [
     synonyms: ["import", "include"],
     usage: "[++enc=name] [file]",
     description: "Insert a file below the line",
+    examples: { "$read notes.txt": "Add the text of notes.txt at the end" },
     defaultRange: "line",
     takesLineZero: true,
     edits: "whole",
@@ -172,6 +177,7 @@ export const fileCommands = [
     title: "Save",
     synonyms: ["file", "document", "store"],
     description: "Save the text",
+    examples: { write: "Save the text under its name", "w copy.txt": "Save the text as copy.txt" },
     run: write,
   }),
   command({
@@ -180,6 +186,7 @@ export const fileCommands = [
     title: "Save and close",
     synonyms: ["exit"],
     description: "Save and quit",
+    examples: { wq: "Save the text, and then close the editor" },
     *run(context, invocation) {
       yield* write(context, invocation);
       yield* quit(context, invocation);
@@ -192,6 +199,7 @@ export const fileCommands = [
     title: "Save if changed, and close",
     synonyms: ["exit"],
     description: "Save if there are changes, and quit",
+    examples: { x: "Close the editor, and save first if need be" },
     *run(context, invocation) {
       if (isModified(context) || hasNewForm(context.state)) yield* write(context, invocation);
       yield* quit(context, invocation);
@@ -204,6 +212,7 @@ export const fileCommands = [
     synonyms: ["exit"],
     usage: "[!]",
     description: "Ask the host to close",
+    examples: { "q!": "Close the editor without saving" },
     takesBang: true,
     run: quit,
   }),
@@ -214,6 +223,7 @@ export const fileCommands = [
     title: "Show or change the file name",
     synonyms: ["rename"],
     description: "Show or change the file's name",
+    examples: { "file draft.txt": "Call the text draft.txt" },
     run(context, { argument }) {
       const given = argument(context.state);
       if (given) context.addEffects(file.set(given));
@@ -231,6 +241,7 @@ export const fileCommands = [
     synonyms: ["folder"],
     usage: "[directory]",
     description: "Show or change the directory",
+    examples: { "cd drafts": "Open and save files in the folder “drafts”" },
     parse: parseFileName,
     run(context, { argument }) {
       const { state } = context;
@@ -246,6 +257,7 @@ export const fileCommands = [
     synonyms: ["execute"],
     usage: "[++enc=name] [file]",
     description: "Run a file of commands",
+    examples: { "source tidy.ex": "Run the commands in the file tidy.ex" },
     parse: parseFileArgument,
     *run(context, { argument }) {
       const found = yield* readFile(context, nameOrCurrent(context.state, argument.name), argument);
@@ -260,6 +272,7 @@ export const fileCommands = [
     title: "Keep a recovery copy",
     synonyms: ["backup"],
     description: "Keep a copy of the text in this browser",
+    examples: { preserve: "Keep a copy that recover can bring back" },
     run(context) {
       context.host.flush();
       storeCopy(context.host.editor);
@@ -275,6 +288,7 @@ export const fileCommands = [
     synonyms: ["restore", "backup"],
     usage: "[!] [file]",
     description: "Bring back the preserved text",
+    examples: { recover: "Replace the text with the copy that was kept" },
     takesBang: true,
     edits: "whole",
     run(context, { bang, argument }) {

@@ -23,6 +23,10 @@ export const helpCommands = [
     synonyms: ["guide", "manual", "documentation", "commands"],
     usage: "[command]",
     description: "List the commands, or describe one",
+    examples: {
+      "help s": "Explain the command s",
+      "help replace": "Find the command that replaces",
+    },
     parse: (parser) => parser.argument().replace(/^:/, ""),
     run({ report, state }, { argument: name }) {
       const table = state.facet(commands);
@@ -38,6 +42,7 @@ export const helpCommands = [
     title: "Show the version",
     synonyms: ["about"],
     description: "Print the version",
+    examples: { version: "Show which version this is" },
     run: ({ report }) => report.print(`codemirror-cockpit ${version}`),
   }),
 ];

@@ -41,7 +41,7 @@ function reindent(state: EditorState, indent: string, width: number): Edit[] {
   return respace(0, indent, blanks(state, 0, Math.max(0, width)));
 }
 
-type Wording = Pick<Command, "title" | "synonyms" | "description">;
+type Wording = Pick<Command, "title" | "synonyms" | "description" | "examples">;
 
 function shift(sign: ">" | "<", direction: 1 | -1, wording: Wording): Command {
   const moreSigns = new RegExp(`${sign}*`, "y");
@@ -139,11 +139,13 @@ export const layoutCommands = [
     title: "Indent lines",
     synonyms: ["shift", "right"],
     description: "Indent lines, by a level for each >",
+    examples: { "1,3>": "Indent lines 1 to 3 by one level" },
   }),
   shift("<", -1, {
     title: "Unindent lines",
     synonyms: ["outdent", "dedent", "shift", "left"],
     description: "Unindent lines, by a level for each <",
+    examples: { "%<": "Take one level of indentation off every line" },
   }),
   command({
     ...aligning,
@@ -152,6 +154,7 @@ export const layoutCommands = [
     title: "Align left",
     synonyms: ["indentation"],
     description: "Set the indentation, 0 by default",
+    examples: { "%left": "Take the indentation off every line" },
     run(context, invocation) {
       const { state } = context;
       const width = invocation.argument;
@@ -164,6 +167,7 @@ export const layoutCommands = [
     abbreviation: "ri",
     title: "Align right",
     description: "Align lines to the right, in 80 columns by default",
+    examples: { "right 60": "Make the cursor's line end in column 60" },
     run: alignRight,
   }),
   command({
@@ -173,6 +177,7 @@ export const layoutCommands = [
     title: "Centre lines",
     synonyms: ["align"],
     description: "Centre lines, in 80 columns by default",
+    examples: { "1center 60": "Centre the first line in 60 columns" },
     run: (context, invocation) => align(context, invocation, (room) => Math.floor(room / 2)),
   }),
   command({
@@ -182,6 +187,7 @@ export const layoutCommands = [
     synonyms: ["convert", "indentation", "whitespace"],
     usage: "[!] [tabsize]",
     description: "Redo blanks that have a tab, or with ! all of them, as expandtab says",
+    examples: { "set expandtab | retab": "Turn tabs into spaces" },
     defaultRange: "all",
     takesBang: true,
     edits: "replacements",

@@ -101,6 +101,10 @@ export const mapCommands = [
     synonyms: ["shortcut", "keyboard"],
     usage: "[!] [key command]",
     description: "Bind a key to a command line, or with ! add a button",
+    examples: {
+      "map F2 sort": "Make F2 sort the lines",
+      "map! Sort sort": "Add a button that sorts",
+    },
     takesBang: true,
     parse: parseBinding,
     run(context, { bang, argument }) {
@@ -115,6 +119,7 @@ export const mapCommands = [
     synonyms: ["shortcut", "keyboard"],
     usage: "[!] key",
     description: "Unbind a key, or with ! remove a button",
+    examples: { "unmap F2": "Take the command off F2" },
     takesBang: true,
     parse: parseName,
     run(context, { bang, argument: name }) {

@@ -15,6 +15,7 @@ export const modifierCommands = [
     synonyms: ["quiet"],
     usage: "[!] command",
     description: "Run a command without its output, or with ! without its errors too",
+    examples: { "silent! %s/old/new/g": "Replace “old”, and say nothing if there is none" },
     takesBang: true,
     parse: parseModified,
     run(context, { bang, argument }) {
@@ -28,6 +29,7 @@ export const modifierCommands = [
     title: "Run a command and keep the last pattern",
     usage: "command",
     description: "Run a command without remembering its pattern",
+    examples: { "keeppatterns g/^$/d": "Delete the empty lines, and keep the last search" },
     parse: parseModified,
     run: (context, { argument }) =>
       context.searches.withoutRemembering(context.runStatements(argument)),

@@ -35,6 +35,7 @@ export const printCommands = [
     title: "Print lines",
     synonyms: ["show"],
     description: "Print lines",
+    examples: { "g/TODO/print": "List the lines that have “TODO”" },
     run: (context, invocation) => print(context, invocation, ""),
   }),
   command({
@@ -44,12 +45,14 @@ export const printCommands = [
     title: "Print lines with their numbers",
     synonyms: ["show"],
     description: "Print lines with their numbers",
+    examples: { "1,3number": "Show lines 1 to 3 with their numbers" },
     run: (context, invocation) => print(context, invocation, "#"),
   }),
   command({
     ...printing,
     name: "#",
     description: "The same as number",
+    examples: { "g/TODO/#": "List the lines that have “TODO”, with their numbers" },
     run: (context, invocation) => print(context, invocation, "#"),
   }),
   command({
@@ -59,6 +62,7 @@ export const printCommands = [
     title: "Print lines with tabs and line ends",
     synonyms: ["show"],
     description: "Print lines with tabs and line ends made visible",
+    examples: { list: "Show the tabs and the end of the cursor's line" },
     run: (context, invocation) => print(context, invocation, "l"),
   }),
   command({
@@ -66,6 +70,7 @@ export const printCommands = [
     title: "Count the lines",
     synonyms: ["number"],
     description: "Print a line's number, by default the last one's",
+    examples: { "=": "Count the lines", ".=": "Show the number of the cursor's line" },
     defaultRange: "line",
     takesPrintFlags: true,
     run({ buffer, report }, { last, addressCount, isOnTemporaryLine }) {

@@ -11,6 +11,7 @@ export const registerCommands = [
     synonyms: ["clipboard"],
     usage: "[names]",
     description: "List the registers",
+    examples: { "registers a": "Show what register a holds" },
     parse: (parser) => parser.argument(),
     run({ registers, report }, { argument: names }) {
       report.print("name  content");
@@ -26,6 +27,7 @@ export const registerCommands = [
     synonyms: ["macro", "repeat"],
     usage: "[register]",
     description: "Run a register as a script; @: repeats the last command line, @@ the last @",
+    examples: { "@:": "Run the last command line again" },
     defaultRange: "line",
     takesRegister: true,
     addressesPlace: true,

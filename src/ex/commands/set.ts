@@ -122,6 +122,11 @@ export const setCommand = command({
   synonyms: ["settings", "preferences", "configure"],
   usage: "[option[=value]]…",
   description: "Show or change options",
+  examples: {
+    "set wrap": "Wrap long lines",
+    "set nowrap": "Stop wrapping them",
+    "set tabsize=8": "Make a tab 8 columns wide",
+  },
   parse: parseAssignments,
   *run(context, { argument: assignments }) {
     const { clock } = context;

@@ -20,6 +20,7 @@ export const shellCommand = command({
   synonyms: ["external", "filter", "pipe"],
   usage: "command",
   description: "Run a command through the host's hook, or with an address filter lines",
+  examples: { "%!fmt": "Pass the whole text through the host's “fmt”" },
   defaultRange: "line",
   parse: (parser) => parser.requiredRest(),
   *run(context, invocation) {

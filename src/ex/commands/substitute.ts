@@ -138,6 +138,21 @@ export const substituteCommands = [
     title: "Replace matches of a pattern",
     synonyms: ["find", "search", "regex", "regexp"],
     description: "Replace matches of a pattern",
+    examples: {
+      "s/old/new/": "Replace the first “old” in the cursor's line",
+      "%s/old/new/g": "Replace each “old” in the whole text",
+      "%s/\\s\\s*$//": "Remove the blanks at the ends of lines",
+    },
+    flagExamples: {
+      g: "%s/old/new/g",
+      i: "%s/old/new/gi",
+      I: "%s/old/new/gI",
+      e: "%s/old/new/ge",
+      n: "%s/old//gn",
+      c: "%s/old/new/gc",
+      "&": "%s/old/new/&",
+      r: "/old/&r",
+    },
     flags,
     parse: (parser) => parseSubstitution(parser),
   }),
@@ -146,6 +161,7 @@ export const substituteCommands = [
     name: "smagic",
     abbreviation: "sm",
     description: "Substitute as if magic were on",
+    examples: { "%smagic/o.d/new/": "The dot matches any character, whatever the options say" },
     parse: (parser) => parseSubstitution(parser, true),
   }),
   command({
@@ -153,6 +169,7 @@ export const substituteCommands = [
     name: "snomagic",
     abbreviation: "sno",
     description: "Substitute as if magic were off",
+    examples: { "%snomagic/./!/g": "Replace each full stop with “!”" },
     parse: (parser) => parseSubstitution(parser, false),
   }),
   command<Substitution>({
@@ -162,6 +179,7 @@ export const substituteCommands = [
     synonyms: ["again"],
     usage: "[flags] [count]",
     description: "Repeat the last substitution; && keeps its flags",
+    examples: { "%&&": "Do the last substitution again, on all lines" },
     parse: (parser) => ({ flags: parser.token(flagsAndPrintFlags) }),
   }),
   command<Substitution>({
@@ -169,6 +187,7 @@ export const substituteCommands = [
     name: "~",
     usage: "[flags] [count]",
     description: "Repeat the last substitution with the last pattern used",
+    examples: { "/old/~": "Replace the next “old” with the last replacement" },
     parse: (parser) => ({ flags: `r${parser.token(flagsAndPrintFlags)}` }),
   }),
   command({
@@ -177,6 +196,7 @@ export const substituteCommands = [
     title: "Clear the search highlight",
     synonyms: ["unhighlight"],
     description: "Stop highlighting the last pattern",
+    examples: { noh: "Take the colour off the matches" },
     run: ({ searches }) => searches.stopHighlighting(),
   }),
 ];

@@ -59,6 +59,7 @@ export const textCommands = [
     abbreviation: "a",
     title: "Add text below the line",
     description: "Add text below the line; ! reverses autoindent",
+    examples: { "$append The end": "Add a last line that says “The end”" },
     takesLineZero: true,
     run(context, invocation) {
       const { last, columns } = invocation;
@@ -73,6 +74,7 @@ export const textCommands = [
     abbreviation: "i",
     title: "Add text above the line",
     description: "Add text above the line; ! reverses autoindent",
+    examples: { "1insert Draft": "Add a first line that says “Draft”" },
     takesLineZero: true,
     run(context, invocation) {
       const { first, last, columns } = invocation;
@@ -87,6 +89,7 @@ export const textCommands = [
     abbreviation: "c",
     title: "Overwrite lines with text",
     description: "Replace lines with text; ! reverses autoindent",
+    examples: { "2change Hello": "Replace line 2 with “Hello”" },
     run(context, invocation) {
       const { first, columns } = invocation;
       const texts = indented(context, invocation, first);

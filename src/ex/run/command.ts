@@ -46,8 +46,12 @@ export interface Command<Argument = unknown> extends CommandSyntax {
   /** What follows the name, for help and the reference. */
   usage?: string;
   description: string;
+  /** Lines that show it in use, each with what it does, for help and the reference. */
+  examples?: Readonly<Record<string, string>>;
   /** The letters that its argument takes as flags, each with its meaning, for the reference. */
   flags?: Readonly<Record<string, string>>;
+  /** For each of its flags, a line that has it. */
+  flagExamples?: Readonly<Record<string, string>>;
   /** Set if it always edits, so that a read-only editor refuses it. See also `Context.beginEdit`. */
   edits?: EditKind;
   /** Whether line 0, above the first, is an address. */
