@@ -48,9 +48,16 @@ export class Cancellation extends ExError {
   }
 }
 
+/** Keys that we cannot run. Half of them would leave a mess, so the call changes nothing. */
+export class Refusal extends ExError {
+  constructor(message: string) {
+    super("unsupported", message);
+  }
+}
+
 /** Whether an error takes back the whole call, and so cannot be passed over by `silent!`. */
 export function cancelsCall(error: ExError): boolean {
-  return error.code === "limit" || error instanceof Cancellation;
+  return error.code === "limit" || error instanceof Cancellation || error instanceof Refusal;
 }
 
 export function unsupported(what: string): ExError {

@@ -8,7 +8,7 @@ import { isComposing } from "../panel/dom";
 import { runAndReport, runTyped } from "../panel/run";
 import type { Origin } from "../run/call";
 import { commands, parserFor } from "../run/command";
-import type { MarkedShape } from "../run/selection";
+import type { Shape } from "../state/memory";
 import { parseAddresses } from "../syntax/address";
 import { findCommand } from "../syntax/names";
 import { borrowSelection, followEdit, returnSelection, shareMarks } from "./marks";
@@ -70,7 +70,7 @@ function commandIn(state: EditorState, line: string): string | undefined {
   return findCommand(state.facet(commands), scanner.token(/[a-z]+|./iy))?.name;
 }
 
-function lastSelectionShape(vim: VimEditor): MarkedShape {
+function lastSelectionShape(vim: VimEditor): Shape {
   const { lastSelection } = vim.state.vim;
   if (lastSelection?.visualBlock) return "block";
   return !lastSelection || lastSelection.visualLine ? "lines" : "characters";

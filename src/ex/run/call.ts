@@ -6,7 +6,7 @@ import type { Buffer } from "../buffer/buffer";
 import { Visits } from "../buffer/visits";
 import { ExError } from "../error";
 import { Budget } from "../limits";
-import type { Memory } from "../state/memory";
+import type { Memory, Shape } from "../state/memory";
 import { Registers } from "../state/registers";
 import type { Address } from "../syntax/address";
 import { resolveAddress } from "./address";
@@ -22,14 +22,14 @@ import { Nesting } from "./nesting";
 import type { EditKind } from "./protection";
 import { Report } from "./report";
 import { Searches } from "./searches";
-import { CallSelection, type MarkedShape } from "./selection";
+import { CallSelection } from "./selection";
 import type { Steps } from "./steps";
 import { Workspace } from "./workspace";
 
 /** Where a call comes from. With `from` and `to`, that text stands in for the current line. */
 export interface Origin extends Partial<CommandOrigin> {
   /** What the marks `<` and `>` enclose, where they are set. Defaults to whole lines. */
-  markedShape?: MarkedShape;
+  markedShape?: Shape;
 }
 
 /** Puts together the parts of one call of ex. Commands see it as a `Context`. */

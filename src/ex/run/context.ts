@@ -38,7 +38,7 @@ export interface Context {
   /** The text, with the call's edits so far. Read this anew after using `host`, which replaces it. */
   readonly buffer: Lines;
   readonly cursor: Pick<Cursor, "line" | "column" | "moveTo" | "moveNear">;
-  readonly marks: Pick<Marks, "numberOf" | "names" | "set" | "delete" | "keepingNumbers">;
+  readonly marks: Omit<Marks, "effects" | "effectsOfCommands">;
   readonly selection: Pick<CallSelection, "standsIn" | "wasUsed" | "dismiss">;
   /** For reading options, pending ones included. Its text and selection are out of date. */
   readonly state: EditorState;

@@ -15,8 +15,8 @@ export class Marks {
   readonly #lines: Map<string, Line>;
   /** What `<` and `>` mean unless they were set. */
   readonly #selectionEnds: Map<string, Line>;
-  /** The marks that a command has set or deleted. */
-  readonly #assigned = new Set<string>();
+  /** The marks that a command has set or deleted, each with its column. */
+  readonly #assigned = new Map<string, number>();
 
   constructor(buffer: Buffer, stored: ReadonlyMap<string, number>, selection: Extent) {
     const { doc, count } = buffer;
@@ -41,10 +41,10 @@ export class Marks {
     return this.#follow(this.#lines.get(name) ?? this.#selectionEnds.get(name));
   }
 
-  /** The column that a mark had when the call began; 0 if the call has set it. */
+  /** The column that a mark was given, or had when the call began. Edits do not move it. */
   columnOf(name: string): number {
     const offset = this.#stored.get(name);
-    if (offset === undefined || this.#assigned.has(name)) return 0;
+    if (offset === undefined || this.#assigned.has(name)) return this.#assigned.get(name) ?? 0;
     return offset - this.#buffer.doc.lineAt(offset).from;
   }
 
@@ -52,13 +52,13 @@ export class Marks {
     return this.#lines.has(name);
   }
 
-  set(name: string, number: number): void {
-    this.#assigned.add(name);
+  set(name: string, number: number, column = 0): void {
+    this.#assigned.set(name, column);
     this.#lines.set(name, this.#buffer.line(number));
   }
 
   delete(name: string): void {
-    this.#assigned.add(name);
+    this.#assigned.set(name, 0);
     this.#lines.delete(name);
   }
 
@@ -91,7 +91,9 @@ export class Marks {
     changes: ChangeDesc,
     place: (offset: number) => number,
   ): StateEffect<unknown>[] {
-    return [...this.#assigned].flatMap((name) => this.#effectFor(name, changes, place) ?? []);
+    return [...this.#assigned.keys()].flatMap(
+      (name) => this.#effectFor(name, changes, place) ?? [],
+    );
   }
 
   #effectFor(
@@ -102,6 +104,10 @@ export class Marks {
     const number = this.#follow(this.#lines.get(name));
     if (!number) return setMark.of({ name, offset: null });
     const line = this.#buffer.line(number);
+    const column = this.#assigned.get(name);
+    if (column !== undefined) {
+      return setMark.of({ name, offset: place(line.from + Math.min(column, line.text.length)) });
+    }
     const stored = this.#stored.get(name);
     const mapped = stored === undefined ? -1 : changes.mapPos(stored, 1);
     const followsByItself = mapped >= 0 && line.holds(mapped);

@@ -1,21 +1,19 @@
 import type { Extent } from "../../core/edits";
 import { linesOf } from "../../core/text";
 import type { Buffer, Region } from "../buffer/buffer";
+import type { Shape } from "../state/memory";
 import { complete } from "../work";
-
-/** The kinds of visual selection that Vim has. */
-export type MarkedShape = "characters" | "lines" | "block";
 
 /** The text that a call was made on: the editor's selection, or that of a button, a key or a range. */
 export class CallSelection {
   /** In the document that the present buffer was loaded from. */
   readonly extent: Extent;
   /** What the marks `<` and `>` enclose, if they are set and so take the place of `extent`. */
-  readonly markedShape: MarkedShape;
+  readonly markedShape: Shape;
   #standsIn: boolean;
   #wasUsed = false;
 
-  constructor({ from, to }: Extent, standsIn: boolean, markedShape: MarkedShape) {
+  constructor({ from, to }: Extent, standsIn: boolean, markedShape: Shape) {
     // CodeMirror turns a selection inside out when the text around it is replaced.
     this.extent = { from: Math.min(from, to), to: Math.max(from, to) };
     this.#standsIn = standsIn;

@@ -24,10 +24,21 @@ export interface LastSubstitution {
   flags?: string;
 }
 
+/** The kinds of visual selection that Vim has, which are also those of a register's text. */
+export type Shape = "characters" | "lines" | "block";
+
+export interface RegisterContent {
+  /** Whole lines end with a break. A block has breaks only between its rows. */
+  readonly text: string;
+  readonly shape: Shape;
+  /** For a block, how many screen columns it has. */
+  readonly width?: number;
+}
+
 /** What ex keeps from one call to the next. Undo does not touch it. */
 export interface Memory {
-  /** Whole lines end with a break. The unnamed register is `"`, the last command line `:`. */
-  registers: Record<string, string | undefined>;
+  /** The unnamed register is `"`, the last command line `:`, and the last inserted text `.`. */
+  registers: Record<string, RegisterContent | undefined>;
   /** The register that `@` ran last. */
   lastRunRegister?: string;
   patterns: LastPatterns;

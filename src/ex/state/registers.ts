@@ -1,11 +1,26 @@
 import { ExError, unsupported } from "../error";
 import type { Budget } from "../limits";
-import type { Memory } from "./memory";
+import type { Memory, RegisterContent } from "./memory";
 
 const unnamed = '"';
 
 function checkName(name: string): void {
   if (/[+*=]/.test(name)) throw unsupported(`register ${name}`);
+}
+
+/** Text counts as whole lines if it ends with a break. */
+function toContent(given: string | RegisterContent): RegisterContent {
+  if (typeof given !== "string") return given;
+  return { text: given, shape: given.endsWith("\n") ? "lines" : "characters" };
+}
+
+/** Whole lines on either side make the result whole lines. */
+function appended(old: RegisterContent, added: RegisterContent): RegisterContent {
+  if (old.shape === "lines") {
+    return { text: old.text + added.text + (added.shape === "lines" ? "" : "\n"), shape: "lines" };
+  }
+  if (added.shape === "lines") return { text: `${old.text}\n${added.text}`, shape: "lines" };
+  return { ...old, text: old.text + (old.shape === "block" ? "\n" : "") + added.text };
 }
 
 /** An editor's registers, by Vim's rules, for the length of one call. A name of "" means none. */
@@ -20,11 +35,17 @@ export class Registers {
     this.#budget = budget;
   }
 
-  read(name: string): string {
+  /** Undefined if the register was never filled. */
+  contentOf(name: string): RegisterContent | undefined {
     checkName(name);
     const { registers, patterns } = this.#memory;
-    const text = name === "/" ? patterns.latest?.source : registers[name.toLowerCase() || unnamed];
-    if (text !== undefined) return text;
+    if (name !== "/") return registers[name.toLowerCase() || unnamed];
+    return patterns.latest && { text: patterns.latest.source, shape: "characters" };
+  }
+
+  read(name: string): string {
+    const content = this.contentOf(name);
+    if (content) return content.text;
     throw new ExError("empty-register", `Nothing in register ${name || unnamed}`);
   }
 
@@ -40,42 +61,49 @@ export class Registers {
 
   /** Those that hold something, in the order of their names. */
   list(): { name: string; text: string }[] {
-    const { registers, patterns } = this.#memory;
-    return Object.entries({ ...registers, "/": patterns.latest?.source })
-      .flatMap(([name, text]) => (text === undefined ? [] : { name, text }))
+    return Object.entries({ ...this.#memory.registers, "/": this.contentOf("/") })
+      .flatMap(([name, content]) => (content ? { name, text: content.text } : []))
       .sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 
-  storeYanked(name: string, text: string): void {
-    if (this.#store(name, text) && !name) this.#memory.registers[0] = text;
+  /** Fills one register and no other. A capital name appends. */
+  write(name: string, given: string | RegisterContent): void {
+    checkName(name);
+    if (name === "_") return;
+    const { registers } = this.#memory;
+    const content = toContent(given);
+    const key = name.toLowerCase();
+    const old = name === key ? undefined : registers[key];
+    if (old) this.#budget.spend(content.text.length);
+    registers[key || unnamed] = old ? appended(old, content) : content;
   }
 
-  storeDeleted(name: string, text: string): void {
-    if (!this.#store(name, text)) return;
+  storeYanked(name: string, given: string | RegisterContent): void {
+    if (name !== "_") this.#store(name && name !== unnamed ? name : "0", given);
+  }
+
+  /** The numbered registers take text of several lines, and any that `isNumbered`. */
+  storeDeleted(name: string, given: string | RegisterContent, isNumbered = false): void {
+    if (name === "_") return;
     const { registers } = this.#memory;
-    if (text.includes("\n")) {
-      for (let number = 9; number > 1; number--) registers[number] = registers[number - 1];
-      registers[1] = text;
-    } else if (!name) {
-      registers["-"] = text;
-    }
+    const content = toContent(given);
+    const spansLines = content.text.includes("\n");
+    if (name) this.storeYanked(name, content);
+    else if (spansLines) registers[unnamed] = content;
+    else this.#store("-", content);
+    if (!spansLines && !isNumbered) return;
+    for (let number = 9; number > 1; number--) registers[number] = registers[number - 1];
+    registers[1] = content;
   }
 
   storeCommandLine(source: string): void {
-    if (!this.#repeatedLastLine && source.trim()) this.#memory.registers[":"] = source;
+    if (!this.#repeatedLastLine && source.trim()) this.write(":", source);
   }
 
-  /** A capital name appends. False for `_`, which keeps nothing. */
-  #store(name: string, text: string): boolean {
-    checkName(name);
-    if (name === "_") return false;
+  /** Fills a register, and the unnamed one with the same. */
+  #store(name: string, given: string | RegisterContent): void {
     const { registers } = this.#memory;
-    const key = name.toLowerCase();
-    const appends = name !== key;
-    if (appends) this.#budget.spend(text.length);
-    const whole = appends ? (registers[key] ?? "") + text : text;
-    if (name) registers[key] = whole;
-    registers[unnamed] = whole;
-    return true;
+    this.write(name, given);
+    registers[unnamed] = registers[name.toLowerCase()];
   }
 }
