@@ -12,6 +12,15 @@ export function styleProperty(attribute: string): string | undefined {
   return isVariable ? property : property?.replace(/[A-Z]/g, "-$&").toLowerCase();
 }
 
+export function isDisabled(control: Element): boolean {
+  return control.matches(":disabled,[aria-disabled=true]");
+}
+
+/** Whether an element is, or is in, an open menu. That has its own keys and its own focus. */
+export function isInMenu(element: Element): boolean {
+  return element.closest(".cm-toolbar-menu") !== null;
+}
+
 export function computedStyle(element: Element): CSSStyleDeclaration {
   return (element.ownerDocument.defaultView ?? globalThis).getComputedStyle(element);
 }

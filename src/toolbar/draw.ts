@@ -1,25 +1,24 @@
 // An item's element is drawn once, and then kept in line with the configuration and the state.
 import type { EditorState } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import { keyClashes } from "../core/chords";
 import { guarded } from "../core/guard";
 import { findOption } from "../options/registry";
 import { className, isNode, patch } from "./attributes";
-import {
-  choicesOf,
-  optionOf,
-  type ToolbarChoice,
-  type ToolbarControl,
-  type ToolbarItem,
-} from "./item";
-import { ariaKey, keyLabel } from "./keys";
-import { isEnabled } from "./run";
+import { drawIcon } from "./draw-icon";
+import { choicesOf, type ToolbarChoice, type ToolbarControl, type ToolbarItem } from "./item";
+import { ariaKey, keyLabel, workingKey } from "./keys";
+import { chosenValue, isEnabled, pressedState } from "./run";
 import type { Toolbar } from "./toolbar";
 
 /** An item on screen. A new configuration keeps it, and gives it its own `item`. */
 export interface Drawn {
   dom: Element;
   item: ToolbarItem;
+}
+
+export function opensMenu(item: ToolbarControl, state: EditorState): boolean {
+  if (item.element) return false;
+  return item.menu !== undefined || Boolean(item.opensMenu && choicesOf(item, state));
 }
 
 /** What is drawn once. Items that agree in this can share an element. */
@@ -30,34 +29,12 @@ export function signature(item: ToolbarControl, state: EditorState): string {
     name,
     className: item.className,
     icon: isNode(icon) ? icon.outerHTML : icon,
+    makesOwnIcon: typeof icon === "function",
     observe,
     hasOwnElement: element !== undefined,
+    opensMenu: opensMenu(item, state),
     choices,
   });
-}
-
-const svgNamespace = "http://www.w3.org/2000/svg";
-
-/** SVG path data starts with a move to a point, such as "M4 12". */
-const startOfPath = /^m\s*[-.\d]+[\s,-][-.\d]/i;
-
-function drawIcon(icon: string | Element, owner: Document): Node | string {
-  if (typeof icon !== "string") return icon.cloneNode(true);
-  if (!startOfPath.test(icon)) return icon;
-  const svg = owner.createElementNS(svgNamespace, "svg");
-  const path = owner.createElementNS(svgNamespace, "path");
-  patch(svg, {
-    viewBox: "0 0 24 24",
-    "aria-hidden": "true",
-    fill: "none",
-    stroke: "currentColor",
-    "stroke-width": "2",
-    "stroke-linecap": "round",
-    "stroke-linejoin": "round",
-  });
-  patch(path, { d: icon });
-  svg.append(path);
-  return svg;
 }
 
 function drawSelect(
@@ -112,8 +89,8 @@ export function draw(
   } else {
     dom = ownerDocument.createElement("button");
     patch(dom, { ...identity, type: "button" });
-    if (icon) dom.append(drawIcon(icon, ownerDocument));
-    toolbar.actions.set(dom, () => run(drawn.item));
+    drawIcon(dom, icon, view);
+    if (!item.menu) toolbar.actions.set(dom, () => run(drawn.item));
   }
   if (observe) {
     // A new view has yet to write the attributes of its options.
@@ -128,31 +105,20 @@ export function draw(
 export function showLabels(dom: Element, item: ToolbarControl, state: EditorState): void {
   if (item.element) return;
   const { name, title = name, command = name, icon } = item;
-  const key = item.key && !keyClashes(state, item.key) ? item.key : undefined;
+  const key = workingKey(state, item.key);
   const label = state.phrase(title);
   patch(dom, {
     title: key ? `${label} (${keyLabel(key)})` : label,
     "aria-label": label,
     "aria-keyshortcuts": key && ariaKey(key),
     "data-label": icon ? null : state.phrase(name),
-    "data-command": typeof command === "string" ? command : null,
+    "data-command": typeof command === "string" && !item.menu ? command : null,
   });
 }
 
-/** What `aria-pressed` should be, or null for a button that is no toggle. */
-function pressedState(item: ToolbarControl, state: EditorState): string | null {
-  if (item.active) {
-    const active = guarded(state, item.name, () => item.active!(state));
-    return active === "mixed" ? active : `${Boolean(active)}`;
-  }
-  const setting = optionOf(item, state)?.get(state);
-  return typeof setting === "boolean" ? `${setting}` : null;
-}
-
 function showChoice(select: HTMLSelectElement, item: ToolbarControl, state: EditorState): void {
-  const own = guarded(state, item.name, () => item.value?.(state));
-  const value = own ?? optionOf(item, state)?.get(state);
-  if (value !== undefined && select.value !== `${value}`) select.value = `${value}`;
+  const value = chosenValue(item, state);
+  if (value !== undefined && select.value !== value) select.value = value;
 }
 
 /** Writes what follows from the state, where it differs from what is shown. */
@@ -160,5 +126,5 @@ export function showState(dom: Element, item: ToolbarControl, state: EditorState
   if (item.element) return;
   patch(dom, { "aria-disabled": isEnabled(item, state) ? null : "true" });
   if (dom.localName === "select") showChoice(dom as HTMLSelectElement, item, state);
-  else patch(dom, { "aria-pressed": pressedState(item, state) });
+  else if (!item.menu) patch(dom, { "aria-pressed": pressedState(item, state)?.toString() });
 }

@@ -1,7 +1,13 @@
 export type { ToolbarConfig } from "./config";
 export { getToolbar } from "./find";
 export { historyItems } from "./history-items";
-export type { ToolbarChoice, ToolbarControl, ToolbarItem } from "./item";
+export type {
+  ToolbarChoice,
+  ToolbarCommand,
+  ToolbarControl,
+  ToolbarIcon,
+  ToolbarItem,
+} from "./item";
 export { markdownItems } from "./markdown-items";
 export { addToolbarItem, removeToolbarItem } from "./runtime";
 export { toolbar } from "./state";

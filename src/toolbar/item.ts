@@ -1,8 +1,23 @@
 import type { EditorState } from "@codemirror/state";
-import type { Command, EditorView } from "@codemirror/view";
+import type { EditorView } from "@codemirror/view";
 import { findOption } from "../options/registry";
 import type { AnyOption } from "../options/types";
 import { isNode } from "./attributes";
+
+/**
+ * What an item runs. It may return nothing or a promise. If it returns false, its key goes on to the
+ * editor's other keymaps.
+ */
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- so that it also serves as a `Command`
+export type ToolbarCommand = (view: EditorView) => any;
+
+/**
+ * A string is path data to stroke on a 24 by 24 grid, or the source of an `<svg>`, or else text such
+ * as an emoji. An element is cloned, and a function makes one. A `path` in an object is filled, and
+ * its `viewBox` defaults to "0 0 24 24".
+ */
+export type ToolbarIcon =
+  string | Element | { path: string; viewBox?: string } | ((view: EditorView) => Element);
 
 /** One entry of a select. */
 export interface ToolbarChoice {
@@ -10,23 +25,23 @@ export interface ToolbarChoice {
   /** Defaults to `value`. */
   label?: string;
   /** What choosing it runs. Defaults to setting the item's `option`, or else to `value` as a string. */
-  command?: Command | string;
+  command?: ToolbarCommand | string;
   /** A key that chooses it from the editor. */
   key?: string;
 }
 
-/** A button; a toggle, given `active` or an on/off `option`; a select; or the host's `element`. */
+/** A button; a toggle, given `active` or an on/off `option`; a menu; a select; or the host's `element`. */
 export interface ToolbarControl {
   /** Identifies the item. It is the `name` attribute and, without an icon, the label. */
   name: string;
   /** Defaults to `name`, less its spaces. */
   className?: string;
   /** A string goes to the toolbar's `run`, or else to ex. Defaults to flipping `option`, or `name`. */
-  command?: Command | string;
+  command?: ToolbarCommand | string;
   /** The tooltip and accessible name. Defaults to `name`. */
   title?: string;
-  /** SVG path data to stroke on a 24 by 24 grid; or else text, such as an emoji; or an element. */
-  icon?: string | Element;
+  /** Shown in place of the label. */
+  icon?: ToolbarIcon;
   /** A key that runs it from the editor, such as "Mod-b", while it is visible and enabled. */
   key?: string;
   /** Whether it is pressed. */
@@ -39,8 +54,12 @@ export interface ToolbarControl {
   option?: AnyOption | string;
   /** An attribute of `view.dom`, or a `style.property`, whose value is shown as a class. */
   observe?: string;
+  /** Makes it a button that opens a menu of these items, names of ready-made items and "|". */
+  menu?: readonly (ToolbarControl | string)[];
   /** Makes it a select. */
   choices?: readonly ToolbarChoice[];
+  /** Whether a select opens a menu, in which the arrow keys run nothing. Defaults to false. */
+  opensMenu?: boolean;
   /** The value that a select shows. Defaults to its option's, or else to the last one chosen. */
   value?(state: EditorState): string;
   /** Makes the element to show in place of a button. Called once for as long as the name stays. */
@@ -49,11 +68,22 @@ export interface ToolbarControl {
   keepsKey?: boolean;
 }
 
-/** What a toolbar holds. "|" is a separator. */
-export type ToolbarItem = ToolbarControl | Element | "|";
+/** What a toolbar holds. "|" is a separator. The `name` of any item can be read without a check. */
+export type ToolbarItem =
+  ToolbarControl | (Element & { readonly name?: string }) | ("|" & { readonly name?: undefined });
 
 export function isControl(item: ToolbarItem): item is ToolbarControl {
   return item !== "|" && !isNode(item);
+}
+
+/** The entries of an item that is a menu. Names have been replaced with their items by then. */
+export function entriesOf({ menu = [] }: ToolbarControl): readonly ToolbarItem[] {
+  return menu as readonly ToolbarItem[];
+}
+
+/** The named ones of `items`, each followed by those of its menu. */
+export function controlsIn(items: readonly ToolbarItem[]): ToolbarControl[] {
+  return items.filter(isControl).flatMap((item) => [item, ...controlsIn(entriesOf(item))]);
 }
 
 export function optionOf({ option }: ToolbarControl, state: EditorState): AnyOption | undefined {

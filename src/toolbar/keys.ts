@@ -1,4 +1,6 @@
 // Showing key names to people, and recognising keys in events.
+import type { EditorState } from "@codemirror/state";
+import { keyClashes } from "../core/chords";
 import { modifiers, parseKeyName, platform, type Modifier, type Stroke } from "../core/key-names";
 
 const appleSigns: Record<Modifier, string> = { Control: "⌃", Alt: "⌥", Shift: "⇧", Meta: "⌘" };
@@ -12,6 +14,11 @@ function strokesOf(name: string): Stroke[] {
 /** Throws for a wrong modifier. CodeMirror would find it at the next keystroke, and lose all keys. */
 export function checkKeyName(name: string): void {
   strokesOf(name);
+}
+
+/** An item's key, unless a chord of the editor takes it. */
+export function workingKey(state: EditorState, key: string | undefined): string | undefined {
+  return key && !keyClashes(state, key) ? key : undefined;
 }
 
 function formatKey(name: string, formatModifier: (modifier: Modifier) => string): string {

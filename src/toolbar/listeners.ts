@@ -1,4 +1,5 @@
 // How a toolbar answers keys and the mouse, on itself and on its target.
+import { isDisabled, isInMenu } from "./attributes";
 import { fromMenuKey, letterIndex } from "./keys";
 import { isField, type Roving } from "./roving";
 
@@ -19,12 +20,8 @@ export interface ToolbarInput {
 /** For how many milliseconds a button shows that its letter was pressed. */
 const highlightTime = 400;
 
-function isDisabled(button: Element): boolean {
-  return button.matches(":disabled,[aria-disabled=true]");
-}
-
 function buttonOf({ target }: Event): HTMLElement | null {
-  return (target as Element).closest("button");
+  return isInMenu(target as Element) ? null : (target as Element).closest("button");
 }
 
 export class Listeners {
@@ -59,6 +56,8 @@ export class Listeners {
     this.#on(container, "mousedown", (event) => {
       const isOnButtonOrBackground = buttonOf(event) !== null || event.target === container;
       if (event.button !== 0 || !isOnButtonOrBackground) return;
+      // The focus is about to go to a menu.
+      if (buttonOf(event)?.matches("[aria-haspopup=menu]")) return;
       toolbar.focusTarget();
       event.preventDefault();
     });
@@ -89,6 +88,7 @@ export class Listeners {
     const { roving } = this.#toolbar;
     if (event.ctrlKey || event.altKey || event.metaKey) return false;
     if (event.isComposing || event.defaultPrevented) return false;
+    if (isInMenu(event.target as Element)) return false;
     if (event.key === "Escape") {
       this.#toolbar.focusTarget();
       return true;

@@ -8,10 +8,12 @@ import {
   type PanelConstructor,
   type ViewUpdate,
 } from "@codemirror/view";
+import { menuEntries } from "./actions";
 import { isNode, patch } from "./attributes";
 import { toolbars, type ToolbarSpec } from "./config";
-import { draw, showLabels, showState, signature, type Drawn } from "./draw";
-import { isControl, type ToolbarItem } from "./item";
+import { draw, opensMenu, showLabels, showState, signature, type Drawn } from "./draw";
+import { isControl, type ToolbarControl, type ToolbarItem } from "./item";
+import { MenuButtons } from "./menu-buttons";
 import { isVisible, runItem, runString } from "./run";
 import { defaultFocusKeys, Toolbar } from "./toolbar";
 
@@ -21,6 +23,7 @@ export class ToolbarPanel implements Panel {
   readonly toolbar: Toolbar<EditorView>;
   readonly #view: EditorView;
   readonly #index: number;
+  readonly #menus: MenuButtons;
   #config!: ToolbarSpec;
   /** In the order of the items, by signature or element. */
   #drawn = new Map<string | Element, Drawn>();
@@ -34,6 +37,7 @@ export class ToolbarPanel implements Panel {
     this.dom = view.dom.ownerDocument.createElement("div");
     const run = (command: string): void => runString(view, this.#config, command);
     this.toolbar = new Toolbar(this.dom, view, run);
+    this.#menus = new MenuButtons(view, this.toolbar);
     this.#show(view.state, true);
   }
 
@@ -52,6 +56,7 @@ export class ToolbarPanel implements Panel {
   }
 
   destroy(): void {
+    this.#menus.close();
     this.toolbar.destroy();
   }
 
@@ -61,8 +66,14 @@ export class ToolbarPanel implements Panel {
     if (reconfigured) this.#configure(state);
     const before = this.#shown;
     const shown = this.#updateItems(state);
-    if (shown.length === before.length && shown.every((dom, index) => dom === before[index]))
-      return;
+    const isSame = shown.length === before.length && shown.every((dom, at) => dom === before[at]);
+    if (!isSame) this.#arrange(shown);
+    this.#menus.update();
+    if (!isSame) roving.sync(undefined, hadFocus);
+  }
+
+  #arrange(shown: Element[]): void {
+    const before = this.#shown;
     this.#shown = shown;
     for (const dom of before) if (!shown.includes(dom)) dom.remove();
     // What the host appended through `getToolbar` ends up after the items.
@@ -71,7 +82,6 @@ export class ToolbarPanel implements Panel {
       if (dom === next) next = next.nextSibling;
       else this.dom.insertBefore(dom, next);
     }
-    roving.sync(undefined, hadFocus);
   }
 
   /** Brings the visible items up to date, and gives their elements with the separators between. */
@@ -133,9 +143,16 @@ export class ToolbarPanel implements Panel {
     const view = this.#view;
     if (item === "|") return { dom: view.dom.ownerDocument.createElement("span"), item };
     if (isNode(item)) return { dom: item, item };
-    return draw(view, this.toolbar, item, (current, choice) => {
+    const drawn = draw(view, this.toolbar, item, (current, choice) => {
       runItem(view, this.#config, current, choice);
     });
+    if (opensMenu(item, view.state)) {
+      this.#menus.add(
+        drawn.dom as HTMLElement,
+        () => menuEntries(view, this.#config, drawn.item as ToolbarControl) ?? [],
+      );
+    }
+    return drawn;
   }
 }
 

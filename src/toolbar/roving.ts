@@ -5,14 +5,16 @@
 //      0  -1  -1                -1   0  -1
 //
 // The stop must always be a control that can take the focus, or Tab would pass the toolbar by.
-import { computedStyle, patch } from "./attributes";
+import { computedStyle, isInMenu, patch } from "./attributes";
 import { isFocusable, isShown } from "./focusable";
 import { alphabet, keyOf } from "./keys";
 import { PageWatcher } from "./page-watcher";
 
 /** Whether an element needs letters and arrows for itself. */
 export function isField(element: Element): boolean {
-  return element.matches("select,textarea,input:not([type=checkbox],[type=button])");
+  return element.matches(
+    "select:not([aria-haspopup]),textarea,input:not([type=checkbox],[type=button])",
+  );
 }
 
 /** Keeps one tab stop among the controls of a toolbar, and says where a key moves it. */
@@ -119,7 +121,8 @@ export class Roving {
 
   #controls(): HTMLElement[] {
     const selector = "button,select,input,textarea,a[href],[tabindex]";
-    return [...this.#container.querySelectorAll<HTMLElement>(selector)];
+    const all = [...this.#container.querySelectorAll<HTMLElement>(selector)];
+    return all.filter((control) => !isInMenu(control));
   }
 
   #isFocusable = (control: HTMLElement): boolean =>

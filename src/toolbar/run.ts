@@ -5,11 +5,12 @@ import { runCommandString } from "../core/command-string";
 import { guarded, logError } from "../core/guard";
 import type { AnyOption } from "../options/types";
 import type { ToolbarConfig } from "./config";
-import { optionOf, type ToolbarChoice, type ToolbarControl } from "./item";
+import { entriesOf, isControl, optionOf, type ToolbarChoice, type ToolbarControl } from "./item";
 
+/** A menu is absent when all of its entries are. */
 export function isVisible(item: ToolbarControl, state: EditorState): boolean {
-  if (!item.visible) return true;
-  return Boolean(guarded(state, item.name, () => item.visible!(state)));
+  if (item.visible && !guarded(state, item.name, () => item.visible!(state))) return false;
+  return !item.menu || entriesOf(item).some((entry) => isControl(entry) && isVisible(entry, state));
 }
 
 export function isEnabled(item: ToolbarControl, state: EditorState): boolean {
@@ -24,6 +25,26 @@ export function isEnabled(item: ToolbarControl, state: EditorState): boolean {
 
 export function isAvailable(item: ToolbarControl, state: EditorState): boolean {
   return isVisible(item, state) && isEnabled(item, state);
+}
+
+/** Whether a toggle is on. Undefined for any other button. */
+export function pressedState(
+  item: ToolbarControl,
+  state: EditorState,
+): boolean | "mixed" | undefined {
+  if (item.active) {
+    const active = guarded(state, item.name, () => item.active!(state));
+    return active === "mixed" ? active : Boolean(active);
+  }
+  const setting = optionOf(item, state)?.get(state);
+  return typeof setting === "boolean" ? setting : undefined;
+}
+
+/** The value of a select, if the state tells it. */
+export function chosenValue(item: ToolbarControl, state: EditorState): string | undefined {
+  const own = guarded(state, item.name, () => item.value?.(state));
+  const value = own ?? optionOf(item, state)?.get(state);
+  return value === undefined ? undefined : `${value}`;
 }
 
 /** Hands a command that is a string to the toolbar's `run`, or else to ex. */
@@ -56,15 +77,20 @@ export function runItem(
   if (!isAvailable(item, state)) return false;
   const { command } = choice ?? item;
   const option = optionOf(item, state);
-  const applied = guarded(state, item.name, () => {
-    if (typeof command === "function") return command(view);
-    if (option && command === undefined) {
+  // A command that throws has not applied. Its result is returned for `guarded` to watch a promise.
+  let applied = false;
+  guarded(state, item.name, () => {
+    let result: unknown;
+    if (typeof command === "function") {
+      result = command(view);
+    } else if (option && command === undefined) {
       const value = choice ? optionValue(option, choice, state) : !option.get(state);
       view.dispatch({ effects: option.set(value) });
     } else {
       runString(view, config, command ?? choice?.value ?? item.name);
     }
-    return true;
+    applied = result !== false;
+    return result;
   });
-  return Boolean(applied);
+  return applied;
 }

@@ -9,14 +9,26 @@ import {
   itemsWithFallbackKey,
   type ToolbarConfig,
 } from "./config";
-import { isControl, type ToolbarChoice, type ToolbarControl, type ToolbarItem } from "./item";
+import {
+  entriesOf,
+  isControl,
+  type ToolbarChoice,
+  type ToolbarControl,
+  type ToolbarItem,
+} from "./item";
 import { checkKeyName } from "./keys";
 import { panelFor } from "./panel";
 import { isAvailable, runItem } from "./run";
 
-function bindingsOf(config: ToolbarConfig, item: ToolbarControl): KeyBinding[] {
+/** The keys of an item. `menus` are those that it is in, which have to be available too. */
+function bindingsOf(
+  config: ToolbarConfig,
+  item: ToolbarControl,
+  menus: readonly ToolbarControl[],
+): KeyBinding[] {
   const bind = (key: string | undefined, choice?: ToolbarChoice): KeyBinding[] => {
     const run = (view: EditorView): boolean => {
+      if (!menus.every((menu) => isAvailable(menu, view.state))) return false;
       if (runItem(view, config, item, choice)) return true;
       return item.keepsKey === true && isAvailable(item, view.state);
     };
@@ -29,8 +41,12 @@ function bindingsOf(config: ToolbarConfig, item: ToolbarControl): KeyBinding[] {
 function itemKeymap(test: (item: ToolbarControl) => boolean): Extension {
   const bindings = (state: EditorState): KeyBinding[] =>
     state.facet(toolbars).flatMap((config) => {
-      const items = config.items.filter(isControl).filter(test);
-      return items.flatMap((item) => bindingsOf(config, item));
+      const walk = (items: readonly ToolbarItem[], menus: ToolbarControl[]): KeyBinding[] =>
+        items.filter(isControl).flatMap((item) => {
+          if (item.menu) return walk(entriesOf(item), [...menus, item]);
+          return test(item) ? bindingsOf(config, item, menus) : [];
+        });
+      return walk(config.items, []);
     });
   return keymapWithoutClashes(bindings, [toolbars]);
 }
@@ -44,7 +60,11 @@ export const toolbarSupport: Extension = Prec.high([
   itemKeymap((item) => !itemsWithFallbackKey.has(item)),
   Prec.low(itemKeymap((item) => itemsWithFallbackKey.has(item))),
   EditorView.baseTheme({
-    "&dark .cm-toolbar": { "--cm-toolbar-theme": "#8ab8ff", colorScheme: "dark" },
+    "&dark .cm-toolbar": {
+      "--cm-toolbar-theme": "#8ab8ff",
+      "--cm-toolbar-menu-theme": "#2b2f36",
+      colorScheme: "dark",
+    },
   }),
 ]);
 
@@ -53,7 +73,7 @@ export function prepareItem(item: ToolbarItem): Extension {
   if (!isControl(item)) return [];
   if (!item?.name) throw new TypeError("A toolbar item needs a name");
   for (const { key } of [item, ...(item.choices ?? [])]) if (key) checkKeyName(key);
-  return typeof item.option === "object" ? item.option : [];
+  return [typeof item.option === "object" ? item.option : [], entriesOf(item).map(prepareItem)];
 }
 
 /** A toolbar, as a panel of the editor. An editor may have several. */

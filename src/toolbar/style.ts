@@ -1,6 +1,7 @@
 // The look of every toolbar. It is a constructed sheet, not a `baseTheme`, because a toolbar needs
 // no editor, and because a strict CSP allows it without a nonce. With `:where`, no rule is more
 // specific than one class, so that a host's rules override them.
+import { menuRules } from "./menu-style";
 
 /** The host's colour, or else that of the editor's dark theme, or else ours. */
 const accent = "var(--cm-toolbar-accent, var(--cm-toolbar-theme, #0b5cd5))";
@@ -34,13 +35,13 @@ const rules = /* CSS */ `
     background: Canvas;
     color: CanvasText;
   }
-  .cm-toolbar :where(button > svg) {
+  .cm-toolbar :where(button > :is(svg, img), .cm-toolbar-menu-icon > :is(svg, img)) {
     display: block;
     margin: auto;
     width: 18px;
     height: 18px;
   }
-  .cm-toolbar :where([name="undo"]:dir(rtl), [name="redo"]:dir(rtl)) > svg {
+  .cm-toolbar :where([name="undo"]:dir(rtl), [name="redo"]:dir(rtl)) svg {
     scale: -1 1;
   }
 
@@ -112,7 +113,7 @@ const rules = /* CSS */ `
   }
 
   /* The letter that runs a button. It takes the place of the dot. */
-  :where(.cm-toolbar.capturing-menu:has(button:focus) [data-letter])::after {
+  :where(.cm-toolbar.capturing-menu:has(button[tabindex="0"]:focus) [data-letter])::after {
     content: attr(data-letter);
     position: absolute;
     inset: auto -2px -3px auto;
@@ -151,7 +152,7 @@ export function adoptStyles(element: Element): void {
   let sheet = sheets.get(ownerDocument);
   if (!sheet) {
     sheet = new ownerDocument.defaultView.CSSStyleSheet();
-    sheet.replaceSync(rules);
+    sheet.replaceSync(rules + menuRules);
     sheets.set(ownerDocument, sheet);
   }
   if (!adoptedStyleSheets.includes(sheet)) adoptedStyleSheets.unshift(sheet);

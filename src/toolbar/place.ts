@@ -1,0 +1,73 @@
+// Where a menu goes. As a popover it is above the whole page, so only the viewport limits it.
+import { computedStyle } from "./attributes";
+
+/** The pixels that stay free at the edges of the viewport. */
+const margin = 4;
+
+function clamp(value: number, low: number, high: number): number {
+  return Math.max(low, Math.min(value, high));
+}
+
+/** The part of the page that is on screen, less any on-screen keyboard, as client coordinates. */
+function freeArea({ defaultView, documentElement }: Document): DOMRect {
+  const {
+    offsetLeft = 0,
+    offsetTop = 0,
+    width = documentElement.clientWidth,
+    height = documentElement.clientHeight,
+  } = defaultView?.visualViewport ?? {};
+  return new DOMRect(
+    offsetLeft + margin,
+    offsetTop + margin,
+    width - 2 * margin,
+    height - 2 * margin,
+  );
+}
+
+/**
+ * Puts `menu` below its button, or above it if it does not fit and there is more room there. A
+ * submenu goes beside its entry, and covers its parent where the screen is too narrow for both.
+ */
+function place(menu: HTMLElement, opener: Element, isSubmenu: boolean): void {
+  const area = freeArea(menu.ownerDocument);
+  const anchor = opener.getBoundingClientRect();
+  const isRightToLeft = computedStyle(opener).direction === "rtl";
+  // Client coordinates have the `zoom` of the menu's ancestors in them, and its styles do not.
+  const zoom = menu.currentCSSZoom ?? 1;
+  const pixels = (length: number): string => `${length / zoom}px`;
+
+  const roomBelow = area.bottom - anchor.bottom;
+  const roomAbove = anchor.top - area.top;
+  const room = isSubmenu ? area.height : Math.min(Math.max(roomBelow, roomAbove), area.height);
+  menu.style.maxHeight = pixels(room);
+  menu.style.maxWidth = pixels(area.width);
+  const { width, height } = menu.getBoundingClientRect();
+
+  let left = isRightToLeft ? anchor.right - width : anchor.left;
+  let top = height <= roomBelow || roomBelow >= roomAbove ? anchor.bottom : anchor.top - height;
+  if (isSubmenu) {
+    const sides = [anchor.right, anchor.left - width];
+    if (isRightToLeft) sides.reverse();
+    left = sides.find((side) => side >= area.left && side + width <= area.right) ?? sides[0];
+    top = anchor.top;
+  }
+  menu.style.left = pixels(clamp(left, area.left, area.right - width));
+  menu.style.top = pixels(clamp(top, area.top, area.bottom - height));
+}
+
+/** Places `menu` now, and again whenever its opener may have moved. Gives the function that stops. */
+export function keepPlaced(menu: HTMLElement, opener: Element, isSubmenu: boolean): () => void {
+  const scope = menu.ownerDocument.defaultView!;
+  const listening = new scope.AbortController();
+  const follow = ({ target }: Event): void => {
+    if (target !== menu) place(menu, opener, isSubmenu);
+  };
+  // Scroll events neither bubble nor leave a shadow root.
+  for (const target of [scope, scope.visualViewport, menu.getRootNode()]) {
+    for (const type of ["scroll", "resize"]) {
+      target?.addEventListener(type, follow, { capture: true, signal: listening.signal });
+    }
+  }
+  place(menu, opener, isSubmenu);
+  return () => listening.abort();
+}
