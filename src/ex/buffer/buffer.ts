@@ -10,10 +10,11 @@
 //     changes    b → X, c⏎ → nothing
 //
 // In the end, all that lies between two kept pieces is one change.
-import { ChangeSet, type Text } from "@codemirror/state";
+import { ChangeSet, Text } from "@codemirror/state";
 import type { Budget } from "../limits";
 import { isCheckpoint, type Work } from "../work";
-import { buildChanges } from "./build-changes";
+import { buildChanges, listChanges } from "./build-changes";
+import type { Change } from "./change-writer";
 import { JoinedText } from "./joined-text";
 import { Line, runsInOrder } from "./line";
 import { LineTree } from "./line-tree";
@@ -222,6 +223,12 @@ export class Buffer {
     if (this.#isEmpty) return ChangeSet.of({ from: 0, to: length }, length);
     const facts = { hasFinalBreak: this.hasFinalBreak, editCount: this.#editCount };
     return yield* buildChanges(this.#tree, this.#original, facts);
+  }
+
+  /** Those changes in order, for when they are only to be looked at. */
+  *listChanges(): Work<Change[]> {
+    if (this.#isEmpty) return [{ from: 0, to: this.doc.length, insert: Text.empty }];
+    return yield* listChanges(this.#tree, this.#original, this.hasFinalBreak);
   }
 
   /** Notes a change that reaches down to line `last`. */

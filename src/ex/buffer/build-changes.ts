@@ -3,7 +3,7 @@ import { Text, type ChangeSet } from "@codemirror/state";
 import { areDense } from "../../core/changes";
 import { knowResult } from "../../core/internals";
 import type { Work } from "../work";
-import { ChangeWriter } from "./change-writer";
+import { ChangeWriter, type Change } from "./change-writer";
 import { runsInOrder, type Line } from "./line";
 import type { LineTree } from "./line-tree";
 import type { Original } from "./original";
@@ -71,4 +71,16 @@ export function* buildChanges(
   const changes = writer.finish();
   knowResult(changes, doc, result);
   return changes;
+}
+
+/** The same changes as a list, which unlike a change set can be made in steps. */
+export function* listChanges(
+  tree: LineTree,
+  original: Original,
+  hasFinalBreak: boolean,
+): Work<Change[]> {
+  const writer = new ChangeWriter(original.doc);
+  yield* tree.walk((node) => writeNode(writer, original, node));
+  if (!hasFinalBreak) writer.dropFinalBreak();
+  return writer.finishList();
 }

@@ -1,9 +1,15 @@
 import { ChangeSet, Text } from "@codemirror/state";
 
+export interface Change {
+  from: number;
+  to: number;
+  insert: Text;
+}
+
 /** Collects the changes to `doc` from a reading of the new text, piece by piece. */
 export class ChangeWriter {
   readonly #doc: Text;
-  readonly #changes: { from: number; to: number; insert: Text }[] = [];
+  readonly #changes: Change[] = [];
   /** The new text since the last piece that was kept: its whole lines, and then the rest. */
   #lines: string[] = [];
   #rest = "";
@@ -54,9 +60,13 @@ export class ChangeWriter {
   }
 
   finish(): ChangeSet {
+    return ChangeSet.of(this.finishList(), this.#doc.length);
+  }
+
+  finishList(): Change[] {
     const { length } = this.#doc;
     this.keep(length, length);
-    return ChangeSet.of(this.#changes, length);
+    return this.#changes;
   }
 
   #takeInsert(): Text {

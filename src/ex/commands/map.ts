@@ -106,6 +106,7 @@ export const mapCommands = [
       "map! Sort sort": "Add a button that sorts",
     },
     takesBang: true,
+    neverEdits: true,
     parse: parseBinding,
     run(context, { bang, argument }) {
       if (bang) mapButton(context, argument);

@@ -25,6 +25,7 @@ const printing = {
   takesCount: true,
   takesPrintFlags: true,
   handlesPrintFlags: true,
+  neverEdits: true,
 } as const;
 
 export const printCommands = [

@@ -127,6 +127,7 @@ export const setCommand = command({
     "set nowrap": "Stop wrapping them",
     "set tabsize=8": "Make a tab 8 columns wide",
   },
+  neverEdits: true,
   parse: parseAssignments,
   *run(context, { argument: assignments }) {
     const { clock } = context;

@@ -128,6 +128,7 @@ const substituting = {
   takesCount: true,
   run: substitute,
   preview,
+  previewShowsEdits: true,
 } as const;
 
 export const substituteCommands = [

@@ -14,7 +14,7 @@ import { exField, run } from "../ex";
 import { recoveryScope } from "../files/recovery";
 import { exHooks, type ExHooks } from "../hooks";
 import { autosave } from "./autosave";
-import { decorations } from "./decorations";
+import { preview } from "./preview";
 import { confirm } from "./question";
 import { report, runAndReport } from "./run";
 import { panelState, updatePanel } from "./state";
@@ -36,7 +36,7 @@ const createPanel = (view: EditorView): ExPanel => new ExPanel(view);
 
 /** All of the panel is constant, so that a reconfiguration keeps it as it is. */
 export const panelField = installable(() => [
-  [exField, panelState, decorations, theme],
+  [exField, panelState, preview, theme],
   showPanel.from(panelState, ({ line, result, question, running }) =>
     line !== undefined || result || question || running ? createPanel : null,
   ),

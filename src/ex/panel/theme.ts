@@ -1,9 +1,9 @@
 import { EditorView } from "@codemirror/view";
 
-const tint = (percent: number, color = "currentColor"): string =>
+export const tint = (percent: number, color = "currentColor"): string =>
   `color-mix(in srgb, ${color} ${percent}%, transparent)`;
 const accent = "var(--cm-ex-accent, var(--cm-ex-theme-accent))";
-const error = "var(--cm-ex-error, var(--cm-ex-theme-error))";
+export const error = "var(--cm-ex-error, var(--cm-ex-theme-error))";
 const match = "var(--cm-ex-match, var(--cm-ex-theme-match))";
 
 export const theme = EditorView.baseTheme({

@@ -5,6 +5,7 @@ import type { ExAnswer } from "../hooks";
 import { element, isComposing } from "./dom";
 import { remember } from "./history";
 import { LineInput } from "./input";
+import { PreviewSummary } from "./preview/summary";
 import { ProgressRow } from "./progress";
 import { drawQuestion, isAnswer } from "./question";
 import { runTyped } from "./run";
@@ -18,6 +19,7 @@ export class ExPanel implements Panel {
   readonly #view: EditorView;
   readonly #field: LineInput;
   readonly #output: HTMLElement;
+  readonly #summary: PreviewSummary;
   readonly #row: HTMLElement;
   readonly #progress: ProgressRow;
   readonly #prompt: HTMLElement;
@@ -34,6 +36,7 @@ export class ExPanel implements Panel {
     this.#field = new LineInput(view, id);
     // The editor's own live region speaks the output: one that has just appeared would be missed.
     this.#output = div("output", { id, role: "log", "aria-live": "off", tabindex: "0" });
+    this.#summary = new PreviewSummary(view);
     this.#progress = new ProgressRow(view, () => this.#returnFocus());
     this.#prompt = div("prompt", { role: "group", tabindex: "-1" });
     this.#row = div("line");
@@ -43,6 +46,7 @@ export class ExPanel implements Panel {
     this.#close.onclick = () => this.#escape();
     this.dom = div("panel");
     this.dom.append(this.#output, this.#field.list, this.#progress.dom, this.#prompt, this.#close);
+    this.#output.after(this.#summary.dom);
     this.dom.onkeydown = (event) => {
       if (this.#handle(event)) event.preventDefault();
     };
@@ -57,6 +61,7 @@ export class ExPanel implements Panel {
   update({ state, transactions }: ViewUpdate): void {
     if (transactions.some(({ reconfigured }) => reconfigured)) this.#label();
     this.#draw(state.field(panelState));
+    this.#summary.update(state);
   }
 
   destroy(): void {

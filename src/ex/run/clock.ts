@@ -17,6 +17,8 @@ const questionsPerReading = 16;
 export interface Slicing {
   /** In milliseconds. A call that ends within this shows no sign of pausing. */
   firstSlice: number;
+  /** In milliseconds: each slice after that. Defaults to 12. */
+  slice?: number;
   /** False while a pause is impossible, as inside a batch. */
   canPause(): boolean;
 }
@@ -99,7 +101,7 @@ export class Clock {
   /** Starts a new slice, after a pause. */
   resume(): void {
     this.#limitStart = Date.now();
-    this.#sliceEnd = this.#limitStart + laterSlice;
+    this.#sliceEnd = this.#limitStart + (this.#slicing?.slice ?? laterSlice);
     // The loop that paused asks again at once, and has to get somewhere however slow the machine is.
     this.#questionsToSkip = 1;
   }

@@ -54,6 +54,8 @@ export interface Command<Argument = unknown> extends CommandSyntax {
   flagExamples?: Readonly<Record<string, string>>;
   /** Set if it always edits, so that a read-only editor refuses it. See also `Context.beginEdit`. */
   edits?: EditKind;
+  /** Set if it never edits and would be a waste to try out, so that the preview leaves it alone. */
+  neverEdits?: boolean;
   /** Whether line 0, above the first, is an address. */
   takesLineZero?: boolean;
   /** Whether its address is only a place, for which the empty line after a final break is the last. */
@@ -68,6 +70,8 @@ export interface Command<Argument = unknown> extends CommandSyntax {
   complete?(state: EditorState, word: string, bang: boolean): Completion;
   /** The matches to show while it is being typed. It must not edit, or call the host. */
   preview?(context: Context, argument: Argument): Replacing;
+  /** Whether those matches and their replacements are all that it changes. */
+  previewShowsEdits?: boolean;
 }
 
 /** Makes an entry, inferring the type of its argument. The abbreviation defaults to the name. */

@@ -50,6 +50,11 @@ export class Report {
     this.#locate = locate;
   }
 
+  /** How many matches were replaced since the last work of another kind. */
+  get substitutions(): number {
+    return this.#tally.deed === "substituted" ? this.#tally.edits : 0;
+  }
+
   print(line: string): void {
     this.#budget.spend(line.length, 1);
     this.output.push(line);

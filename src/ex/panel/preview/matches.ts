@@ -1,28 +1,26 @@
-// Works out what a half-typed line, or the last search, comes to in the lines that are in view.
+// Works out what a half-typed line, or the last search, addresses and matches in the lines that are in view.
 //
 // That is mostly done at once. An address that searches a huge text, or a hard pattern on a long line,
 // takes longer, and then goes on in slices as a typed command does.
 import type { Range } from "@codemirror/state";
 import { Decoration, type DecorationSet, type EditorView } from "@codemirror/view";
-import type { Extent } from "../../core/edits";
-import { unfinished, type Pattern } from "../pattern";
-import { Call } from "../run/call";
-import { Clock } from "../run/clock";
-import { MatchWalk } from "../run/match-walk";
-import type { Steps } from "../run/steps";
-import { copyMemory, memoryOf } from "../state/memory";
-import { addressedLine, drawMatch, drawReplacement } from "./drawing";
-import { highlightOf, inspect, type Inspection } from "./half-typed";
+import type { Extent } from "../../../core/edits";
+import { unfinished, type Pattern } from "../../pattern";
+import { Clock } from "../../run/clock";
+import { MatchWalk } from "../../run/match-walk";
+import type { Steps } from "../../run/steps";
+import { highlightOf, inspect, type Inspection } from "../half-typed";
+import { addressedLine, drawMatch, drawReplacement, maxDecorations } from "./drawing";
+import { isShort, TrialCall } from "./trial-call";
 
-const maxDecorations = 2000;
 /** How many lines below its own a match is followed into. */
 const maxJoined = 50;
 /** How far past those lines a pattern may look. */
 const reach = { reach: 1, reachBehind: 1 };
 
-export class Preview {
+export class MatchPreview {
   readonly #view: EditorView;
-  readonly #call: Call;
+  readonly #call: TrialCall;
   readonly #subject: string | Pattern;
   #inspection: Inspection | undefined;
   #drawn: Range<Decoration>[] = [];
@@ -30,9 +28,10 @@ export class Preview {
 
   /** It is good for as long as the view's text stays. */
   constructor(view: EditorView, lineOrPattern: string | Pattern) {
-    const clock = new Clock(Infinity, { firstSlice: 40, canPause: () => true });
+    const firstSlice = isShort(view.state.doc) ? 40 : 5;
+    const clock = new Clock(Infinity, { firstSlice, canPause: () => true });
     this.#view = view;
-    this.#call = new Call(view, copyMemory(memoryOf(view)), clock);
+    this.#call = new TrialCall(view, clock);
     this.#subject = lineOrPattern;
     this.#steps = this.#work();
   }

@@ -1,19 +1,31 @@
 // How the text shows addressed lines, matches and replacements.
 import type { Range, Text } from "@codemirror/state";
 import { Decoration, WidgetType, type EditorView } from "@codemirror/view";
-import type { Extent } from "../../core/edits";
-import { element } from "./dom";
+import type { Extent } from "../../../core/edits";
+import { splitsSurrogates } from "../../../core/text";
+import { element } from "../dom";
 
 export const addressedLine = Decoration.line({ class: "cm-ex-addressed" });
 const matched = Decoration.mark({ class: "cm-ex-match" });
 const removed = Decoration.mark({ class: "cm-ex-removed" });
+
+/** How many pieces of text are drawn at once. */
+export const maxDecorations = 2000;
+const maxShownLength = 2000;
+
+/** As much of a new text as is worth drawing. */
+export function shortened(text: string): string {
+  if (text.length <= maxShownLength) return text;
+  const end = splitsSurrogates(text, maxShownLength) ? maxShownLength - 1 : maxShownLength;
+  return `${text.slice(0, end)}…`;
+}
 
 class Replacement extends WidgetType {
   readonly #text: string;
 
   constructor(text: string) {
     super();
-    this.#text = text;
+    this.#text = shortened(text);
   }
 
   override eq(other: Replacement): boolean {

@@ -1,4 +1,6 @@
-// What the text shows of ex: the match being asked about, the typed line's preview, or the last search.
+// What the text shows of ex: the match being asked about, what the typed line addresses and
+// matches, or the last search.
+import type { EditorState } from "@codemirror/state";
 import {
   Decoration,
   ViewPlugin,
@@ -6,12 +8,13 @@ import {
   type EditorView,
   type ViewUpdate,
 } from "@codemirror/view";
-import type { ExQuestion } from "../hooks";
-import type { Pattern } from "../pattern";
-import { nextTask } from "../work";
+import type { ExQuestion } from "../../hooks";
+import type { Pattern } from "../../pattern";
+import { nextTask } from "../../work";
+import { panelState } from "../state";
 import { addressedLine, drawMatch, drawReplacement } from "./drawing";
-import { Preview } from "./preview";
-import { panelState, type PanelState } from "./state";
+import { MatchPreview } from "./matches";
+import { changesContext, editPreview, previewedLine } from "./state";
 
 /** The match in question, and in the viewport the replacements that have been agreed to. */
 function questionDecorations({ state, viewport }: EditorView, question: ExQuestion): DecorationSet {
@@ -24,16 +27,20 @@ function questionDecorations({ state, viewport }: EditorView, question: ExQuesti
   return Decoration.set(drawn, true);
 }
 
-function subjectOf({ line, sent, pattern, question }: PanelState): string | Pattern | undefined {
-  if (question) return undefined;
-  return line && !sent ? line : (pattern ?? undefined);
+function subjectOf(state: EditorState): string | Pattern | undefined {
+  const { pattern, question } = state.field(panelState);
+  const { outcome } = state.field(editPreview);
+  // A later command's lines and matches are not those of the text as it is now.
+  const isOvertaken = typeof outcome === "object" && outcome.isCompound && outcome.hunks.length > 0;
+  if (question || isOvertaken) return undefined;
+  return previewedLine(state) ?? pattern ?? undefined;
 }
 
 class Decorations {
   decorations = Decoration.none;
   readonly #view: EditorView;
   #subject: string | Pattern | undefined;
-  #preview: Preview | undefined;
+  #preview: MatchPreview | undefined;
   /** Whether the preview has more to do, and whether a later slice has been asked for. */
   #isUnfinished = false;
   #isContinuing = false;
@@ -44,13 +51,11 @@ class Decorations {
 
   update(update: ViewUpdate): void {
     const shown = update.state.field(panelState);
-    const subject = subjectOf(shown);
-    const hasEffects = update.transactions.some(({ effects }) => effects.length > 0);
-    // Options, marks and the selection may all decide what a line matches.
-    const mayDiffer = update.docChanged || update.selectionSet || (hasEffects && !shown.running);
+    const subject = subjectOf(update.state);
+    const mayDiffer = update.transactions.some(changesContext);
     const isNew = subject !== this.#subject || (subject !== undefined && mayDiffer);
     this.#subject = subject;
-    if (isNew) this.#preview = subject ? new Preview(this.#view, subject) : undefined;
+    if (isNew) this.#preview = subject ? new MatchPreview(this.#view, subject) : undefined;
     else if (update.viewportChanged) this.#preview?.followViewport();
 
     if (shown.question) this.decorations = questionDecorations(this.#view, shown.question);
@@ -62,7 +67,7 @@ class Decorations {
     this.#preview = undefined;
   }
 
-  #begin(preview: Preview): void {
+  #begin(preview: MatchPreview): void {
     this.#isUnfinished = !preview.advance();
     this.decorations = preview.decorations;
     if (this.#isUnfinished && !this.#isContinuing) void this.#continue();

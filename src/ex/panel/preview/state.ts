@@ -1,0 +1,48 @@
+import { StateEffect, StateField, type EditorState, type Transaction } from "@codemirror/state";
+import { Decoration, EditorView, type DecorationSet } from "@codemirror/view";
+import { settings } from "../../../options/values";
+import { marksField } from "../../state/marks";
+import { panelState } from "../state";
+import type { Outcome } from "./outcome";
+
+/** The line that Enter would run, if there is one. */
+export function previewedLine(state: EditorState): string | undefined {
+  const { line, sent, question, running } = state.field(panelState);
+  return line && !sent && !question && !running ? line : undefined;
+}
+
+/** Whether the same line may come to something else after `transaction`. */
+export function changesContext(transaction: Transaction): boolean {
+  const { docChanged, selection, reconfigured, startState, state } = transaction;
+  if (docChanged || selection || reconfigured) return true;
+  const differs = <T>(field: StateField<T>): boolean =>
+    state.field(field, false) !== startState.field(field, false);
+  const hasNewPattern = state.field(panelState).pattern !== startState.field(panelState).pattern;
+  return hasNewPattern || differs(settings) || differs(marksField);
+}
+
+export function outdatesPreview(transaction: Transaction): boolean {
+  if (changesContext(transaction)) return true;
+  return previewedLine(transaction.state) !== previewedLine(transaction.startState);
+}
+
+/** What the previewed line would do to the text. */
+export interface EditPreview {
+  outcome?: Outcome | "too-slow";
+  decorations: DecorationSet;
+}
+
+const noPreview: EditPreview = { decorations: Decoration.none };
+
+export const showEditPreview = StateEffect.define<EditPreview>();
+
+/** It is a field because added lines are block widgets, which a view plugin may not provide. */
+export const editPreview = StateField.define<EditPreview>({
+  create: () => noPreview,
+  update(shown, transaction) {
+    const effect = transaction.effects.find((each) => each.is(showEditPreview));
+    const next = effect ? effect.value : shown;
+    return next !== noPreview && outdatesPreview(transaction) ? noPreview : next;
+  },
+  provide: (field) => EditorView.decorations.from(field, ({ decorations }) => decorations),
+});
