@@ -101,6 +101,7 @@ export const globalCommands = [
     abbreviation: "g",
     title: "Run a command on matching lines",
     synonyms: ["grep", "filter", "each"],
+    prompt: "Type a pattern between slashes and then a command, as in /todo/d.",
     usage: "[!]/pattern/[commands]",
     description: "Run commands on each line that matches, or with ! that does not",
     examples: {
@@ -119,6 +120,7 @@ export const globalCommands = [
     abbreviation: "v",
     title: "Run a command on lines that do not match",
     synonyms: ["filter", "invert"],
+    prompt: "Type a pattern between slashes and then a command, as in /todo/d.",
     usage: "/pattern/[commands]",
     description: "Run commands on each line that does not match",
     examples: { "v/TODO/d": "Keep only the lines that have “TODO”" },

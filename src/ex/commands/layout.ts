@@ -2,13 +2,14 @@
 import type { EditorState } from "@codemirror/state";
 import { indentOf, leastChange } from "../../core/text";
 import { expandtab, indentWidth, tabsize } from "../../options/builtin/editing";
-import type { Edit, Region } from "../buffer/buffer";
+import type { Edit } from "../buffer/buffer";
 import { columnAfter } from "../columns";
 import { checkLimit, maxColumns } from "../limits";
 import { command, type Command, type Invocation } from "../run/command";
 import type { Context } from "../run/context";
 import type { Steps } from "../run/steps";
 import type { Scanner } from "../syntax/scanner";
+import { editEachLine } from "./region";
 
 const defaultWidth = 80;
 
@@ -21,18 +22,6 @@ function blanks(state: EditorState, from: number, to: number, tabSize = state.ta
 /** The least edit that turns `before`, at `from`, into `after`. */
 function respace(from: number, before: string, after: string): Edit[] {
   return before === after ? [] : [leastChange(before, after, from)];
-}
-
-/** Makes in each line the edits that `editsFor` gives for it. */
-function* editEachLine(
-  { buffer, clock }: Context,
-  { first, last }: Region,
-  editsFor: (text: string, number: number) => Edit[],
-): Steps {
-  for (let number = first; number <= last; number++) {
-    if (clock.isPauseDue()) yield clock.pause(number - first, last - first + 1);
-    buffer.edit(number, editsFor(buffer.text(number), number));
-  }
 }
 
 /** The edit that gives a line with this `indent` one of `width` columns. */
@@ -127,6 +116,30 @@ function* retab(context: Context, invocation: Invocation<number>): Steps {
   if (setTabSize) context.addEffects(setTabSize);
 }
 
+function expand(context: Context, invocation: Invocation): Steps {
+  const { tabSize } = context.state;
+  return editEachLine(context, invocation, (text) => {
+    const edits: Edit[] = [];
+    let column = 0;
+    for (const { index } of text.matchAll(/\t/g)) {
+      const start = columnAfter(column, text.slice(edits.at(-1)?.to ?? 0, index), tabSize);
+      column = columnAfter(start, "\t", tabSize);
+      edits.push({ from: index, to: index + 1, insert: " ".repeat(column - start) });
+    }
+    return edits;
+  });
+}
+
+function unexpand(context: Context, invocation: Invocation): Steps {
+  const { tabSize } = context.state;
+  return editEachLine(context, invocation, (text) => {
+    const indent = indentOf(text);
+    const width = columnAfter(0, indent, tabSize);
+    const tabs = "\t".repeat(Math.floor(width / tabSize));
+    return respace(0, indent, tabs + " ".repeat(width % tabSize));
+  });
+}
+
 const aligning = {
   usage: "[width]",
   defaultRange: "line",
@@ -193,5 +206,23 @@ export const layoutCommands = [
     edits: "replacements",
     parse: parseWidth,
     run: retab,
+  }),
+  command({
+    name: "expand",
+    title: "Tabs to spaces",
+    description: "Turn each tab into spaces, whatever expandtab says",
+    examples: { "1,3expand": "Replace the tabs in lines 1 to 3" },
+    defaultRange: "all",
+    edits: "replacements",
+    run: expand,
+  }),
+  command({
+    name: "unexpand",
+    title: "Spaces to tabs",
+    description: "Indent with tabs in place of spaces, whatever expandtab says",
+    examples: { unexpand: "Indent the whole text with tabs" },
+    defaultRange: "all",
+    edits: "replacements",
+    run: unexpand,
   }),
 ];

@@ -159,6 +159,7 @@ export const lineCommands = [
     abbreviation: "co",
     title: "Copy lines to another place",
     synonyms: ["duplicate"],
+    prompt: "Type the number of the line that they go below: 0 is the top, and $ the end.",
     description: "Copy lines to below another",
     examples: { "1,2copy $": "Copy lines 1 and 2 to the end" },
     run: copy,
@@ -175,6 +176,7 @@ export const lineCommands = [
     name: "move",
     abbreviation: "m",
     title: "Move lines to another place",
+    prompt: "Type the number of the line that they go below: 0 is the top, and $ the end.",
     description: "Move lines to below another",
     examples: {
       "move 0": "Move the cursor's line to the top",

@@ -99,6 +99,7 @@ export const mapCommands = [
     name: "map",
     title: "Bind a key or add a button",
     synonyms: ["shortcut", "keyboard"],
+    prompt: "Type a key and a command, as in F2 sort.",
     usage: "[!] [key command]",
     description: "Bind a key to a command line, or with ! add a button",
     examples: {
@@ -118,6 +119,7 @@ export const mapCommands = [
     abbreviation: "unm",
     title: "Unbind a key or remove a button",
     synonyms: ["shortcut", "keyboard"],
+    prompt: "Type the key, as in F2.",
     usage: "[!] key",
     description: "Unbind a key, or with ! remove a button",
     examples: { "unmap F2": "Take the command off F2" },

@@ -2,9 +2,10 @@
 import type { Editor } from "../../core/editor";
 import { docOf } from "../../core/pending";
 import { range, type EditorRange } from "../../range/range";
-import type { Region } from "../buffer/buffer";
+import type { Edit, Region } from "../buffer/buffer";
 import { outOfRange } from "../run/address";
 import type { Context } from "../run/context";
+import type { Steps } from "../run/steps";
 
 /** Puts `text` in the place of a region. For whole lines, it is whole lines. */
 export function replaceRegion({ buffer, cursor }: Context, region: Region, text: string): void {
@@ -32,4 +33,16 @@ export function rangeOf(editor: Editor, { first, last, columns }: Region): Edito
   const lastLine = doc.line(last);
   const from = doc.line(first).from + (columns?.start ?? 0);
   return range(editor, [from, lastLine.from + (columns?.end ?? lastLine.length)]);
+}
+
+/** Makes in each line the edits that `editsFor` gives for it. */
+export function* editEachLine(
+  { buffer, clock }: Context,
+  { first, last }: Region,
+  editsFor: (text: string, number: number) => Edit[],
+): Steps {
+  for (let number = first; number <= last; number++) {
+    if (clock.isPauseDue()) yield clock.pause(number - first, last - first + 1);
+    buffer.edit(number, editsFor(buffer.text(number), number));
+  }
 }

@@ -25,6 +25,7 @@ export const registerCommands = [
     name: "@",
     title: "Run a register",
     synonyms: ["macro", "repeat"],
+    prompt: "Type the register's letter.",
     usage: "[register]",
     description: "Run a register as a script; @: repeats the last command line, @@ the last @",
     examples: { "@:": "Run the last command line again" },

@@ -120,6 +120,7 @@ export const setCommand = command({
   abbreviation: "se",
   title: "Show or change options",
   synonyms: ["settings", "preferences", "configure"],
+  prompt: "Type an option, as in wrap or tabsize=2. Tab lists them.",
   usage: "[option[=value]]…",
   description: "Show or change options",
   examples: {

@@ -133,6 +133,7 @@ function* run(context: Context, invocation: Invocation<Sorting>): Steps {
   }
   const arranging = marks.keepingNumbers(first, last, arrange(context, first, texts, order));
   yield* clock.pace(arranging, 0.8, 1);
+  context.report.countLines("sorted", texts.length);
   cursor.moveTo(first);
 }
 

@@ -16,6 +16,7 @@ import { shellCommand } from "./shell";
 import { sortCommand } from "./sort";
 import { substituteCommands } from "./substitute";
 import { textCommands } from "./text";
+import { tidyCommands } from "./tidy";
 
 /** Every built-in command. Parsing, completion, help and the reference all come from here. */
 export const builtinCommands: readonly Command[] = [
@@ -23,6 +24,7 @@ export const builtinCommands: readonly Command[] = [
   ...lineCommands,
   ...layoutCommands,
   sortCommand,
+  ...tidyCommands,
   ...substituteCommands,
   ...globalCommands,
   ...modifierCommands,

@@ -58,6 +58,7 @@ export const textCommands = [
     name: "append",
     abbreviation: "a",
     title: "Add text below the line",
+    prompt: "Type the text to add.",
     description: "Add text below the line; ! reverses autoindent",
     examples: { "$append The end": "Add a last line that says “The end”" },
     takesLineZero: true,
@@ -73,6 +74,7 @@ export const textCommands = [
     name: "insert",
     abbreviation: "i",
     title: "Add text above the line",
+    prompt: "Type the text to add.",
     description: "Add text above the line; ! reverses autoindent",
     examples: { "1insert Draft": "Add a first line that says “Draft”" },
     takesLineZero: true,
@@ -88,6 +90,7 @@ export const textCommands = [
     name: "change",
     abbreviation: "c",
     title: "Overwrite lines with text",
+    prompt: "Type the new text.",
     description: "Replace lines with text; ! reverses autoindent",
     examples: { "2change Hello": "Replace line 2 with “Hello”" },
     run(context, invocation) {

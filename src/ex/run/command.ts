@@ -43,6 +43,8 @@ export interface Command<Argument = unknown> extends CommandSyntax {
   title?: string;
   /** Other words that the palette and `help` find it by. */
   synonyms?: readonly string[];
+  /** What to type after its name. With this, the palette fills the name in rather than running it. */
+  prompt?: string;
   /** What follows the name, for help and the reference. */
   usage?: string;
   description: string;

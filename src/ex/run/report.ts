@@ -6,7 +6,15 @@ import type { Steps } from "./steps";
 /** As in Vim, work on no more than this goes without saying. */
 const unremarkable = 2;
 
-type Deed = "substituted" | "indented" | "unindented" | "moved" | "yanked";
+type Deed =
+  | "substituted"
+  | "indented"
+  | "unindented"
+  | "moved"
+  | "yanked"
+  | "sorted"
+  | "reversed"
+  | "numbered";
 
 /** The latest kind of work, and how much of it there was. */
 interface Tally {
