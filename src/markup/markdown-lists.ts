@@ -1,6 +1,7 @@
 // Bullet, numbered and task lists in Markdown.
 import type { SyntaxNode } from "@lezer/common";
 import type { Extent } from "../core/edits";
+import { bullet } from "../options/builtin/markdown";
 import { distinct, groups } from "./extents";
 import { anyOf, isHTMLBlock, isListItem, isParagraph, isUnderlinedHeading } from "./markdown-nodes";
 import {
@@ -112,11 +113,13 @@ function takeOff(scope: Scope, markers: Marker[]): Part[] {
 /** Gives out the signs of new items, from top to bottom. Each continues the last in its column. */
 class Signs {
   readonly #kind: ListKind;
+  readonly #bullet: string;
   readonly #lastByColumn: string[] = [];
 
   /** Starts from the items that end above `firstRow`. */
   constructor(kind: ListKind, scope: Scope, firstRow: Row) {
     this.#kind = kind;
+    this.#bullet = bullet.get(scope.state);
     let above = rowAbove(scope, firstRow);
     while (above?.blank) above = rowAbove(scope, above);
     for (const node of above?.path ?? []) {
@@ -138,7 +141,7 @@ class Signs {
     if (this.#kind === "task" && own) return own;
     const model = previous || own;
     const numbered = /^(\d+)(.)/.exec(model);
-    if (this.#kind !== "ordered") return model && !numbered ? model : "-";
+    if (this.#kind !== "ordered") return model && !numbered ? model : this.#bullet;
     if (!numbered) return "1.";
     const [, digits, delimiter] = numbered;
     return `${previous ? Number(digits) + 1 : Number(digits)}${delimiter}`;

@@ -6,7 +6,7 @@ import { lettersOf } from "../core/regexp";
 import { splitLines } from "../core/text";
 import { compileRegExp, dotall, ignoresCase, multiline } from "../options/builtin/searching";
 import { Search } from "./search";
-import { splitsGrapheme } from "./segments";
+import { splitsGrapheme } from "../core/segments";
 
 /** A string stands for itself. A RegExp's `g`, `y` and `d` flags do not affect what is found. */
 export type Pattern = string | RegExp;

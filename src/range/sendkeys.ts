@@ -5,7 +5,7 @@ import { configOf, docOf } from "../core/pending";
 import { autoindent } from "../options/builtin/editing";
 import { skipAtoms } from "./atoms";
 import type { EditorRange } from "./range";
-import { snapToGrapheme, stepGrapheme } from "./segments";
+import { snapToGrapheme, stepGrapheme } from "../core/segments";
 
 type Key = (range: EditorRange) => unknown;
 

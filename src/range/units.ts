@@ -7,11 +7,11 @@ import type { Text } from "@codemirror/state";
 import type { Editor } from "../core/editor";
 import type { Extent } from "../core/edits";
 import { configOf, docOf } from "../core/pending";
-import { wordCharacters } from "../core/text";
+import { snapToGrapheme } from "../core/segments";
+import { unspacedBoundary } from "../core/words";
 import { bigwords, paragraphs, sections, sentences, words } from "../options/builtin/units";
 import { literalSource, searchFor } from "./patterns";
 import { endOf, type Match, type Search } from "./search";
-import { segmentAt, snapToGrapheme } from "./segments";
 
 /** A named unit, a bracket or quote pair such as `"()"`, or what separates the units. */
 export type Unit =
@@ -29,11 +29,6 @@ const separatorOptions = new Map([
   ["section", sections],
 ]);
 
-const wordSegments = new Intl.Segmenter(undefined, { granularity: "word" });
-/** Thai, Lao, Burmese, Khmer, kana and Han. */
-const unspacedScript = /[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u30ff\p{sc=Han}]/u;
-
-const outsideWord = new RegExp(`^(?![${wordCharacters}])`, "u");
 /** Matches after an even number of backslashes. */
 const unescaped = /(?<=(?<!\\)(?:\\\\)*)/;
 
@@ -70,19 +65,6 @@ function separatorAt(
   }
   const from = snapToGrapheme(doc, match.index, forward);
   return { from, to: snapToGrapheme(doc, endOf(match), true) };
-}
-
-/** In scripts that write no spaces, the nearest word boundary before the separator at `limit`. */
-function unspacedBoundary(doc: Text, position: number, limit: number, forward: boolean): number {
-  const line = doc.lineAt(position);
-  const between = doc.sliceString(Math.min(position, limit), Math.max(position, limit));
-  if (!unspacedScript.test(between)) return limit;
-  // At the end of a word, as before a space, it is that word.
-  const atEnd = outsideWord.test(doc.sliceString(position, position + 2));
-  const index = position - line.from - (atEnd ? 1 : 0);
-  if (index < 0) return limit;
-  const { from, to } = segmentAt(wordSegments, line.text, index);
-  return forward ? Math.min(limit, line.from + to) : Math.max(limit, line.from + from);
 }
 
 function bracketAt(

@@ -3,6 +3,7 @@ import type { AnyOption } from "../types";
 import * as display from "./display";
 import { autoindent, expandtab, readonly, shiftwidth, tabsize } from "./editing";
 import * as files from "./files";
+import * as markdown from "./markdown";
 import { savestatus } from "./savestatus";
 import {
   dotall,
@@ -35,6 +36,7 @@ export const builtinOptions = {
   wrapscan,
   regexp,
   ...units,
+  ...markdown,
   ...files,
   savestatus,
 };

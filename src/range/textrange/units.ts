@@ -4,7 +4,7 @@ import { configOf, docOf } from "../../core/pending";
 import { bigwords, sentences } from "../../options/builtin/units";
 import { searchFor } from "../patterns";
 import { endOf } from "../search";
-import { stepGrapheme } from "../segments";
+import { stepGrapheme } from "../../core/segments";
 import { delimiterAt } from "../units";
 
 /** A grapheme, a word or sentence with the space after it, or the whole text. */

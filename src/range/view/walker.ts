@@ -1,4 +1,4 @@
-import { stepGrapheme } from "../segments";
+import { stepGrapheme } from "../../core/segments";
 import { sameItem } from "../tree/item";
 import { nodeOf, type DocNode } from "../tree/node";
 import { compare, crossTag, pointPast, samePoint, type Point, type Points } from "../tree/point";

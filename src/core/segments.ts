@@ -1,6 +1,6 @@
 // Graphemes and other segments, found without segmenting a whole line.
 import type { Text } from "@codemirror/state";
-import type { Extent } from "../core/edits";
+import type { Extent } from "./edits";
 
 const graphemes = new Intl.Segmenter(undefined, { granularity: "grapheme" });
 
