@@ -7,6 +7,12 @@ export const maxNesting = 50;
 export const maxCount = 1_000_000_000;
 export const maxColumns = 10_000;
 
+// The values of expressions: the items of one list, how deep lists go, and the bytes that one call
+// may put into them.
+export const maxItems = 5_000_000;
+export const maxValueDepth = 100;
+export const maxStoredSize = 500_000_000;
+
 /** CodeMirror's history keeps some hundred bytes for each change, and more would exhaust a tab. */
 const maxReplacements = 5_000_000;
 

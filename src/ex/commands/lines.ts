@@ -1,5 +1,5 @@
 // The commands that delete, copy, move and join lines.
-import { indentOf } from "../../core/text";
+import { clamp, indentOf } from "../../core/text";
 import { linesIn, type Edit, type Region } from "../buffer/buffer";
 import { ExError, LineError } from "../error";
 import { outOfRange } from "../run/address";
@@ -10,6 +10,7 @@ import type { Steps } from "../run/steps";
 import { parseAddress, type Address } from "../syntax/address";
 import type { Scanner } from "../syntax/scanner";
 import { itemsPerStep } from "../work";
+import { parsePutExpression, textToPut } from "./put";
 import { replaceRegion } from "./region";
 
 /** In a register, whole lines always end with a break. */
@@ -135,20 +136,23 @@ export const lineCommands = [
     name: "put",
     abbreviation: "pu",
     title: "Paste lines from a register",
-    usage: "[!] [register]",
+    usage: "[!] [register or =expression]",
     description: "Add a register's lines below the line, or with ! above",
-    examples: { "$put a": "Add the lines of register a at the end" },
+    examples: {
+      "$put a": "Add the lines of register a at the end",
+      "put =range(1, 5)": "Add the lines 1 to 5",
+    },
     defaultRange: "line",
     takesBang: true,
     takesRegister: true,
     takesLineZero: true,
     edits: "whole",
-    // The expression after the register `=` is passed over, so that the register is refused by name.
-    parse: (parser) => parser.take(/(?<==)[^|]*/y),
-    run({ buffer, cursor, registers }, { last, bang, register }) {
-      cursor.moveNear(last);
-      const texts = linesIn(register === "_" ? "" : registers.read(register));
-      const after = bang ? Math.max(0, last - 1) : last;
+    parse: parsePutExpression,
+    run(context, { last, bang, register, argument }) {
+      context.cursor.moveNear(last);
+      const texts = linesIn(textToPut(context, register, argument));
+      const { buffer, cursor } = context;
+      const after = clamp(bang ? last - 1 : last, 0, buffer.count);
       buffer.insert(after, texts);
       cursor.moveTo(after + texts.length);
     },

@@ -75,7 +75,7 @@ function effectFor(
   return option.set(toggles ? !current : prefix !== "no");
 }
 
-function setOne(context: Context, assignment: Assignment): void {
+export function setOne(context: Context, assignment: Assignment): void {
   const { report, state } = context;
   const { name, sign } = assignment;
   if (name === "all") return sign === "&" ? resetAll(context) : showAll(context, false);

@@ -1,6 +1,7 @@
 // Fills in what a substitution leaves out, from the one before it and from the options.
 import { global } from "../../options/builtin/searching";
 import { ExError } from "../error";
+import { expressionReplacer, isExpression } from "../expression";
 import { checkLimit, maxScriptLength } from "../limits";
 import { compileReplacement, expandReplacement } from "../pattern";
 import type { Context } from "../run/context";
@@ -17,7 +18,7 @@ export interface Substitution {
   magic?: boolean;
 }
 
-/** A substitution that is ready to run. It has no `replacer` if it only counts. */
+/** A substitution that is ready to run. If it only counts, only an expression has a `replacer`. */
 export interface Plan extends Replacing {
   typed: Substitution;
   remembered: Remembered;
@@ -69,6 +70,12 @@ function makePlan(context: Context, typed: Substitution): Plan {
   const remembered = searches.recall(pattern ?? "", slot, magic);
   const search = searches.use(remembered, ["substitute"], ignoresCase(flags));
 
+  const plan = { typed, remembered, search, takesAll: flags.includes("g"), flags };
+  const onlyCounts = flags.includes("n");
+  if (isExpression(replacement)) {
+    return { ...plan, replacer: expressionReplacer(context, replacement, search, onlyCounts) };
+  }
+
   const expanded = replacement.includes("~")
     ? expandReplacement(state, replacement, searches.lastSubstitution.expanded, magic)
     : replacement;
@@ -77,8 +84,7 @@ function makePlan(context: Context, typed: Substitution): Plan {
   const compiled = searches.cached(`replacement ${magic} ${expanded}`, () =>
     compileReplacement(state, expanded, magic),
   );
-  const replacer = flags.includes("n") ? undefined : compiled;
-  return { typed, remembered, search, replacer, takesAll: flags.includes("g"), flags };
+  return { ...plan, replacer: onlyCounts ? undefined : compiled };
 }
 
 /** Inside `:global` the same substitution comes up again and again, and its plan mostly holds. */

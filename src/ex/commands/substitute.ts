@@ -29,6 +29,7 @@ function parseReplacement(scanner: Scanner, delimiter: string): string {
   let replacement = "";
   for (;;) {
     const token = scanner.take(/\\?./suy);
+    if (!token && scanner.continueLine()) continue;
     if (!token || token === delimiter) return replacement;
     replacement += token;
   }
@@ -55,7 +56,7 @@ function* ask({ host, nesting }: Context, number: number, edits: Edit[]): Steps<
 function* substitute(context: Context, invocation: Invocation<Substitution>): Steps {
   const { budget, clock, nesting, report } = context;
   const plan = planFor(context, invocation.argument);
-  const onlyCounts = !plan.replacer;
+  const onlyCounts = plan.flags.includes("n");
   if (!onlyCounts) context.beginEdit("replacements");
 
   const { first, columns } = invocation;
@@ -117,9 +118,9 @@ function* substitute(context: Context, invocation: Invocation<Substitution>): St
 
 /** Until the pattern is closed, only its matches are shown. */
 function preview(context: Context, typed: Substitution): Replacing {
-  const { search, replacer, takesAll } = planFor(context, typed);
+  const { search, replacer, takesAll, flags } = planFor(context, typed);
   const isOpen = typed.pattern !== undefined && typed.replacement === undefined;
-  return { search, takesAll, replacer: isOpen ? undefined : replacer };
+  return { search, takesAll, replacer: isOpen || flags.includes("n") ? undefined : replacer };
 }
 
 const substituting = {

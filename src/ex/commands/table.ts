@@ -1,4 +1,6 @@
 import type { Command } from "../run/command";
+import { blockCommands } from "./blocks";
+import { evaluatingCommands } from "./evaluate";
 import { fileCommands } from "./file";
 import { globalCommands } from "./global";
 import { helpCommands } from "./help";
@@ -16,6 +18,7 @@ import { shellCommand } from "./shell";
 import { sortCommand } from "./sort";
 import { substituteCommands } from "./substitute";
 import { textCommands } from "./text";
+import { variableCommands } from "./variables";
 import { tidyCommands } from "./tidy";
 
 /** Every built-in command. Parsing, completion, help and the reference all come from here. */
@@ -38,4 +41,7 @@ export const builtinCommands: readonly Command[] = [
   ...fileCommands,
   setCommand,
   ...mapCommands,
+  ...variableCommands,
+  ...evaluatingCommands,
+  ...blockCommands,
 ];

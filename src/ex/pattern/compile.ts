@@ -47,6 +47,8 @@ interface PatternOptions {
   javascript?: boolean;
   /** The last replacement, which Vim's `~` matches. */
   previous?: string;
+  /** Makes it Vim's pattern for a string, where a line feed is a character like any other. */
+  inString?: boolean;
 }
 
 /** Compiles a pattern in the editor's dialect, under its search options. */
@@ -56,8 +58,9 @@ export function compilePattern(
   options: PatternOptions = {},
 ): Pattern {
   checkLimit(source.length, maxLength, "characters in a pattern");
-  const dialect = options.javascript ? "js" : dialectOf(state, source, options.magic);
-  const hint = hintFor(source, dialect);
+  const ownDialect = options.javascript ? "js" : dialectOf(state, source, options.magic);
+  const dialect = options.inString ? "vim" : ownDialect;
+  const hint = options.inString ? "" : hintFor(source, dialect);
   try {
     return { source, hint, ...prepare(parsePattern(state, source, dialect, options)) };
   } catch (error) {
@@ -76,7 +79,7 @@ export function parsePattern(
 ): Parsed {
   const caseRule = (letters: string): boolean => options.ignoreCase ?? ignoresCase(state, letters);
   if (dialect === "js") return parseJavaScript(state, source, caseRule);
-  const settings = { magic: options.magic ?? magic.get(state), previous: options.previous };
+  const settings = { ...options, magic: options.magic ?? magic.get(state) };
   return parseVim(source, settings, caseRule);
 }
 

@@ -12,5 +12,5 @@ export {
   type Place,
   type Places,
 } from "./match";
-export { compileReplacement, expandReplacement } from "./replacement";
+export { compileReplacement, compileStringReplacement, expandReplacement } from "./replacement";
 export { scanPattern } from "./scan";

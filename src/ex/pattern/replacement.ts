@@ -4,7 +4,6 @@
 import type { EditorState } from "@codemirror/state";
 import { compileDollars, type Replacer } from "../../core/regexp";
 import { magic, regexp } from "../../options/builtin/searching";
-import { unsupported } from "../error";
 
 type Conversion = (text: string) => string;
 
@@ -57,6 +56,12 @@ export function compileReplacement(
   return parts.every(isText) ? joining(parts) : changingCase(parts);
 }
 
+/** Compiles the replacement of `substitute()`. It is Vim's, and `\r` is a carriage return in it. */
+export function compileStringReplacement(source: string): Replacer {
+  const withReturns = source.replace(/\\[^]/g, (token) => (token === "\\r" ? "\r" : token));
+  return changingCase(vimParts(withReturns, true));
+}
+
 /** Splits `source` into plain text and the special tokens that `separator` captures. */
 function splitAtSpecials(source: string, separator: RegExp): string[] {
   return source.split(separator).filter((token) => token !== "");
@@ -67,7 +72,6 @@ function isEscape(token: string): boolean {
 }
 
 function vimParts(source: string, isMagic: boolean): Part[] {
-  if (source.startsWith("\\=")) throw unsupported("\\= (an expression as replacement)");
   const wholeMatch = isMagic ? "&" : "\\&";
   return splitAtSpecials(source, /(\\[^]|&)/u).map((token) => {
     if (token === wholeMatch) return group(0);

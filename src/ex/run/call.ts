@@ -8,7 +8,9 @@ import { ExError } from "../error";
 import { Budget } from "../limits";
 import type { Memory, Shape } from "../state/memory";
 import { Registers } from "../state/registers";
+import type { Variables } from "../state/variables";
 import type { Address } from "../syntax/address";
+import type { SourceKind } from "../syntax/scanner";
 import { resolveAddress } from "./address";
 import type { Clock } from "./clock";
 import type { ExStatement } from "./command";
@@ -42,6 +44,7 @@ export class Call implements Context {
   readonly report: Report;
   readonly searches: Searches;
   readonly selection: CallSelection;
+  readonly variables: Variables;
   readonly workspace: Workspace;
 
   constructor(editor: Editor, memory: Memory, clock: Clock, origin: Origin = {}) {
@@ -53,6 +56,7 @@ export class Call implements Context {
     const hasFilters = mayBeFiltered(editor);
     this.budget = budget;
     this.clock = clock;
+    this.variables = memory.variables;
     this.selection = new CallSelection({ from, to }, standsIn, markedShape);
     this.registers = new Registers(memory, budget);
     this.report = new Report(budget, isInteractive, isInteractive && !standsIn, (number, edits) =>
@@ -88,6 +92,9 @@ export class Call implements Context {
 
   beginEdit(kind: EditKind): void {
     if (this.state.readOnly) throw new ExError("read-only", "The editor is read-only");
+    if (this.nesting.isTextLocked) {
+      throw new ExError("read-only", "The expression of a replacement cannot change the text");
+    }
     this.workspace.snapshot.editKinds.add(kind);
   }
 
@@ -112,7 +119,7 @@ export class Call implements Context {
     return runStatements(this, statements);
   }
 
-  runScript(source: string): Steps {
-    return this.nesting.inScript(runScript(this, source));
+  runScript(source: string, kind?: SourceKind): Steps {
+    return this.nesting.inScript(runScript(this, source, kind));
   }
 }

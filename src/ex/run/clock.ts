@@ -35,6 +35,7 @@ export class Clock {
   #limitStart = Date.now();
   #sliceEnd: number;
   #questionsToSkip = questionsPerReading;
+  #mayEndSlice = true;
   /** What the work at hand stands for. */
   #share: Share = { from: 0, size: 1 };
 
@@ -56,7 +57,23 @@ export class Clock {
     this.#questionsToSkip = this.runsInSlices ? 0 : questionsPerReading;
     const now = Date.now();
     checkLimit(now - this.#limitStart, this.#limit, "ms of running time");
-    return this.runsInSlices && now >= this.#sliceEnd;
+    return this.runsInSlices && this.#mayEndSlice && now >= this.#sliceEnd;
+  }
+
+  /** For work that cannot pause. Throws past the time limit. */
+  checkTime(): void {
+    this.isSliceOver();
+  }
+
+  /** Runs `action` with no pause falling due, for a caller that cannot yield. */
+  withoutPauses<T>(action: () => T): T {
+    const before = this.#mayEndSlice;
+    this.#mayEndSlice = false;
+    try {
+      return action();
+    } finally {
+      this.#mayEndSlice = before;
+    }
   }
 
   /** Whether to yield `pause` now. Throws past the time limit. */

@@ -2,7 +2,8 @@
 import { Facet, type EditorState } from "@codemirror/state";
 import type { Region } from "../buffer/buffer";
 import { scanPattern } from "../pattern";
-import { Parser, type CommandSyntax, type Statement } from "../syntax/statement";
+import type { SourceKind } from "../syntax/scanner";
+import { Parser, type CommandSyntax, type Grammar, type Statement } from "../syntax/statement";
 import type { Context } from "./context";
 import type { Replacing } from "./match-walk";
 import type { EditKind } from "./protection";
@@ -89,10 +90,11 @@ export const commands = Facet.define<readonly Command[], readonly Command[]>({
 });
 
 /** A parser for `source` that follows the commands and options of whatever `state` gives. */
-export function parserFor(source: string, state: () => EditorState): ExParser {
-  return new Parser(source, {
+export function parserFor(source: string, state: () => EditorState, kind?: SourceKind): ExParser {
+  const grammar: Grammar<Command> = {
     commands: () => state().facet(commands),
     readPattern: (text, from, delimiter, magic) =>
       scanPattern(state(), text, from, delimiter, magic),
-  });
+  };
+  return new Parser(source, grammar, kind);
 }

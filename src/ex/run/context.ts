@@ -5,7 +5,9 @@ import type { Buffer } from "../buffer/buffer";
 import type { Visits } from "../buffer/visits";
 import type { Budget } from "../limits";
 import type { Registers } from "../state/registers";
+import type { Variables } from "../state/variables";
 import type { Address } from "../syntax/address";
+import type { SourceKind } from "../syntax/scanner";
 import type { Clock } from "./clock";
 import type { ExStatement } from "./command";
 import type { Cursor } from "./cursor";
@@ -44,9 +46,10 @@ export interface Context {
   readonly state: EditorState;
   readonly registers: Omit<Registers, "storeCommandLine">;
   readonly searches: Searches;
+  readonly variables: Variables;
   readonly report: Omit<Report, "output" | "discount" | "summarize">;
   readonly budget: Budget;
-  readonly clock: Pick<Clock, "runsInSlices" | "isPauseDue" | "pause" | "pace" | "divide">;
+  readonly clock: Omit<Clock, "isSliceOver" | "resume" | "excuse" | "excuseWait">;
   readonly nesting: Nesting;
   /** The way out of the buffer, for the few commands that need the editor or its host. */
   readonly host: Host;
@@ -61,5 +64,5 @@ export interface Context {
   skipVisit(number: number): void;
   resolveAddress(address: Address): Steps<number>;
   runStatements(statements: readonly ExStatement[]): Steps;
-  runScript(source: string): Steps;
+  runScript(source: string, kind?: SourceKind): Steps;
 }

@@ -2,6 +2,7 @@
 import { cancelsCall, toExError } from "../error";
 import { checkLimit, maxScriptLength } from "../limits";
 import { hasAddress } from "../syntax/address";
+import type { SourceKind } from "../syntax/scanner";
 import { defaultText, outOfRange, resolveAddresses, settleRange, type Addressed } from "./address";
 import type { Call } from "./call";
 import { parserFor, type ExStatement } from "./command";
@@ -135,9 +136,9 @@ export function* runStatements(call: Call, statements: readonly ExStatement[]): 
 }
 
 /** Runs a script. Each line is parsed whole before any of it runs. */
-export function* runScript(call: Call, source: string): Steps {
+export function* runScript(call: Call, source: string, kind?: SourceKind): Steps {
   checkLimit(source.length, maxScriptLength, "characters in a script");
-  const parser = parserFor(source, () => call.state);
+  const parser = parserFor(source, () => call.state, kind);
   const lineCount = parser.linesLeft;
   const parts = call.clock.divide(lineCount);
   while (parser.nextLine()) {

@@ -16,11 +16,15 @@ export class GlobalRun {
   }
 }
 
+export type Jump = "break" | "continue";
+
 /** Knows which commands the present one runs inside. */
 export class Nesting {
   #global: GlobalRun | undefined;
   #ignoresErrors = false;
   #scripts = 0;
+  #isTextLocked = false;
+  #jump: Jump | undefined;
 
   get global(): GlobalRun | undefined {
     return this.#global;
@@ -29,6 +33,36 @@ export class Nesting {
   /** True under `silent!`. */
   get ignoresErrors(): boolean {
     return this.#ignoresErrors;
+  }
+
+  /** True inside the expression of a replacement, whose substitution is in the middle of a line. */
+  get isTextLocked(): boolean {
+    return this.#isTextLocked;
+  }
+
+  /** True from a `break` or `continue` until its loop has taken note with `land`. */
+  get isJumping(): boolean {
+    return this.#jump !== undefined;
+  }
+
+  jump(jump: Jump): void {
+    this.#jump = jump;
+  }
+
+  land(): Jump | undefined {
+    const jump = this.#jump;
+    this.#jump = undefined;
+    return jump;
+  }
+
+  withTextLocked<T>(action: () => T): T {
+    const before = this.#isTextLocked;
+    this.#isTextLocked = true;
+    try {
+      return action();
+    } finally {
+      this.#isTextLocked = before;
+    }
   }
 
   *inGlobal<T>(steps: Steps<T>): Steps<T> {

@@ -45,6 +45,8 @@ export class Report {
   readonly #isForPerson: boolean;
   readonly #locate: EditLocator;
   #summarizes: boolean;
+  /** The lines of the output before this are out of the reach of `append`. */
+  #firstOpenLine = 0;
   #tally = newTally();
   /** Whether protected text kept out some of the work, which makes any amount worth a mention. */
   #wentInPart = false;
@@ -68,6 +70,13 @@ export class Report {
     this.output.push(line);
   }
 
+  /** Adds to the line that was printed last, if there is one. */
+  append(text: string): void {
+    if (this.output.length === this.#firstOpenLine) return this.print(text);
+    this.#budget.spend(text.length);
+    this.output[this.output.length - 1] += text;
+  }
+
   /** Prints what only a person at the command line wants to know. */
   notice(line: string): void {
     if (this.#isForPerson) this.print(line);
@@ -75,12 +84,21 @@ export class Report {
 
   /** Drops what `steps` print, and the call's summary too. */
   *silently(steps: Steps): Steps {
-    const { length } = this.output;
     this.#summarizes = false;
+    yield* this.capture(steps);
+  }
+
+  /** Gives what `steps` print, and leaves it out of the output. */
+  *capture(steps: Steps): Steps<string[]> {
+    const { length } = this.output;
+    const before = this.#firstOpenLine;
+    this.#firstOpenLine = length;
     try {
       yield* steps;
+      return this.output.slice(length);
     } finally {
       this.output.length = length;
+      this.#firstOpenLine = before;
     }
   }
 

@@ -30,6 +30,7 @@ export class Search {
   readonly pattern: Pattern;
   readonly #scope: SearchScope;
   readonly #matchScope: MatchScope;
+  #line = 0;
   #text = "";
   #start = 0;
   /** For a pattern that spans lines, what `#text` and `#start` were taken from. */
@@ -45,6 +46,11 @@ export class Search {
     this.#scope = scope;
     this.pattern = pattern;
     this.#matchScope = { shouldPause: () => scope.clock.isPauseDue() };
+  }
+
+  /** The number of the line that was entered. */
+  get line(): number {
+    return this.#line;
   }
 
   /** What `enter` chose to search in: the line, or for a pattern that spans lines more than that. */
@@ -92,6 +98,7 @@ export class Search {
       return this.#text.length;
     }
     const { joined } = buffer;
+    this.#line = number;
     const takesWindow = reach || this.#scope.nesting.global;
     const subject = takesWindow
       ? joined.around(number, last, reach ?? this.pattern)
@@ -111,6 +118,7 @@ export class Search {
 
   /** Turns to line `number` without its break or its neighbours, whatever the pattern spans. */
   enterAlone(number: number): void {
+    this.#line = number;
     this.#text = this.#scope.workspace.snapshot.buffer.text(number);
     this.#start = 0;
     this.#subject = undefined;

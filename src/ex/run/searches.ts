@@ -39,6 +39,14 @@ export class Searches {
     Object.assign(this.#memory.substitution, parts);
   }
 
+  /** Makes `source` the last search's pattern without searching for it. "" leaves none. */
+  setLatest(source: string): void {
+    if (source === this.latestPattern?.source) return;
+    const remembered = source ? { source } : undefined;
+    this.#memory.patterns = { ...this.#memory.patterns, search: remembered, latest: remembered };
+    this.#highlight = null;
+  }
+
   stopHighlighting(): void {
     this.#highlight = null;
   }

@@ -1,4 +1,5 @@
 import { perEditor } from "../../core/editor";
+import { Variables } from "./variables";
 
 /** A pattern as it was typed, with the `magic` that its command forced, if any. */
 export interface Remembered {
@@ -43,6 +44,7 @@ export interface Memory {
   lastRunRegister?: string;
   patterns: LastPatterns;
   substitution: LastSubstitution;
+  variables: Variables;
   /** Whether the text had a final break when it last had any lines. */
   hadFinalBreak: boolean;
 }
@@ -52,6 +54,7 @@ export const memoryOf = perEditor<Memory>(() => ({
   lastRunRegister: undefined,
   patterns: {},
   substitution: {},
+  variables: new Variables(),
   hadFinalBreak: false,
 }));
 
@@ -62,5 +65,6 @@ export function copyMemory(memory: Memory): Memory {
     registers: { ...memory.registers },
     patterns: { ...memory.patterns },
     substitution: { ...memory.substitution },
+    variables: memory.variables.copy(),
   };
 }

@@ -5,6 +5,8 @@ export interface Named {
   name: string;
   /** The shortest spelling. */
   abbreviation: string;
+  /** Set for a name that hosts may have taken as an abbreviation before ex had it. */
+  yieldsToHost?: boolean;
 }
 
 /** The commands of POSIX ex that are about a terminal, a process or a list of files. */
@@ -30,7 +32,8 @@ function answersTo({ name, abbreviation }: Named, word: string): boolean {
 /** The command that `word` spells. The first of a name wins, under the others' abbreviations too. */
 export function findCommand<T extends Named>(table: readonly T[], word: string): T | undefined {
   const spelled =
-    table.find(({ name }) => name === word) ?? table.find((entry) => answersTo(entry, word));
+    table.find(({ name, yieldsToHost }) => name === word && !yieldsToHost) ??
+    table.find((entry) => answersTo(entry, word));
   return spelled && table.find(({ name }) => name === spelled.name);
 }
 

@@ -9,7 +9,13 @@ export type PatternReader = (
   magic?: boolean,
 ) => { source: string; end: number };
 
-/** A place in a script. Nothing but `nextLine` reads past the end of a line. */
+/**
+ * In the string of an `:execute`, a carriage return is text, and so is a line feed that falls in a
+ * pattern, a replacement or the keys of `:normal`.
+ */
+export type SourceKind = "script" | "string";
+
+/** A place in a script. Nothing but `nextLine` and `continueLine` reads past the end of a line. */
 export class Scanner {
   /** The present line. */
   text = "";
@@ -17,11 +23,14 @@ export class Scanner {
   /** The lines that are left, the next one last. */
   readonly #lines: string[];
   readonly #readPattern: PatternReader;
+  readonly #kind: SourceKind;
 
-  constructor(source: string, readPattern: PatternReader) {
-    const lines = source.replace(/\r?\n$/, "").split(/\r\n?|\n/);
+  constructor(source: string, readPattern: PatternReader, kind: SourceKind = "script") {
+    const lines =
+      kind === "string" ? source.split("\n") : source.replace(/\r?\n$/, "").split(/\r\n?|\n/);
     this.#lines = lines.reverse();
     this.#readPattern = readPattern;
+    this.#kind = kind;
   }
 
   get linesLeft(): number {
@@ -34,6 +43,19 @@ export class Scanner {
     this.text = line ?? "";
     this.position = 0;
     return line !== undefined;
+  }
+
+  /** In a string, adds the next line to this one, with the line feed between. False if it cannot. */
+  continueLine(): boolean {
+    if (this.#kind !== "string" || !this.#lines.length) return false;
+    this.text += `\n${this.#lines.pop()}`;
+    return true;
+  }
+
+  /** Whether the sticky `pattern` matches here. */
+  isAt(pattern: RegExp): boolean {
+    pattern.lastIndex = this.position;
+    return pattern.test(this.text);
   }
 
   /** Passes over what the sticky `pattern` matches, and gives that, or "". */
@@ -75,6 +97,7 @@ export class Scanner {
   pattern(delimiter: string, magic?: boolean): { source: string; isClosed: boolean } {
     const { source, end } = this.#readPattern(this.text, this.position, delimiter, magic);
     const isClosed = end < this.text.length;
+    if (!isClosed && this.continueLine()) return this.pattern(delimiter, magic);
     this.position = isClosed ? end + delimiter.length : this.text.length;
     return { source, isClosed };
   }
@@ -91,8 +114,9 @@ export class Scanner {
     return this.token(/.*/sy);
   }
 
-  /** `rest`, which must not be empty. */
+  /** `rest`, or in a string all that is left. It must not be empty. */
   requiredRest(): string {
+    while (this.continueLine());
     const rest = this.rest();
     if (!rest) throw new ExError("bad-argument", "The command needs an argument");
     return rest;

@@ -7,7 +7,7 @@ import { ExError } from "../error";
 import { checkLimit, maxNesting } from "../limits";
 import { hasAddress, parseAddresses, type Addresses } from "./address";
 import { findCommand, unknownCommand, type Named } from "./names";
-import { Scanner, type PatternReader } from "./scanner";
+import { Scanner, type PatternReader, type SourceKind } from "./scanner";
 
 /** The part of a command's entry that says how it is written. */
 export interface CommandSyntax extends Named {
@@ -18,6 +18,8 @@ export interface CommandSyntax extends Named {
   takesCount?: boolean;
   /** Whether `p`, `#` and `l` may follow it, to print the cursor's line afterwards. */
   takesPrintFlags?: boolean;
+  /** Whether it divides or ends a block, as `else` and `endfor` do, and so cannot stand elsewhere. */
+  endsBlock?: boolean;
   /** Reads its argument, and does nothing else. */
   parse?(parser: Parser<CommandSyntax>, bang: boolean): unknown;
 }
@@ -67,27 +69,69 @@ export class Parser<Command extends CommandSyntax> extends Scanner {
   readonly #grammar: Grammar<Command>;
   /** How many commands enclose the one that is being read. */
   #depth = 0;
+  #isInLoop = false;
+  /** Whether a block may go on in the next line, as it may not inside `:global`. */
+  #mayLeaveLine = true;
 
-  constructor(source: string, grammar: Grammar<Command>) {
-    super(source, grammar.readPattern);
+  constructor(source: string, grammar: Grammar<Command>, kind?: SourceKind) {
+    super(source, grammar.readPattern, kind);
     this.#grammar = grammar;
+  }
+
+  /** Whether there is a loop for a `break` to leave. */
+  get isInLoop(): boolean {
+    return this.#isInLoop;
   }
 
   /** Reads the rest of the line. */
   statements(): Statement<Command>[] {
     const statements: Statement<Command>[] = [];
+    const wasInLoop = this.#isInLoop;
+    const mightLeaveLine = this.#mayLeaveLine;
+    this.#isInLoop = false;
+    this.#mayLeaveLine = this.#depth === 0;
     let hasMore = true;
-    while (hasMore) {
-      const statement = this.statement();
-      hasMore = this.endCommand();
-      // In Vim an address before a bar prints its lines.
-      if (!isBlank(statement)) statements.push(hasMore ? this.orPrint(statement) : statement);
-    }
+    while (hasMore) hasMore = this.#addTo(statements, this.statement());
+    this.#isInLoop = wasInLoop;
+    this.#mayLeaveLine = mightLeaveLine;
     return statements;
+  }
+
+  /**
+   * Reads the statements after the one that opens a block, over as many lines as it takes. `end` is
+   * the one that ends the block, if any does.
+   */
+  block({ isLoop = false } = {}): { body: Statement<Command>[]; end?: Statement<Command> } {
+    const body: Statement<Command>[] = [];
+    const wasInLoop = this.#isInLoop;
+    this.#isInLoop ||= isLoop;
+    let end: Statement<Command> | undefined;
+    let hasMore = this.endCommand();
+    while (!end && (hasMore || (this.#mayLeaveLine && this.linesLeft > 0 && this.nextLine()))) {
+      const statement = this.#statementOrEnd();
+      if (statement.command?.endsBlock) end = statement;
+      else hasMore = this.#addTo(body, statement);
+    }
+    this.#isInLoop = wasInLoop;
+    return { body, end };
   }
 
   /** Reads one command, up to its `|` or comment. */
   statement(): Statement<Command> {
+    const statement = this.#statementOrEnd();
+    if (!statement.command?.endsBlock) return statement;
+    throw new ExError("syntax", `There is no open block for this ${statement.command.name}`);
+  }
+
+  /** Passes the end of a statement that has just been read. True if another follows on this line. */
+  #addTo(statements: Statement<Command>[], statement: Statement<Command>): boolean {
+    const hasMore = this.endCommand();
+    // In Vim an address before a bar prints its lines.
+    if (!isBlank(statement)) statements.push(hasMore ? this.orPrint(statement) : statement);
+    return hasMore;
+  }
+
+  #statementOrEnd(): Statement<Command> {
     this.take(/[\s:]*/y);
     const statement = emptyStatement<Command>(parseAddresses(this));
     this.trail.innermost = statement;

@@ -99,10 +99,6 @@ describe("Vim's dialect", () => {
     expect(message).toMatch(/^unsupported: /);
     expect(message).toContain(source.replace(/^\[|\]$/g, ""));
   });
-
-  it("refuses an expression", () => {
-    expect(failure(() => compileReplacement(vim, raw`\=1+1`))).toMatch(/^unsupported: .*\\=/);
-  });
 });
 
 it.each([

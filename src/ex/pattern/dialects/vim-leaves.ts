@@ -24,18 +24,22 @@ export class VimLeaves {
   /** Whether letters are spelled out in both cases, since some class has to keep its own case. */
   readonly bothCases: boolean;
   readonly #kind: TextKind;
+  readonly #inString: boolean;
 
-  constructor(kind: TextKind, bothCases: boolean) {
+  constructor(kind: TextKind, bothCases: boolean, inString: boolean) {
+    this.#inString = inString;
     this.#kind = kind;
     this.bothCases = bothCases;
   }
 
   lineStart(): Node {
+    if (this.#inString) return { type: "assertion", source: "(?<![^])", edge: "lineStart" };
     const source = this.#kind.isAscii ? "^" : "(?<![^\\n])";
     return { type: "assertion", source, edge: "lineStart" };
   }
 
   lineEnd(): Node {
+    if (this.#inString) return { type: "assertion", source: "(?![^])", edge: "lineEnd" };
     const source = this.#kind.isAscii ? "$" : "(?![^\\n])";
     return { type: "assertion", source, edge: "lineEnd" };
   }
@@ -46,6 +50,7 @@ export class VimLeaves {
 
   /** The searched text ends in a break that is not the user's. */
   textEnd(): Node {
+    if (this.#inString) return this.lineEnd();
     return look(sequence([lineBreak, look(anything, { negated: true })]));
   }
 
@@ -76,7 +81,7 @@ export class VimLeaves {
   /** Any member of a class, with whatever combining marks follow it. */
   set(content: ClassContent, options: SetOptions): Node {
     const { negated = false, withBreak = false } = options;
-    const listsBreak = negated ? !withBreak : withBreak;
+    const listsBreak = negated ? !withBreak && !this.#inString : withBreak;
     const base: Character = {
       type: "character",
       source: `[${negated ? "^" : ""}${content.inside}${listsBreak ? "\\n" : ""}]`,

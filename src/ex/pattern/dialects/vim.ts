@@ -18,6 +18,8 @@ export interface VimSettings {
   magic: boolean;
   /** The last replacement, which `~` matches. */
   previous?: string;
+  /** Whether the text is a string of an expression, which is one line whatever it holds. */
+  inString?: boolean;
 }
 
 /** What makes a `$` before it the end of a line. */
@@ -26,18 +28,19 @@ const afterLineEnd = /(?:\\[cCmMvV])*(?:$|\\[|&)n])/y;
 const maxCount = 2 ** 31 - 1;
 
 export function parseVim(source: string, settings: VimSettings, ignoresCase: CaseRule): Parsed {
-  const parser = new Parser(source, settings, new VimLeaves(asciiText, false));
+  const { inString = false } = settings;
+  const parser = new Parser(source, settings, new VimLeaves(asciiText, false, inString));
   const root = parser.parse();
   const ignoreCase = parser.ignoreCase ?? ignoresCase(lettersIn(root));
   // The `i` flag would also apply to a class such as `\u`, which has to keep its case.
   const bothCases = ignoreCase && parser.keepsCase;
   const flags = ignoreCase && !bothCases ? "imu" : "mu";
   const treeFor = (kind: TextKind): Tree => ({
-    root: new Parser(source, settings, new VimLeaves(kind, bothCases)).parse(),
+    root: new Parser(source, settings, new VimLeaves(kind, bothCases, inString)).parse(),
     flags,
   });
   const tree = bothCases ? treeFor(asciiText) : { root, flags };
-  return { tree, treeFor, spansLines: namesLineBreak(root) };
+  return { tree, treeFor, spansLines: !inString && namesLineBreak(root) };
 }
 
 /** After a literal line break, `^` is an anchor again. */
