@@ -5,6 +5,7 @@ export type ErrorCode =
   | "bad-range"
   | "bad-argument"
   | "bad-pattern"
+  | "ambiguous"
   | "not-found"
   | "no-previous"
   | "no-mark"
@@ -61,7 +62,12 @@ export class Refusal extends ExError {
 
 /** Whether an error takes back the whole call, and so cannot be passed over by `silent!`. */
 export function cancelsCall(error: ExError): boolean {
-  return error.code === "limit" || error instanceof Cancellation || error instanceof Refusal;
+  return (
+    error.code === "limit" ||
+    error.code === "ambiguous" ||
+    error instanceof Cancellation ||
+    error instanceof Refusal
+  );
 }
 
 export function unsupported(what: string): ExError {

@@ -113,7 +113,13 @@ export function vimAdapter({ Vim, getCM, commands: more = [] }: VimAdapterConfig
     takeSearch(vim);
     const { head } = view.state.selection.main;
     const markedShape = lastSelectionShape(vim);
-    await runLine(view, line, { from: head, to: head, interactive: true, markedShape });
+    await runLine(view, line, {
+      from: head,
+      to: head,
+      interactive: true,
+      isTyped: true,
+      markedShape,
+    });
     if (getCM(view) !== vim || !vim.state.vim) return;
     shareMarks(vim);
     returnSelection(vim);

@@ -15,7 +15,8 @@ export function takeSearch(vim: VimEditor): void {
   const query = vim.state.vim.searchState_?.getQuery();
   if (!query || query === shared.theirs) return;
   const { patterns } = memoryOf(vim.cm6);
-  const remembered = { source: query.source, ignoreCase: query.ignoreCase, javascript: true };
+  const { source, ignoreCase } = query;
+  const remembered: Remembered = { source, ignoreCase, dialect: "js" };
   patterns.latest = remembered;
   patterns.search = remembered;
   shared.ours = remembered;

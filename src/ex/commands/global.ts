@@ -1,32 +1,46 @@
 // The commands that run other commands on each line that matches, or that does not.
+import type { Region } from "../buffer/buffer";
 import { ExError, LineError } from "../error";
 import { command, type ExParser, type ExStatement, type Invocation } from "../run/command";
 import type { Context } from "../run/context";
 import type { Replacing } from "../run/match-walk";
 import type { Search } from "../run/search";
 import type { Steps } from "../run/steps";
+import type { SearchStep } from "../syntax/address";
 import { emptyStatement } from "../syntax/statement";
 
 interface Global {
   pattern: string;
+  /** Which earlier pattern an empty one stands for. */
+  recalls: SearchStep["recalls"];
   body: ExStatement[];
 }
 
 /** Finding the lines counts as the first of this many parts of the work. */
 const parts = 4;
 
-function parse(parser: ExParser): Global {
+function parsePattern(parser: ExParser): Omit<Global, "body"> {
+  const repeat = parser.token(/\\[/?&]/y);
+  if (repeat) return { pattern: "", recalls: repeat === "\\&" ? "substitute" : "search" };
   const delimiter = parser.token(/[^a-z\\|"]/iuy);
   if (!delimiter) throw new ExError("syntax", "A pattern in delimiters must follow, as in g/a/p");
-  const pattern = parser.pattern(delimiter).source;
-  // The preview shows the pattern while the commands after it are still half typed.
-  parser.showUnfinished({ pattern, body: [] });
-  const body = parser.statements();
-  return { pattern, body: body.length ? body : [parser.orPrint(emptyStatement())] };
+  return { pattern: parser.pattern(delimiter).source, recalls: "latest" };
 }
 
-function searchFor({ searches }: Context, { pattern }: Global): Search {
-  return searches.use(searches.recall(pattern, "latest"), ["search", "substitute"]);
+function parse(parser: ExParser): Global {
+  const sought = parsePattern(parser);
+  // The preview shows the pattern while the commands after it are still half typed.
+  parser.showUnfinished({ ...sought, body: [] });
+  const body = parser.statements();
+  return { ...sought, body: body.length ? body : [parser.orPrint(emptyStatement())] };
+}
+
+function* searchFor(context: Context, argument: Global, region: Region): Steps<Search> {
+  const { dialects, searches } = context;
+  const recalled = searches.recall(argument.pattern, argument.recalls);
+  const usage = { pattern: recalled, region, takesAll: false, needs: "lines" } as const;
+  const { pattern } = yield* dialects.choose(usage);
+  return searches.use(pattern, ["search", "substitute"]);
 }
 
 /** Gives the first failure that concerned one line alone, and so did not stop the rest. */
@@ -62,11 +76,11 @@ function* visitAll(
 /** Inside another, a global only tests the line that is being visited. */
 function* runNested(context: Context, invocation: Invocation<Global>, wanted: boolean): Steps {
   const { first, last, argument } = invocation;
-  const search = searchFor(context, argument);
+  const { line } = context.cursor;
+  const search = yield* searchFor(context, argument, { first: line, last: line });
   if (first > 1 || last < context.buffer.count) {
     throw new ExError("bad-range", "A global inside another takes no address");
   }
-  const { line } = context.cursor;
   const found = yield* search.linesWithMatch(line, line, wanted);
   if (found.length) yield* context.runStatements(argument.body);
 }
@@ -76,7 +90,7 @@ function* run(context: Context, invocation: Invocation<Global>, wanted: boolean)
   const { clock, nesting, report, selection } = context;
   if (nesting.global) return yield* runNested(context, invocation, wanted);
   const { first, last, argument } = invocation;
-  const search = searchFor(context, argument);
+  const search = yield* searchFor(context, argument, { first, last });
   const progress = clock.divide(parts);
   progress.enter(0);
   const numbers = yield* search.linesWithMatch(first, last, wanted);
@@ -91,8 +105,8 @@ function* run(context: Context, invocation: Invocation<Global>, wanted: boolean)
   if (failure) throw failure;
 }
 
-function preview(context: Context, argument: Global): Replacing {
-  return { search: searchFor(context, argument), takesAll: true };
+function* preview(context: Context, argument: Global, region: Region): Steps<Replacing> {
+  return { search: yield* searchFor(context, argument, region), takesAll: true };
 }
 
 export const globalCommands = [

@@ -1,4 +1,5 @@
 import type { EditorState, StateEffect } from "@codemirror/state";
+import { regexp } from "../../options/builtin/searching";
 import { findOption, optionsOf, settingOf } from "../../options/registry";
 import type { AnyOption } from "../../options/types";
 import { brief, ExError, suggest } from "../error";
@@ -12,8 +13,8 @@ import { assignedValue, valueText } from "./set-values";
 /** What turns a switch off, or toggles it. */
 const switchPrefix = /^(?:no|inv)/;
 
-function show(option: AnyOption, state: EditorState): string {
-  const value = option.get(state);
+function show(option: AnyOption, { dialects, state }: Context): string {
+  const value = option.name === regexp.name ? dialects.setting : option.get(state);
   if (typeof value === "boolean") return value ? option.name : `no${option.name}`;
   return `${option.name}=${valueText(value)}`;
 }
@@ -26,8 +27,9 @@ function listedOptions(state: EditorState, onlyThoseSet: boolean): AnyOption[] {
     .sort((a, b) => (a.name < b.name ? -1 : 1));
 }
 
-function showAll({ report, state }: Context, onlyThoseSet: boolean): void {
-  for (const option of listedOptions(state, onlyThoseSet)) report.print(show(option, state));
+function showAll(context: Context, onlyThoseSet: boolean): void {
+  const { report, state } = context;
+  for (const option of listedOptions(state, onlyThoseSet)) report.print(show(option, context));
 }
 
 function resetAll(context: Context): void {
@@ -49,7 +51,7 @@ function lookUp(state: EditorState, word: string): { option: AnyOption; prefix: 
 /** Such an option is run by `RegExp`, which nothing can stop, so it has to be quick on a usual line. */
 function assertQuick(state: EditorState, { source }: RegExp): void {
   const usualLineLength = 100;
-  if (compilePattern(state, source, { javascript: true }).regexpFor(usualLineLength)) return;
+  if (compilePattern(state, source, { dialect: "js" }).regexpFor(usualLineLength)) return;
   throw new Error(
     `The pattern ${brief(source)} can match in so many ways that it could hang the page`,
   );
@@ -82,7 +84,8 @@ export function setOne(context: Context, assignment: Assignment): void {
   const { option, prefix } = lookUp(state, name);
   const current = option.get(state);
   const isBareName = !sign && !prefix && typeof current !== "boolean";
-  if (sign === "?" || isBareName) return report.print(show(option, state));
+  if (sign === "?" || isBareName) return report.print(show(option, context));
+  if (option.name === regexp.name) context.dialects.forgetAnswer();
   try {
     context.addEffects(effectFor(state, option, prefix, assignment));
   } catch (error) {

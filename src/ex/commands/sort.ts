@@ -70,9 +70,16 @@ function parse(scanner: Scanner): Sorting {
 
 /** Of each line, what follows the pattern's first match, or with the flag `r` that match. */
 function* partsToCompare(context: Context, region: Region, sorting: Sorting): Steps<string[]> {
-  const { clock, searches, state } = context;
-  const remembered = searches.recall(sorting.pattern!, "latest", true);
-  const search = searches.use(remembered, [], ignorecase.get(state));
+  const { clock, dialects, searches, state } = context;
+  const ignoreCase = ignorecase.get(state);
+  const { pattern } = yield* dialects.choose({
+    pattern: searches.recall(sorting.pattern!, "latest", true),
+    ignoreCase,
+    region,
+    takesAll: false,
+    needs: "matches",
+  });
+  const search = searches.use(pattern, [], ignoreCase);
   const parts: string[] = [];
   for (let number = region.first; number <= region.last; number++) {
     search.enterAlone(number);

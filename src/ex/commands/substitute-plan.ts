@@ -1,11 +1,13 @@
 // Fills in what a substitution leaves out, from the one before it and from the options.
-import { global } from "../../options/builtin/searching";
+import { global, magic } from "../../options/builtin/searching";
+import type { Region } from "../buffer/buffer";
 import { ExError } from "../error";
 import { expressionReplacer, isExpression } from "../expression";
 import { checkLimit, maxScriptLength } from "../limits";
-import { compileReplacement, expandReplacement } from "../pattern";
+import { compileReplacement, expandReplacement, type ReplacementSyntax } from "../pattern";
 import type { Context } from "../run/context";
 import type { Replacing } from "../run/match-walk";
+import type { Steps } from "../run/steps";
 import type { Remembered } from "../state/memory";
 
 /** What was typed. Without a `pattern`, the latest substitution is repeated. */
@@ -54,50 +56,73 @@ function ignoresCase(flags: string): boolean | undefined {
   return flags.includes("I") ? false : undefined;
 }
 
-/** Also remembers the substitution as the latest. */
-function makePlan(context: Context, typed: Substitution): Plan {
-  const { searches, state } = context;
-  const { pattern, magic } = typed;
-  const isRepeat = pattern === undefined;
-  const replacement = isRepeat ? searches.lastSubstitution.replacement : (typed.replacement ?? "");
+/** Also remembers the text, for the next `~`. */
+function textReplacer(
+  { searches }: Context,
+  source: string,
+  syntax: ReplacementSyntax,
+  onlyCounts: boolean,
+): Plan["replacer"] {
+  const expanded = expandReplacement(source, syntax, searches.lastSubstitution.expanded);
+  checkLimit(expanded.length, maxScriptLength, "characters in a replacement");
+  searches.rememberSubstitution({ expanded });
+  if (onlyCounts) return undefined;
+  const key = `replacement ${syntax.dialect} ${syntax.isMagic} ${expanded}`;
+  return searches.cached(key, () => compileReplacement(expanded, syntax));
+}
+
+/** Holds the latest plan, if that is good for other lines too. */
+function keptPlan({ searches }: Context): { plan?: Plan } {
+  return searches.cached("plan", () => ({}));
+}
+
+/** Plans a substitution in `region`, and remembers it as the latest. */
+export function* makePlan(context: Context, typed: Substitution, region: Region): Steps<Plan> {
+  const { dialects, searches, state } = context;
+  const last = searches.lastSubstitution;
+  const isRepeat = typed.pattern === undefined;
+  const replacement = isRepeat ? last.replacement : (typed.replacement ?? "");
   if (replacement === undefined) {
     throw new ExError("no-previous", "There is no previous substitution");
   }
   const flags = flagsFor(context, typed.flags);
-  searches.rememberSubstitution({ flags, replacement });
+  const settled = isRepeat ? last.dialect : undefined;
+  searches.rememberSubstitution({ flags, replacement, dialect: settled });
 
   const slot = isRepeat && !typed.flags.includes("r") ? "substitute" : "latest";
-  const remembered = searches.recall(pattern ?? "", slot, magic);
-  const search = searches.use(remembered, ["substitute"], ignoresCase(flags));
-
-  const plan = { typed, remembered, search, takesAll: flags.includes("g"), flags };
+  const ignoreCase = ignoresCase(flags);
+  const isMagic = typed.magic ?? magic.get(state);
+  const takesAll = flags.includes("g");
   const onlyCounts = flags.includes("n");
-  if (isExpression(replacement)) {
-    return { ...plan, replacer: expressionReplacer(context, replacement, search, onlyCounts) };
-  }
+  const choice = yield* dialects.choose({
+    pattern: searches.recall(typed.pattern ?? "", slot, typed.magic),
+    ignoreCase,
+    replacement: onlyCounts || settled ? undefined : { source: replacement, isMagic },
+    region,
+    takesAll,
+    needs: "matches",
+  });
+  const search = searches.use(choice.pattern, ["substitute"], ignoreCase);
 
-  const expanded = replacement.includes("~")
-    ? expandReplacement(state, replacement, searches.lastSubstitution.expanded, magic)
-    : replacement;
-  checkLimit(expanded.length, maxScriptLength, "characters in a replacement");
-  searches.rememberSubstitution({ expanded });
-  const compiled = searches.cached(`replacement ${magic} ${expanded}`, () =>
-    compileReplacement(state, expanded, magic),
-  );
-  return { ...plan, replacer: onlyCounts ? undefined : compiled };
+  const syntax = { dialect: settled ?? choice.dialect ?? "js", isMagic };
+  if (dialects.setting === "auto")
+    searches.rememberSubstitution({ dialect: settled ?? choice.dialect });
+  const replacer = isExpression(replacement)
+    ? expressionReplacer(context, replacement, search, onlyCounts)
+    : textReplacer(context, replacement, syntax, onlyCounts);
+  const plan = { typed, remembered: choice.pattern, search, replacer, takesAll, flags };
+  keptPlan(context).plan = choice.isFinal ? plan : undefined;
+  return plan;
 }
 
 /** Inside `:global` the same substitution comes up again and again, and its plan mostly holds. */
-export function planFor(context: Context, typed: Substitution): Plan {
+export function reusablePlan(context: Context, typed: Substitution): Plan | undefined {
   const { searches } = context;
-  const latest = searches.cached("plan", (): { plan?: Plan } => ({}));
+  const { plan } = keptPlan(context);
+  if (plan?.typed !== typed || plan.remembered !== searches.latestPattern) return undefined;
   const buildsOnLast =
     searches.lastSubstitution.replacement?.includes("~") || typed.flags.includes("&");
-  const { plan } = latest;
-  if (plan?.typed === typed && plan.remembered === searches.latestPattern && !buildsOnLast) {
-    plan.search.restart();
-    return plan;
-  }
-  latest.plan = makePlan(context, typed);
-  return latest.plan;
+  if (buildsOnLast) return undefined;
+  plan.search.restart();
+  return plan;
 }

@@ -1,5 +1,5 @@
 // Substitute, the commands that repeat it, and the one that ends its highlight.
-import type { Edit } from "../buffer/buffer";
+import type { Edit, Region } from "../buffer/buffer";
 import type { ExAnswer } from "../hooks";
 import { unfinished } from "../pattern";
 import { command, type Invocation } from "../run/command";
@@ -9,7 +9,7 @@ import { printAsFlagsAsk } from "../run/print";
 import type { Steps } from "../run/steps";
 import type { Scanner } from "../syntax/scanner";
 import { itemsPerStep } from "../work";
-import { planFor, type Substitution } from "./substitute-plan";
+import { makePlan, reusablePlan, type Substitution } from "./substitute-plan";
 
 const flags = {
   g: "Every match in a line; with `gdefault` on, only the first",
@@ -55,7 +55,8 @@ function* ask({ host, nesting }: Context, number: number, edits: Edit[]): Steps<
 
 function* substitute(context: Context, invocation: Invocation<Substitution>): Steps {
   const { budget, clock, nesting, report } = context;
-  const plan = planFor(context, invocation.argument);
+  const typed = invocation.argument;
+  const plan = reusablePlan(context, typed) ?? (yield* makePlan(context, typed, invocation));
   const onlyCounts = plan.flags.includes("n");
   if (!onlyCounts) context.beginEdit("replacements");
 
@@ -117,8 +118,8 @@ function* substitute(context: Context, invocation: Invocation<Substitution>): St
 }
 
 /** Until the pattern is closed, only its matches are shown. */
-function preview(context: Context, typed: Substitution): Replacing {
-  const { search, replacer, takesAll, flags } = planFor(context, typed);
+function* preview(context: Context, typed: Substitution, region: Region): Steps<Replacing> {
+  const { search, replacer, takesAll, flags } = yield* makePlan(context, typed, region);
   const isOpen = typed.pattern !== undefined && typed.replacement === undefined;
   return { search, takesAll, replacer: isOpen || flags.includes("n") ? undefined : replacer };
 }

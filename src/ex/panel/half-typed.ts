@@ -53,10 +53,15 @@ function* regionOf(call: Call, statement: ExStatement): Steps<Region | undefined
   }
 }
 
-function matchesOf(call: Call, { command, argument }: ExStatement): Replacing | undefined {
+function* matchesOf(
+  call: Call,
+  { command, argument }: ExStatement,
+  region: Region = { first: 1, last: call.buffer.count },
+): Steps<Replacing | undefined> {
   try {
     // An argument that failed to parse is still the empty text.
-    return argument === "" ? undefined : command?.preview?.(call, argument);
+    if (argument === "" || !command?.preview) return undefined;
+    return yield* command.preview(call, argument, region);
   } catch {
     return undefined;
   }
@@ -67,6 +72,6 @@ export function* inspect(call: Call, line: string): Steps<Inspection> {
   const statement = trailOf(call.state, line).outermost;
   if (!statement) return {};
   const region = yield* regionOf(call, statement);
-  const matches = matchesOf(call, statement) ?? highlightOf(call);
+  const matches = (yield* matchesOf(call, statement, region)) ?? highlightOf(call);
   return { region, matches, hasAddress: hasAddress(statement.addresses) };
 }

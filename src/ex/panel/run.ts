@@ -64,7 +64,7 @@ async function runInSlices(view: EditorView, source: string, origin: Origin): Pr
     view.dispatch({ effects: [changePanel.of({ running }), ...news] });
   };
   const watcher = { signal, onProgress };
-  const result = await run(view, source, { ...origin, interactive: true }, watcher);
+  const result = await run(view, source, { ...origin, interactive: true, isTyped: true }, watcher);
   if (shown()?.stop === stop) {
     // A line that is stopped while it asks a question leaves that unanswered.
     updatePanel(view, { running: undefined, ...(signal.aborted && { question: undefined }) });

@@ -1,21 +1,27 @@
 import type { EditorState } from "@codemirror/state";
-import { ignoresCase, magic } from "../../options/builtin/searching";
+import { ignoresCase, magic, regexp } from "../../options/builtin/searching";
 import { ExError } from "../error";
 import { checkLimit } from "../limits";
-import { dialectOf, hintFor, type Dialect } from "./dialects/dialect";
+import {
+  bracketHint,
+  hintFor,
+  isAlwaysVim,
+  type Dialect,
+  type DialectSetting,
+} from "./dialects/dialect";
 import { parseJavaScript } from "./dialects/javascript";
 import { asciiText, kindOf, type Parsed } from "./dialects/parsed";
 import { parseVim } from "./dialects/vim";
 import { Engine } from "./engine";
 import { tooComplex } from "./errors";
 import type { MatchScope, PartResult, SearchResult } from "./match";
-import { beginsWithCaret, reachBehindOf, reachOf, usesPlaces } from "./tree/properties";
+import { beginsWithCaret, groupsIn, reachBehindOf, reachOf, usesPlaces } from "./tree/properties";
 
 const maxLength = 10_000;
 
 export interface Pattern {
   source: string;
-  /** A sentence to add to "not found" if the pattern looks like the other dialect, or "". */
+  /** A sentence to add to "not found" if the pattern looks like a mistake, or "". */
   hint: string;
   /** If false, `exec` takes one line. If true, it takes all of them, each followed by a break. */
   spansLines: boolean;
@@ -23,6 +29,7 @@ export interface Pattern {
   reach: number;
   /** The same for its lookbehinds alone. */
   reachBehind: number;
+  groupCount: number;
   /** Whether it starts with `^`. */
   anchored: boolean;
   /** Whether it has `\%V`, `\%23l` or the like, so that `exec` needs `scope.places`. */
@@ -43,8 +50,10 @@ interface PatternOptions {
   ignoreCase?: boolean;
   /** Overrides the option. */
   magic?: boolean;
-  /** Overrides the dialect. */
-  javascript?: boolean;
+  /** Overrides the `regexp` option. `auto` counts as `js`, for a pattern on which both agree. */
+  setting?: DialectSetting;
+  /** Overrides that, and a magic level too. */
+  dialect?: Dialect;
   /** The last replacement, which Vim's `~` matches. */
   previous?: string;
   /** Makes it Vim's pattern for a string, where a line feed is a character like any other. */
@@ -58,9 +67,11 @@ export function compilePattern(
   options: PatternOptions = {},
 ): Pattern {
   checkLimit(source.length, maxLength, "characters in a pattern");
-  const ownDialect = options.javascript ? "js" : dialectOf(state, source, options.magic);
-  const dialect = options.inString ? "vim" : ownDialect;
-  const hint = options.inString ? "" : hintFor(source, dialect);
+  const { setting = regexp.get(state), magic: isMagic = magic.get(state) } = options;
+  const isVim = options.inString || setting === "vim" || isAlwaysVim(source, isMagic);
+  const dialect = options.dialect ?? (isVim ? "vim" : "js");
+  const couldBeOther = setting !== "auto" && !options.dialect && !options.inString;
+  const hint = bracketHint(source) || (couldBeOther ? hintFor(source, dialect) : "");
   try {
     return { source, hint, ...prepare(parsePattern(state, source, dialect, options)) };
   } catch (error) {
@@ -91,6 +102,7 @@ function prepare(parsed: Parsed): Omit<Pattern, "source" | "hint"> {
     spansLines,
     reach: spansLines ? reachOf(tree) : 0,
     reachBehind: spansLines ? reachBehindOf(tree) : 0,
+    groupCount: groupsIn(tree.root).length,
     anchored: beginsWithCaret(tree.root),
     usesPlaces: usesPlaces(tree.root),
     regexpFor: (length) => asciiEngine.regexpFor(length),

@@ -4,6 +4,8 @@
 //                           ├─ tree/ ─── engine.ts ──┤
 //   dialects/vim.ts ────────┘                        └─ matcher/  our own, for all the rest
 export { compilePattern, type Pattern } from "./compile";
+export { dialectSetting, isAlwaysVim, type Dialect, type DialectSetting } from "./dialects/dialect";
+export { dialectByGroups, signsOfPattern, signsOfReplacement, type Signs } from "./dialects/signs";
 export {
   needsMore,
   unfinished,
@@ -12,5 +14,10 @@ export {
   type Place,
   type Places,
 } from "./match";
-export { compileReplacement, compileStringReplacement, expandReplacement } from "./replacement";
+export {
+  compileReplacement,
+  compileStringReplacement,
+  expandReplacement,
+  type ReplacementSyntax,
+} from "./replacement";
 export { scanPattern } from "./scan";

@@ -1,9 +1,14 @@
 // The replacement of `:s`. It is read once into parts, which are then put together for each match:
 //
 //   \u$1, x    →    [the next character in upper case] [group 1] [", x"]
-import type { EditorState } from "@codemirror/state";
 import { compileDollars, type Replacer } from "../../core/regexp";
-import { magic, regexp } from "../../options/builtin/searching";
+import type { Dialect } from "./dialects/dialect";
+
+/** How a replacement is read. */
+export interface ReplacementSyntax {
+  dialect: Dialect;
+  isMagic: boolean;
+}
 
 type Conversion = (text: string) => string;
 
@@ -36,23 +41,23 @@ const escapes: Record<string, Part> = {
 
 /** Puts the `previous` replacement in the place of Vim's `~`. */
 export function expandReplacement(
-  state: EditorState,
   source: string,
+  { dialect, isMagic }: ReplacementSyntax,
   previous = "",
-  isMagic = magic.get(state),
 ): string {
-  if (regexp.get(state) !== "vim") return source;
+  if (dialect !== "vim") return source;
   const tilde = isMagic ? "~" : "\\~";
   return source.replace(/\\[^]|~/g, (token) => (token === tilde ? previous : token));
 }
 
-/** Compiles a replacement in the editor's dialect. A "\n" in what it gives is a line break. */
+/** A "\n" in what the replacer gives is a line break. */
 export function compileReplacement(
-  state: EditorState,
-  source: string,
-  isMagic = magic.get(state),
+  typed: string,
+  { dialect, isMagic }: ReplacementSyntax,
 ): Replacer {
-  const parts = regexp.get(state) === "vim" ? vimParts(source, isMagic) : javaScriptParts(source);
+  // A carriage return breaks the line, unless a backslash stands before it.
+  const source = typed.replace(/\\[^]|\r/g, (token) => (token === "\r" ? "\\r" : token));
+  const parts = dialect === "vim" ? vimParts(source, isMagic) : javaScriptParts(source);
   return parts.every(isText) ? joining(parts) : changingCase(parts);
 }
 

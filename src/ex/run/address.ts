@@ -48,10 +48,19 @@ function takeStep(
   }
 }
 
-function* searchFrom({ buffer, searches }: Call, step: SearchStep, from: number): Steps<number> {
-  const pattern = searches.recall(step.source, step.recalls);
+function* searchFrom(call: Call, step: SearchStep, line: number): Steps<number> {
+  const { buffer, dialects, searches } = call;
+  const { direction } = step;
+  const from = clamp(line, 0, buffer.count + 1);
+  const recalled = searches.recall(step.source, step.recalls);
+  const { pattern } = yield* dialects.choose({
+    pattern: recalled,
+    region: { first: 1, last: buffer.count },
+    takesAll: false,
+    needs: { from, direction },
+  });
   const search = searches.use(pattern, [step.recalls === "substitute" ? "substitute" : "search"]);
-  const found = yield* search.nearestLine(clamp(from, 0, buffer.count + 1), step.direction);
+  const found = yield* search.nearestLine(from, direction);
   return clamp(found + step.offset, 1, buffer.count);
 }
 

@@ -17,6 +17,8 @@ import type { ExStatement } from "./command";
 import { mayBeFiltered } from "./commit";
 import type { Context } from "./context";
 import type { Cursor } from "./cursor";
+import { Dialects } from "./dialect/dialects";
+import type { DialectListener } from "./dialect/doubt";
 import { runScript, runStatements } from "./execute";
 import { Host } from "./host";
 import type { Marks } from "./marks";
@@ -32,12 +34,17 @@ import { Workspace } from "./workspace";
 export interface Origin extends Partial<CommandOrigin> {
   /** What the marks `<` and `>` enclose, where they are set. Defaults to whole lines. */
   markedShape?: Shape;
+  /** Whether a person typed the line, rather than pressed a button or a mapped key. */
+  isTyped?: boolean;
+  /** Without one, a command whose dialect is in doubt is refused. */
+  dialectListener?: DialectListener;
 }
 
 /** Puts together the parts of one call of ex. Commands see it as a `Context`. */
 export class Call implements Context {
   readonly budget: Budget;
   readonly clock: Clock;
+  readonly dialects: Dialects;
   readonly host: Host;
   readonly nesting = new Nesting();
   readonly registers: Registers;
@@ -72,6 +79,7 @@ export class Call implements Context {
     });
     this.host = new Host(editor, isInteractive, this.workspace, clock);
     this.searches = new Searches(this, memory);
+    this.dialects = new Dialects(this, memory, origin.isTyped ?? false, origin.dialectListener);
   }
 
   get buffer(): Buffer {

@@ -1,7 +1,8 @@
 // What an entry of the command table is.
 import { Facet, type EditorState } from "@codemirror/state";
+import { magic } from "../../options/builtin/searching";
 import type { Region } from "../buffer/buffer";
-import { scanPattern } from "../pattern";
+import { dialectSetting, scanPattern } from "../pattern";
 import type { SourceKind } from "../syntax/scanner";
 import { Parser, type CommandSyntax, type Grammar, type Statement } from "../syntax/statement";
 import type { Context } from "./context";
@@ -72,7 +73,7 @@ export interface Command<Argument = unknown> extends CommandSyntax {
   /** Offers the last `word` of a half-typed argument its possible endings. */
   complete?(state: EditorState, word: string, bang: boolean): Completion;
   /** The matches to show while it is being typed. It must not edit, or call the host. */
-  preview?(context: Context, argument: Argument): Replacing;
+  preview?(context: Context, argument: Argument, region: Region): Steps<Replacing>;
   /** Whether those matches and their replacements are all that it changes. */
   previewShowsEdits?: boolean;
 }
@@ -90,11 +91,15 @@ export const commands = Facet.define<readonly Command[], readonly Command[]>({
 });
 
 /** A parser for `source` that follows the commands and options of whatever `state` gives. */
-export function parserFor(source: string, state: () => EditorState, kind?: SourceKind): ExParser {
+export function parserFor(
+  source: string,
+  state: () => EditorState,
+  { kind, isTyped = true }: { kind?: SourceKind; isTyped?: boolean } = {},
+): ExParser {
   const grammar: Grammar<Command> = {
     commands: () => state().facet(commands),
-    readPattern: (text, from, delimiter, magic) =>
-      scanPattern(state(), text, from, delimiter, magic),
+    readPattern: (text, from, delimiter, isMagic = magic.get(state())) =>
+      scanPattern(text, from, delimiter, { setting: dialectSetting(state(), isTyped), isMagic }),
   };
   return new Parser(source, grammar, kind);
 }

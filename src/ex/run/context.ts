@@ -11,6 +11,7 @@ import type { SourceKind } from "../syntax/scanner";
 import type { Clock } from "./clock";
 import type { ExStatement } from "./command";
 import type { Cursor } from "./cursor";
+import type { Dialects } from "./dialect/dialects";
 import type { Host } from "./host";
 import type { Marks } from "./marks";
 import type { Nesting } from "./nesting";
@@ -46,6 +47,7 @@ export interface Context {
   readonly state: EditorState;
   readonly registers: Omit<Registers, "storeCommandLine">;
   readonly searches: Searches;
+  readonly dialects: Dialects;
   readonly variables: Variables;
   readonly report: Omit<Report, "output" | "discount" | "summarize">;
   readonly budget: Budget;

@@ -171,6 +171,17 @@ export class Search {
 
   /** The nearest line with a match, going in `direction` from line `from`. */
   *nearestLine(from: number, direction: 1 | -1): Steps<number> {
+    const found = yield* this.nearestLineOrNone(from, direction);
+    if (found) return found;
+    const { snapshot, state } = this.#scope.workspace;
+    const goesDown = direction > 0;
+    const hasSeenAll = wrapscan.get(state) || (goesDown ? from < 1 : from > snapshot.buffer.count);
+    if (hasSeenAll) throw this.notFound();
+    throw this.notFound(goesDown ? " below the cursor" : " above the cursor");
+  }
+
+  /** `nearestLine`, or 0 if there is none. */
+  *nearestLineOrNone(from: number, direction: 1 | -1): Steps<number> {
     const { workspace } = this.#scope;
     const { count } = workspace.snapshot.buffer;
     const goesDown = direction > 0;
@@ -178,16 +189,10 @@ export class Search {
     const found = goesDown
       ? yield* this.#firstIn(from + 1, count)
       : yield* this.#lastIn(1, from - 1);
-    if (found) return found;
-    const hasSeenAll = goesDown ? from < 1 : from > count;
-    if (!hasSeenAll && !wrapscan.get(workspace.state)) {
-      throw this.notFound(goesDown ? " below the cursor" : " above the cursor");
-    }
-    const wrapped = goesDown
+    if (found || !wrapscan.get(workspace.state)) return found;
+    return goesDown
       ? yield* this.#firstIn(1, Math.min(from, count))
       : yield* this.#lastIn(Math.max(from, 1), count);
-    if (!wrapped) throw this.notFound();
-    return wrapped;
   }
 
   /** The first of these lines that has a match, or 0. */

@@ -1,23 +1,24 @@
 import type { EditorState } from "@codemirror/state";
 import { settings } from "../../options/values";
 import { ExError } from "../error";
-import { compilePattern, type Pattern } from "../pattern";
+import { compilePattern, type DialectSetting, type Pattern } from "../pattern";
 import type { LastPatterns, LastSubstitution, Memory, Remembered } from "../state/memory";
 import { Search, type SearchScope } from "./search";
 import type { Steps } from "./steps";
 
+type Scope = SearchScope & { dialects: { readonly setting: DialectSetting } };
 type Slot = keyof LastPatterns;
 
 /** A call's patterns: it compiles them, remembers the latest ones, and says which to highlight. */
 export class Searches {
-  readonly #scope: SearchScope;
+  readonly #scope: Scope;
   readonly #memory: Memory;
   #highlight: Pattern | null | undefined;
   readonly #cache = new Map<string, unknown>();
   /** The state that the cache was last used under. */
   #cachedUnder: EditorState | undefined;
 
-  constructor(scope: SearchScope, memory: Memory) {
+  constructor(scope: Scope, memory: Memory) {
     this.#scope = scope;
     this.#memory = memory;
   }
@@ -61,11 +62,17 @@ export class Searches {
   /** Compiles a pattern. If there are `slots`, it is remembered in them and as the latest. */
   use(remembered: Remembered, slots: Slot[], ignoreCase = remembered.ignoreCase): Search {
     const { patterns, substitution } = this.#memory;
-    const { source, magic, javascript } = remembered;
+    const { source, magic, dialect } = remembered;
     const previous = source.includes("~") ? substitution.expanded : undefined;
-    const key = `pattern ${magic} ${javascript} ${ignoreCase} ${previous}\n${source}`;
+    const key = `pattern ${magic} ${dialect} ${ignoreCase} ${previous}\n${source}`;
     const search = this.cached(key, () => {
-      const options = { magic, javascript, ignoreCase, previous };
+      const options = {
+        setting: this.#scope.dialects.setting,
+        magic,
+        dialect,
+        ignoreCase,
+        previous,
+      };
       return new Search(this.#scope, compilePattern(this.#scope.workspace.state, source, options));
     });
     search.restart();

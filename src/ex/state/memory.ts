@@ -1,12 +1,13 @@
 import { perEditor } from "../../core/editor";
+import type { Dialect } from "../pattern";
 import { Variables } from "./variables";
 
 /** A pattern as it was typed, with the `magic` that its command forced, if any. */
 export interface Remembered {
   source: string;
   magic?: boolean;
-  /** A search from codemirror-vim is a `RegExp`, whatever our options say. */
-  javascript?: boolean;
+  /** Set if the option has no say in it: `auto` has chosen one, or it is codemirror-vim's `RegExp`. */
+  dialect?: Dialect;
   ignoreCase?: boolean;
 }
 
@@ -21,6 +22,8 @@ export interface LastSubstitution {
   /** The replacement as it was typed, and with its `~` filled in. */
   replacement?: string;
   expanded?: string;
+  /** How `auto` read the replacement, if it had to choose. */
+  dialect?: Dialect;
   /** The flags that were on. */
   flags?: string;
 }
@@ -44,6 +47,8 @@ export interface Memory {
   lastRunRegister?: string;
   patterns: LastPatterns;
   substitution: LastSubstitution;
+  /** What the user answered when `auto` could not tell the dialect. */
+  answeredDialect: Dialect | undefined;
   variables: Variables;
   /** Whether the text had a final break when it last had any lines. */
   hadFinalBreak: boolean;
@@ -54,6 +59,7 @@ export const memoryOf = perEditor<Memory>(() => ({
   lastRunRegister: undefined,
   patterns: {},
   substitution: {},
+  answeredDialect: undefined,
   variables: new Variables(),
   hadFinalBreak: false,
 }));

@@ -27,7 +27,7 @@ export class Scanner {
 
   constructor(source: string, readPattern: PatternReader, kind: SourceKind = "script") {
     const lines =
-      kind === "string" ? source.split("\n") : source.replace(/\r?\n$/, "").split(/\r\n?|\n/);
+      kind === "string" ? source.split("\n") : source.replace(/\r?\n$/, "").split(/\r?\n/);
     this.#lines = lines.reverse();
     this.#readPattern = readPattern;
     this.#kind = kind;
@@ -67,7 +67,7 @@ export class Scanner {
   }
 
   skipBlanks(): void {
-    this.take(/\s*/y);
+    this.take(/[^\S\r]*/y);
   }
 
   /** Like `take`, after any blanks. */
@@ -104,7 +104,7 @@ export class Scanner {
 
   /** The text up to a `|` that is neither escaped nor in double quotes. */
   argument(): string {
-    return this.token(/(?:\\.|"(?:\\.|[^"\\])*"|[^|])*/sy)
+    return this.token(/(?:\\.|"(?:\\.|[^"\\])*"|[^|\r])*/sy)
       .trim()
       .replaceAll("\\|", "|");
   }
@@ -124,7 +124,9 @@ export class Scanner {
 
   /** Passes the end of a command, with its comment. True if another follows on this line. */
   endCommand(): boolean {
-    if (this.token(/\||".*/sy) === "|") return true;
+    if (this.token(/\||"[^\r]*/y) === "|") return true;
+    // A carriage return that no command has taken as its text ends the line.
+    if (this.take(/\r/y)) this.#lines.push(this.take(/.*/sy));
     const rest = this.rest();
     if (rest) throw new ExError("syntax", `Unexpected text after the command: ${brief(rest)}`);
     return false;

@@ -136,7 +136,7 @@ export class Parser<Command extends CommandSyntax> extends Scanner {
     const statement = emptyStatement<Command>(parseAddresses(this));
     this.trail.innermost = statement;
     if (!this.#depth) this.trail.outermost = statement;
-    this.take(/[\s:]*/y);
+    this.take(/(?:[^\S\r]|:)*/y);
     this.trail.nameFrom = this.position;
     statement.command = this.#command();
     if (statement.command) this.#readRest(statement, statement.command);
@@ -157,7 +157,7 @@ export class Parser<Command extends CommandSyntax> extends Scanner {
   #command(): Command | undefined {
     const table = this.#grammar.commands();
     const start = this.position;
-    const word = this.take(/[a-z][\w-]*|[^|"]/isuy);
+    const word = this.take(/[a-z][\w-]*|[^|"\r]/isuy);
     if (!word) return undefined;
     const letters = /^[a-z]*/i.exec(word)![0];
     for (const name of [word, letters, gluedName.exec(letters)?.[0]]) {

@@ -54,11 +54,11 @@ export const wrapscan = builtin({
   description: "Searches wrap around the text",
 });
 
-export const regexp = builtin<"js" | "vim">({
+export const regexp = builtin<"js" | "vim" | "auto">({
   name: "regexp",
   value: "js",
   description: "The dialect of ex patterns",
-  choices: ["js", "vim"],
+  choices: ["js", "vim", "auto"],
 });
 
 /** Whether the options have a pattern ignore case. `letters` is the pattern without its escapes. */

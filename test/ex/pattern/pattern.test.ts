@@ -13,10 +13,15 @@ const raw = String.raw;
 const js = stateWith();
 const vim = stateWith({ regexp: "vim" });
 
+const settingOf = (state) => (state === vim ? "vim" : "js");
+const syntaxOf = (state, isMagic = true) => ({ dialect: settingOf(state), isMagic });
+const scanned = (state, text, delimiter) =>
+  scanPattern(text, 0, delimiter, { setting: settingOf(state), isMagic: true });
+
 function replaced(state, text, source, replacement) {
   const match = compilePattern(state, source).exec(text, 0);
   if (!match) return text;
-  const inserted = compileReplacement(state, replacement)(match);
+  const inserted = compileReplacement(replacement, syntaxOf(state))(match);
   return text.slice(0, match.index) + inserted + text.slice(match.index + match[0].length);
 }
 
@@ -76,9 +81,9 @@ describe("the JavaScript dialect", () => {
 describe("Vim's dialect", () => {
   it("has ~ for the last replacement", () => {
     expect(compilePattern(vim, "~b", { previous: "a." }).exec("axb a.b", 0).index).toBe(4);
-    expect(expandReplacement(vim, raw`~\~\\~`, "&x")).toBe(raw`&x\~\\&x`);
-    expect(expandReplacement(vim, raw`~\~`, "x", false)).toBe("~x");
-    expect(expandReplacement(js, "~", "x")).toBe("~");
+    expect(expandReplacement(raw`~\~\\~`, syntaxOf(vim), "&x")).toBe(raw`&x\~\\&x`);
+    expect(expandReplacement(raw`~\~`, syntaxOf(vim, false), "x")).toBe("~x");
+    expect(expandReplacement("~", syntaxOf(js), "x")).toBe("~");
   });
 
   it.each([
@@ -91,7 +96,7 @@ describe("Vim's dialect", () => {
   });
 
   it("swaps & and \\& under nomagic", () => {
-    expect(compileReplacement(vim, raw`&\&`, false)(["a"])).toBe("&a");
+    expect(compileReplacement(raw`&\&`, syntaxOf(vim, false))(["a"])).toBe("&a");
   });
 
   it.each(raw`\%C \%23x \z( \Z [[=e=]]`.split(" "))("refuses %s by name", (source) => {
@@ -112,7 +117,7 @@ it.each([
   [vim, raw`a\?b?x`, "?", "a?b"],
   [js, "a\\", "/", "a\\"],
 ])("finds the closing delimiter, case %#", (state, text, delimiter, source) => {
-  expect(scanPattern(state, text, 0, delimiter).source).toBe(source);
+  expect(scanned(state, text, delimiter).source).toBe(source);
 });
 
 it("hints at the other dialect", () => {
@@ -169,12 +174,12 @@ it("makes a pattern or a named error of any string", () => {
   const strings = fc.array(fc.constantFrom(...pieces), { maxLength: 12, size: "max" });
   const property = fc.property(fc.constantFrom(js, vim), strings, (state, parts) => {
     const source = parts.join("");
-    expect(scanPattern(state, source, 0, "/").end).toBeLessThanOrEqual(source.length);
+    expect(scanned(state, source, "/").end).toBeLessThanOrEqual(source.length);
     try {
       const pattern = compilePattern(state, source, { previous: "a" });
       for (const text of ["a (z)\n", "é😀\n"]) {
         const match = pattern.exec(text, 0);
-        if (match) expect(compileReplacement(state, source)(match)).toBeTypeOf("string");
+        if (match) expect(compileReplacement(source, syntaxOf(state))(match)).toBeTypeOf("string");
       }
     } catch (error) {
       expect(error).toBeInstanceOf(ExError);

@@ -30,7 +30,7 @@ function ours({ text, pattern, replacement, ignorecase, smartcase }) {
   const own = matcherFor(state, pattern, subject).exec(subject, 0);
   expect(summary(own), `${pattern} on ${JSON.stringify(subject)}`).toEqual(summary(match));
   if (!match || (match.origin ?? match.index) > line.length) return text;
-  const inserted = compileReplacement(state, replacement)(match);
+  const inserted = compileReplacement(replacement, { dialect: "vim", isMagic: true })(match);
   return text.slice(0, match.index) + inserted + text.slice(match.index + match[0].length);
 }
 

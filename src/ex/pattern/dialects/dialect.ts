@@ -1,12 +1,19 @@
 import type { EditorState } from "@codemirror/state";
-import { magic, regexp } from "../../../options/builtin/searching";
+import { regexp } from "../../../options/builtin/searching";
+import { choiceOf } from "../../../options/registry";
 
 export type Dialect = "js" | "vim";
 
-/** The dialect in which `source` is read. JavaScript has no `nomagic`, so that means Vim's too. */
-export function dialectOf(state: EditorState, source: string, isMagic = magic.get(state)): Dialect {
-  const namesLevel = source.startsWith("\\v") || source.startsWith("\\V");
-  return regexp.get(state) === "vim" || !isMagic || namesLevel ? "vim" : "js";
+export type DialectSetting = Dialect | "auto";
+
+/** The `regexp` option. For a line that a person types, it is `auto` until someone sets it. */
+export function dialectSetting(state: EditorState, isTyped: boolean): DialectSetting {
+  return isTyped && !choiceOf(state, regexp) ? "auto" : regexp.get(state);
+}
+
+/** Whether `source` is Vim's under every setting. JavaScript has no magic levels. */
+export function isAlwaysVim(source: string, isMagic: boolean): boolean {
+  return !isMagic || source.startsWith("\\v") || source.startsWith("\\V");
 }
 
 const signsOfVim = [
@@ -32,4 +39,11 @@ export function hintFor(source: string, dialect: Dialect): string {
   const choseLevel = /\\[vV]/.test(source);
   if (choseLevel || !shows(signsOfJavaScript)) return "";
   return " (It looks like a JavaScript pattern: try set regexp=js, or \\v)";
+}
+
+/** A sentence to add to an error if a `[` in `source` has taken the delimiter with it, or "". */
+export function bracketHint(source: string): string {
+  const signs = source.replace(/\\[^]/g, "");
+  const isUnclosed = signs.lastIndexOf("[") > signs.lastIndexOf("]") && !source.startsWith("\\V");
+  return isUnclosed ? " (Its [ has no ]: write \\[ for the sign itself)" : "";
 }
