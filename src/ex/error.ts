@@ -62,12 +62,8 @@ export class Refusal extends ExError {
 
 /** Whether an error takes back the whole call, and so cannot be passed over by `silent!`. */
 export function cancelsCall(error: ExError): boolean {
-  return (
-    error.code === "limit" ||
-    error.code === "ambiguous" ||
-    error instanceof Cancellation ||
-    error instanceof Refusal
-  );
+  if (error instanceof Cancellation || error instanceof Refusal) return true;
+  return error.code === "limit" || error.code === "ambiguous";
 }
 
 export function unsupported(what: string): ExError {

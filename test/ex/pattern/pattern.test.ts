@@ -113,7 +113,7 @@ it.each([
   [vim, "[^]/]/", "/", "[^]/]"],
   [vim, "[[:alpha:]/]/x", "/", "[[:alpha:]/]"],
   [vim, raw`\V[/]/`, "/", raw`\V[`],
-  [vim, "[/x/", "/", "["],
+  [vim, "[/x/", "/", "[/x/"],
   [vim, raw`a\?b?x`, "?", "a?b"],
   [js, "a\\", "/", "a\\"],
 ])("finds the closing delimiter, case %#", (state, text, delimiter, source) => {
