@@ -13,12 +13,15 @@ import { originFields } from "./files/origin";
 import type { Origin } from "./run/call";
 import { commands } from "./run/command";
 import { drive, toResult, type Watcher } from "./run/driver";
+import { lastEdit } from "./state/last-edit";
 import { marksField } from "./state/marks";
 import { runningCalls } from "./state/running-calls";
+import { timeline } from "./state/timeline";
 
 /** All that ex needs in an editor. */
 export const exField = installable((): Extension => [
   [builtinsField, tracking, marksField, runningCalls, undoSteps, undoOfLoad, originFields],
+  [lastEdit, timeline],
   Prec.lowest([commands.of(builtinCommands), commandRunner.of(run)]),
 ]);
 

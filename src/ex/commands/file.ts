@@ -168,7 +168,9 @@ export const fileCommands = [
     *run(context, { last, argument }) {
       const lines = yield* linesFrom(context, argument);
       if (!lines.length) return;
-      context.buffer.insert(Math.min(last, context.buffer.count), lines);
+      const after = Math.min(last, context.buffer.count);
+      context.buffer.insert(after, lines);
+      context.marks.enclose(after + 1, after + lines.length);
       context.cursor.moveNear(last + 1);
     },
   }),

@@ -38,6 +38,7 @@ function* copy(context: Context, { first, last, argument }: Invocation<Address>)
   const after = destination(context, yield* context.resolveAddress(argument));
   buffer.insert(after, buffer.slice(first, last));
   cursor.moveTo(after + last - first + 1);
+  context.marks.enclose(after + 1, cursor.line);
 }
 
 function* move(context: Context, { first, last, argument }: Invocation<Address>): Steps {
@@ -56,6 +57,7 @@ function* move(context: Context, { first, last, argument }: Invocation<Address>)
   }
   report.countLines("moved", count);
   cursor.moveTo(goesUp ? after + count : after);
+  context.marks.enclose(cursor.line - count + 1, cursor.line);
 }
 
 function* join(context: Context, invocation: Invocation): Steps {
@@ -85,6 +87,7 @@ function* join(context: Context, invocation: Invocation): Steps {
   }
   if (edits.length < itemsPerStep) buffer.edit(first, edits);
   else yield* clock.pace(buffer.editGradually(first, edits), 0.5, 1);
+  context.marks.enclose(first);
   printAsFlagsAsk(context, invocation.printFlags);
 }
 
@@ -127,7 +130,8 @@ export const lineCommands = [
     defaultRange: "line",
     takesRegister: true,
     takesCount: true,
-    run({ buffer, registers, report }, invocation) {
+    run({ buffer, marks, registers, report }, invocation) {
+      marks.enclose(invocation.first, invocation.last);
       registers.storeYanked(invocation.register, textForRegister(buffer, invocation));
       report.countLines("yanked", invocation.last - invocation.first + 1);
     },
@@ -151,10 +155,11 @@ export const lineCommands = [
     run(context, { last, bang, register, argument }) {
       context.cursor.moveNear(last);
       const texts = linesIn(textToPut(context, register, argument));
-      const { buffer, cursor } = context;
+      const { buffer, cursor, marks } = context;
       const after = clamp(bang ? last - 1 : last, 0, buffer.count);
       buffer.insert(after, texts);
       cursor.moveTo(after + texts.length);
+      marks.enclose(after + 1, cursor.line);
     },
   }),
   command({

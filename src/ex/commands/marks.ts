@@ -10,7 +10,7 @@ function badName(name: string): ExError {
 }
 
 function checkName(name: string): void {
-  if (!/^[a-z<>]$/i.test(name)) throw badName(name);
+  if (!/^[a-z<>[\]]$/i.test(name)) throw badName(name);
 }
 
 function parseName(scanner: Scanner): string {

@@ -7,7 +7,54 @@ function parseModified(parser: ExParser): ExStatement[] {
   return isBlank(statement) ? [] : [statement];
 }
 
+/** The modifiers that switch off something which never happens here. Published lines have them. */
+const needless = [
+  {
+    name: "keepmarks",
+    abbreviation: "kee",
+    description: "Run a command; a filter keeps the marks in any case",
+  },
+  {
+    name: "keepjumps",
+    abbreviation: "keepj",
+    description: "Run a command; there is no jump list to keep",
+  },
+  {
+    name: "keepalt",
+    abbreviation: "keepa",
+    description: "Run a command; there is no alternate file to keep",
+  },
+  {
+    name: "noautocmd",
+    abbreviation: "noa",
+    description: "Run a command; there are no autocommands to skip",
+  },
+];
+
 export const modifierCommands = [
+  ...needless.map((names) =>
+    command({
+      ...names,
+      usage: "command",
+      examples: { [`${names.name} sort`]: "Sort all lines" },
+      parse: parseModified,
+      run: (context, { argument }) => context.runStatements(argument),
+    }),
+  ),
+  command({
+    name: "lockmarks",
+    abbreviation: "loc",
+    title: "Run a command and keep the marks' line numbers",
+    usage: "command",
+    description: "Run a command, and leave each mark at its line number",
+    examples: { "lockmarks 1d": "Delete the first line, without moving the marks up" },
+    parse: parseModified,
+    *run(context, { argument }) {
+      const restoreMarks = context.marks.holdNumbers(1, context.buffer.count);
+      yield* context.runStatements(argument);
+      restoreMarks();
+    },
+  }),
   command({
     name: "silent",
     abbreviation: "sil",

@@ -8,7 +8,11 @@ import type { Context } from "../run/context";
 import type { Steps } from "../run/steps";
 
 /** Puts `text` in the place of a region. For whole lines, it is whole lines. */
-export function replaceRegion({ buffer, cursor }: Context, region: Region, text: string): void {
+export function replaceRegion(
+  { buffer, cursor, marks }: Context,
+  region: Region,
+  text: string,
+): void {
   const { first, last, columns } = region;
   const { length } = buffer.text(last);
   const start = columns?.start ?? 0;
@@ -16,6 +20,7 @@ export function replaceRegion({ buffer, cursor }: Context, region: Region, text:
   if (start === 0 && takesBreak && !text) {
     buffer.remove(first, last);
     cursor.moveNear(first);
+    marks.enclose(first);
     return;
   }
   const keepsBreak = takesBreak && (!columns || last === buffer.count || text.endsWith("\n"));
@@ -23,6 +28,7 @@ export function replaceRegion({ buffer, cursor }: Context, region: Region, text:
   const insert = keepsBreak ? text.replace(/\n$/, "") : text;
   const to = buffer.distance(first, last) + end;
   cursor.moveTo(buffer.edit(first, [{ from: start, to, insert }]));
+  marks.enclose(first, cursor.line);
 }
 
 /** A region as a range, less the last line's break. Nothing may be pending. */

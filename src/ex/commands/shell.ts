@@ -1,10 +1,30 @@
 // The command that hands work to the host's `shell` hook.
 import { splitLines } from "../../core/text";
+import { ExError } from "../error";
+import { exHooks } from "../hooks";
 import { command } from "../run/command";
 import type { Context } from "../run/context";
 import { printText } from "../run/print";
 import type { Steps } from "../run/steps";
 import { replaceRegion } from "./region";
+
+/** The filters that people reach for, and our own commands for their jobs. */
+const ownCommands = new Map([
+  ["sort", "sort, with n for numbers, u to drop repeats and ! to reverse"],
+  ["uniq", "uniq"],
+  ["tac", "reverse, or g/^/m0"],
+  ["tail -r", "reverse"],
+]);
+
+/** Without a hook, names our own command if there is one for what `source` does. */
+function assertNotOurJob({ state }: Context, source: string): void {
+  if (state.facet(exHooks).shell) return;
+  const programs = source.split("|").map((part) => /^\s*(tail -r|\S*)/.exec(part)![1]);
+  const own = programs.map((program) => ownCommands.get(program));
+  if (own.includes(undefined)) return;
+  const advice = own.map((line) => `:${line}`).join(", and then ");
+  throw new ExError("no-hook", `The editor has no "shell" hook. For this job, use ${advice}`);
+}
 
 /** Runs `source` through the hook, and gives its output. */
 export function* runInShell(context: Context, source: string, input: string | null): Steps<string> {
@@ -24,13 +44,16 @@ export const shellCommand = command({
   defaultRange: "line",
   parse: (parser) => parser.requiredRest(),
   *run(context, invocation) {
-    const { addressCount, argument: source, first } = invocation;
+    const { addressCount, argument: source, first, last } = invocation;
     // A selection that only stands in for the current line is not one to filter.
     const isFilter = addressCount > 0 && !context.selection.standsIn;
     if (!isFilter) return printText(context, yield* runInShell(context, source, null));
+    assertNotOurJob(context, source);
     context.beginEdit("whole");
     const output = yield* runInShell(context, source, context.buffer.textOf(invocation));
+    const restoreMarks = context.marks.holdNumbers(first, last);
     replaceRegion(context, invocation, output);
+    restoreMarks();
     context.cursor.moveNear(first);
   },
 });

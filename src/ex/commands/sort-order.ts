@@ -59,8 +59,16 @@ function indexIn(tagged: string): number {
 }
 
 /** The indexes of `keys` from the least to the greatest. Equal ones keep their order. */
-export function* sortedOrder(keys: SortKey[], canPause: boolean): Work<number[]> {
+export function* sortedOrder(
+  keys: SortKey[],
+  canPause: boolean,
+  collator?: Intl.Collator,
+): Work<number[]> {
   const most = canPause ? chunkSize : Infinity;
+  if (collator) {
+    const texts = keys as string[];
+    return yield* sorted([...keys.keys()], most, (a, b) => collator.compare(texts[a], texts[b]));
+  }
   if (typeof keys[0] === "string") {
     const tagged = yield* asPart(0, 0.1, mapItems(keys as string[], withIndex));
     const inOrder = yield* asPart(0.1, 0.9, sorted(tagged, most));

@@ -1,29 +1,29 @@
-import { ignorecase } from "../../options/builtin/searching";
-import type { Region } from "../buffer/buffer";
 import { ExError } from "../error";
-import { unfinished } from "../pattern";
 import { command, type Invocation } from "../run/command";
 import type { Context } from "../run/context";
 import type { Steps } from "../run/steps";
 import type { Scanner } from "../syntax/scanner";
 import { asPart, mapItems, type Work } from "../work";
+import {
+  collatorFor,
+  comparisonFlags,
+  equalityFor,
+  parseComparison,
+  partsToCompare,
+  textReader,
+  type Comparison,
+} from "./comparison";
 import { longestRise, sortedOrder, type SortKey } from "./sort-order";
 
 const flags = {
-  i: "Ignore case",
+  ...comparisonFlags,
   u: "Keep one of each run of equal lines",
   n: "By the first decimal integer",
   x: "By the first hexadecimal integer",
   o: "By the first octal integer",
   b: "By the first binary integer",
   f: "By the decimal fraction that the line starts with",
-  r: "By the pattern's first match, rather than by what follows it",
 };
-
-interface Sorting {
-  flags: string;
-  pattern?: string;
-}
 
 type KeyReader = (text: string) => SortKey;
 
@@ -51,54 +51,21 @@ function numberFlags(given: string): string[] {
   return Object.keys(numberReaders).filter((flag) => given.includes(flag));
 }
 
-function textReader(given: string): KeyReader {
-  return given.includes("i") ? (text) => text.toLowerCase() : (text) => text;
-}
-
-const flagsAndBlanks = new RegExp(`[${Object.keys(flags).join("")}\\s]*`, "y");
-
-function parse(scanner: Scanner): Sorting {
-  const before = scanner.take(flagsAndBlanks);
-  const delimiter = scanner.take(/[^a-z|"]/iuy);
-  const pattern = delimiter ? scanner.pattern(delimiter, true).source : undefined;
-  const given = before + scanner.take(flagsAndBlanks);
-  if (numberFlags(given).length > 1) {
+function parse(scanner: Scanner): Comparison {
+  const comparison = parseComparison(scanner, Object.keys(flags).join(""));
+  if (numberFlags(comparison.flags).length > 1) {
     throw new ExError("bad-argument", "Sort takes only one of the flags b, f, n, o and x");
   }
-  return { flags: given, pattern };
-}
-
-/** Of each line, what follows the pattern's first match, or with the flag `r` that match. */
-function* partsToCompare(context: Context, region: Region, sorting: Sorting): Steps<string[]> {
-  const { clock, dialects, searches, state } = context;
-  const ignoreCase = ignorecase.get(state);
-  const { pattern } = yield* dialects.choose({
-    pattern: searches.recall(sorting.pattern!, "latest", true),
-    ignoreCase,
-    region,
-    takesAll: false,
-    needs: "matches",
-  });
-  const search = searches.use(pattern, [], ignoreCase);
-  const parts: string[] = [];
-  for (let number = region.first; number <= region.last; number++) {
-    search.enterAlone(number);
-    let match = search.next(0, Infinity);
-    while (match === unfinished) {
-      yield clock.pause();
-      match = search.next(0, Infinity);
-    }
-    if (!match) parts.push("");
-    else if (sorting.flags.includes("r")) parts.push(match[0]);
-    else parts.push(search.text.slice(match.index + match[0].length));
-  }
-  return parts;
+  return comparison;
 }
 
 /** `order`, less each line that is equal to the one before it. */
-function* withoutRepeats(order: number[], texts: string[], read: KeyReader): Work<number[]> {
-  const keys = yield* mapItems(order, (index) => read(texts[index]));
-  const isNew = yield* mapItems(keys, (key, place) => key !== keys[place - 1]);
+function* withoutRepeats(order: number[], texts: string[], comparison: Comparison): Work<number[]> {
+  const areEqual = equalityFor(comparison);
+  const isNew = yield* mapItems(
+    order,
+    (index, place) => !place || !areEqual(texts[index], texts[order[place - 1]]),
+  );
   return order.filter((_, place) => isNew[place]);
 }
 
@@ -121,25 +88,26 @@ function* arrange(context: Context, first: number, texts: string[], order: numbe
   }
 }
 
-function* run(context: Context, invocation: Invocation<Sorting>): Steps {
+function* run(context: Context, invocation: Invocation<Comparison>): Steps {
   const { buffer, clock, cursor, marks } = context;
   const { first, last, bang, argument } = invocation;
   if (first === last) return;
   const texts = buffer.slice(first, last);
   const hasPattern = argument.pattern !== undefined;
   const parts = hasPattern ? yield* partsToCompare(context, invocation, argument) : texts;
-  const readText = textReader(argument.flags);
   const [numberFlag] = numberFlags(argument.flags);
-  const readKey = numberFlag ? numberReaders[numberFlag] : readText;
+  const readKey = numberFlag ? numberReaders[numberFlag] : textReader(argument);
+  const collator = numberFlag ? undefined : collatorFor(argument);
 
   const keys = yield* clock.pace(mapItems(parts, readKey), 0, 0.1);
-  let order = yield* clock.pace(sortedOrder(keys, clock.runsInSlices), 0.1, 0.8);
+  let order = yield* clock.pace(sortedOrder(keys, clock.runsInSlices, collator), 0.1, 0.8);
   if (bang) order.reverse();
   if (argument.flags.includes("u")) {
-    order = yield* clock.pace(withoutRepeats(order, texts, readText), 0.8, 0.8);
+    order = yield* clock.pace(withoutRepeats(order, texts, argument), 0.8, 0.8);
   }
-  const arranging = marks.keepingNumbers(first, last, arrange(context, first, texts, order));
-  yield* clock.pace(arranging, 0.8, 1);
+  const restoreMarks = marks.holdNumbers(first, last);
+  yield* clock.pace(arrange(context, first, texts, order), 0.8, 1);
+  restoreMarks();
   context.report.countLines("sorted", texts.length);
   cursor.moveTo(first);
 }
@@ -149,7 +117,7 @@ export const sortCommand = command({
   abbreviation: "sor",
   title: "Sort lines",
   synonyms: ["order", "alphabetical", "arrange"],
-  usage: "[!] [b f i n o r u x] [/pattern/]",
+  usage: "[!] [b f i l n o r u x] [/pattern/]",
   description: "Sort lines; ! reverses",
   examples: {
     sort: "Sort all lines from A to Z",
@@ -158,6 +126,7 @@ export const sortCommand = command({
   },
   flagExamples: {
     i: "sort i",
+    l: "sort l",
     u: "sort u",
     n: "sort n",
     x: "sort x",

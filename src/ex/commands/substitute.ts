@@ -111,6 +111,7 @@ function* substitute(context: Context, invocation: Invocation<Substitution>): St
   if (!hasFound) {
     if (!plan.flags.includes("e") && !nesting.global) throw plan.search.notFound();
   } else if (!onlyCounts) {
+    context.marks.enclose(first, region.last);
     printAsFlagsAsk(context, plan.flags);
   } else if (!nesting.global) {
     report.printMatches();

@@ -18,7 +18,9 @@ import { shellCommand } from "./shell";
 import { sortCommand } from "./sort";
 import { substituteCommands } from "./substitute";
 import { textCommands } from "./text";
+import { uniqCommand } from "./uniq";
 import { variableCommands } from "./variables";
+import { windowCommand } from "./window";
 import { tidyCommands } from "./tidy";
 
 /** Every built-in command. Parsing, completion, help and the reference all come from here. */
@@ -27,11 +29,13 @@ export const builtinCommands: readonly Command[] = [
   ...lineCommands,
   ...layoutCommands,
   sortCommand,
+  uniqCommand,
   ...tidyCommands,
   ...substituteCommands,
   ...globalCommands,
   ...modifierCommands,
   ...printCommands,
+  windowCommand,
   ...markCommands,
   ...registerCommands,
   ...helpCommands,

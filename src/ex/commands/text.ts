@@ -33,15 +33,17 @@ function insertInLine(context: Context, number: number, column: number, texts: s
   const { buffer, cursor } = context;
   const from = Math.min(column, buffer.text(number).length);
   cursor.moveTo(buffer.edit(number, [{ from, to: from, insert: texts.join("\n") }]));
+  context.marks.enclose(number, cursor.line);
 }
 
-function insertLines({ buffer, cursor }: Context, below: number, texts: string[]): void {
+function insertLines({ buffer, cursor, marks }: Context, below: number, texts: string[]): void {
   const wasEmpty = buffer.isEmpty;
   const after = wasEmpty ? 0 : Math.max(0, below);
   buffer.insert(after, texts);
   // The one line of an empty text gives way to the new ones.
   if (wasEmpty && texts.length) buffer.remove(buffer.count, buffer.count);
   cursor.moveNear(after + texts.length);
+  marks.enclose(texts.length ? after + 1 : after, cursor.line);
 }
 
 const takingText = {

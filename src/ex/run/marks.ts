@@ -1,14 +1,15 @@
 import type { ChangeDesc, StateEffect } from "@codemirror/state";
 import type { Extent } from "../../core/edits";
-import { linesOf } from "../../core/text";
+import { clamp, linesOf } from "../../core/text";
 import type { Buffer } from "../buffer/buffer";
 import type { Line } from "../buffer/line";
 import { setMark } from "../state/marks";
-import type { Work } from "../work";
+import { isChangeMark, type ChangeMarks } from "./change-marks";
 
 /** The marks while a call runs, as lines of its buffer rather than offsets. */
 export class Marks {
   readonly #buffer: Buffer;
+  readonly #changeMarks: ChangeMarks;
   /** The editor's marks, as offsets in the buffer's document. */
   readonly #stored: ReadonlyMap<string, number>;
   /** Those whose line was deleted stay in here, but have no number. */
@@ -18,12 +19,18 @@ export class Marks {
   /** The marks that a command has set or deleted, each with its column. */
   readonly #assigned = new Map<string, number>();
 
-  constructor(buffer: Buffer, stored: ReadonlyMap<string, number>, selection: Extent) {
+  constructor(
+    buffer: Buffer,
+    stored: ReadonlyMap<string, number>,
+    selection: Extent,
+    changeMarks: ChangeMarks,
+  ) {
     const { doc, count } = buffer;
     const line = (number: number): Line => buffer.line(Math.min(number, count));
     const lineAt = (offset: number): Line => line(doc.lineAt(Math.min(offset, doc.length)).number);
     const [first, last] = linesOf(doc, selection);
     this.#buffer = buffer;
+    this.#changeMarks = changeMarks;
     this.#stored = stored;
     this.#selectionEnds = new Map([
       ["<", line(first)],
@@ -38,11 +45,13 @@ export class Marks {
 
   /** The line of a mark; 0 if it has none. `<` and `>` are the selection's unless they are set. */
   numberOf(name: string): number {
+    if (isChangeMark(name)) return clamp(this.#changeMarks.get(name).line, 1, this.#buffer.count);
     return this.#follow(this.#lines.get(name) ?? this.#selectionEnds.get(name));
   }
 
   /** The column that a mark was given, or had when the call began. Edits do not move it. */
   columnOf(name: string): number {
+    if (isChangeMark(name)) return this.#changeMarks.get(name).column;
     const offset = this.#stored.get(name);
     if (offset === undefined || this.#assigned.has(name)) return this.#assigned.get(name) ?? 0;
     return offset - this.#buffer.doc.lineAt(offset).from;
@@ -53,8 +62,15 @@ export class Marks {
   }
 
   set(name: string, number: number, column = 0): void {
+    if (isChangeMark(name)) return this.#changeMarks.set(name, number, column);
     this.#assigned.set(name, column);
     this.#lines.set(name, this.#buffer.line(number));
+  }
+
+  /** Puts `[` and `]` on the lines that a command has changed or yanked. */
+  enclose(first: number, last = first): void {
+    this.#changeMarks.set("[", Math.max(first, 1), 0);
+    this.#changeMarks.set("]", Math.max(last, 1), 0);
   }
 
   delete(name: string): void {
@@ -62,19 +78,24 @@ export class Marks {
     this.#lines.delete(name);
   }
 
-  /** Has the marks in some lines keep their numbers, as far as `work` leaves that many lines. */
-  *keepingNumbers(first: number, last: number, work: Work): Work {
+  /**
+   * Notes the numbers of the marks in some lines. The function that it gives puts them back on those,
+   * as far as the edits in between have left that many lines.
+   */
+  holdNumbers(first: number, last: number): () => void {
     const buffer = this.#buffer;
     const countBefore = buffer.count;
-    const held = [this.#lines, this.#selectionEnds].flatMap((marks) =>
-      [...marks].map(([name, line]) => ({ marks, name, number: this.#follow(line) })),
-    );
-    yield* work;
-    const newLast = last + buffer.count - countBefore;
-    for (const { marks, name, number } of held) {
-      if (number >= first && number <= last)
+    const held = [this.#lines, this.#selectionEnds]
+      .flatMap((marks) =>
+        [...marks].map(([name, line]) => ({ marks, name, number: this.#follow(line) })),
+      )
+      .filter(({ number }) => number >= first && number <= last);
+    return () => {
+      const newLast = last + buffer.count - countBefore;
+      if (newLast < first) return;
+      for (const { marks, name, number } of held)
         marks.set(name, buffer.line(Math.min(number, newLast)));
-    }
+    };
   }
 
   /**

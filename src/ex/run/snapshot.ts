@@ -8,6 +8,7 @@ import { Buffer } from "../buffer/buffer";
 import type { Budget } from "../limits";
 import { marksField } from "../state/marks";
 import type { Memory } from "../state/memory";
+import { ChangeMarks } from "./change-marks";
 import { Cursor } from "./cursor";
 import { Marks } from "./marks";
 import type { EditKind } from "./protection";
@@ -23,6 +24,7 @@ export class Snapshot {
   readonly buffer: Buffer;
   readonly cursor: Cursor;
   readonly marks: Marks;
+  readonly changeMarks: ChangeMarks;
   /** The kinds of edit that commands have begun on the buffer. */
   readonly editKinds = new Set<EditKind>();
   /** The editor's configuration, its place in the log of edits, and the registers, at that moment. */
@@ -44,7 +46,8 @@ export class Snapshot {
     const { number, from } = doc.lineAt(head);
     const column = line === undefined || line === number ? head - from : undefined;
     this.cursor = new Cursor(this.buffer, line ?? number, column);
-    this.marks = new Marks(this.buffer, storedMarks(editor), selection);
+    this.changeMarks = new ChangeMarks(editor, memory);
+    this.marks = new Marks(this.buffer, storedMarks(editor), selection, this.changeMarks);
   }
 
   /** Whether the call has paused between two slices since. */

@@ -149,13 +149,14 @@ export class Workspace {
   /** If the edits are refused, they are dropped, along with what they put in the registers. */
   #commit(prepared: Prepared, effects: readonly StateEffect<unknown>[]): void {
     const { editor, memory, isInteractive, onCommit } = this.#config;
-    const { buffer, registers } = prepared.snapshot;
+    const { buffer, changeMarks, registers, isOvertaken: wasOvertaken } = prepared.snapshot;
     if (buffer.isChanged) this.assertSameDocument();
     if (this.#isAbandoned) return;
     const options = { effects, isInteractive, keepsSelection: this.#keepsSelection };
     try {
       const committed = commit(editor, prepared, options);
       this.#committed.set(buffer, { ...committed, revision: trackerOf(editor).head });
+      if (!wasOvertaken) changeMarks.store();
       onCommit(committed);
     } catch (error) {
       if (error instanceof ExError) {

@@ -1,5 +1,6 @@
+import type { Text } from "@codemirror/state";
 import { perEditor } from "../../core/editor";
-import type { Dialect } from "../pattern";
+import type { Dialect, Place } from "../pattern";
 import { Variables } from "./variables";
 
 /** A pattern as it was typed, with the `magic` that its command forced, if any. */
@@ -47,6 +48,8 @@ export interface Memory {
   lastRunRegister?: string;
   patterns: LastPatterns;
   substitution: LastSubstitution;
+  /** Where a command put the marks `[` and `]` in `doc`. */
+  changeMarks?: { "[": Place; "]": Place; doc: Text };
   /** What the user answered when `auto` could not tell the dialect. */
   answeredDialect: Dialect | undefined;
   variables: Variables;

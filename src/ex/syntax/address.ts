@@ -33,8 +33,8 @@ export interface ListedAddress {
 /** What stands before a command. `%%` is "selection". */
 export type Addresses = readonly ListedAddress[] | "selection";
 
-/** The marks that Vim sets by itself. */
-const automaticMarks = "[]'`.^\"()";
+/** The marks that Vim sets by itself, and we do not. */
+const automaticMarks = "'`.^\"()";
 
 /** The signs that stand for two addresses. */
 const pairs: Record<string, { first: AddressStep; last: AddressStep }> = {

@@ -22,7 +22,6 @@ const meaninglessCommands: readonly Named[] = [
   { name: "tag", abbreviation: "ta" },
   { name: "unabbreviate", abbreviation: "una" },
   { name: "visual", abbreviation: "vi" },
-  { name: "z", abbreviation: "z" },
 ];
 
 function answersTo({ name, abbreviation }: Named, word: string): boolean {

@@ -40,7 +40,7 @@ export class TrialCall extends Call {
   /** It reads a line as one that is typed into `editor`. */
   constructor(editor: Editor, clock: Clock) {
     const standIn = new StandIn(editor.state);
-    super(standIn, copyMemory(memoryOf(editor)), clock, { interactive: true });
+    super(standIn, copyMemory(memoryOf(editor)), clock, { interactive: true, isTyped: true });
     this.standIn = standIn;
     this.host = new Proxy(this.host, {
       get: (host, member: keyof Host) => {

@@ -93,7 +93,9 @@ function* nearest(scope: Scope, search: Search, from: number, direction: 1 | -1)
 }
 
 function areAlike({ js, vim }: Readings<Outcome>): boolean {
-  return js.kind === vim.kind && js.line === vim.line && js.text === vim.text;
+  // A line that becomes what it was is as good as missed.
+  const agreeOnMatch = (js.kind === "matches") === (vim.kind === "matches");
+  return agreeOnMatch && js.line === vim.line && js.text === vim.text;
 }
 
 /** What the readings make of the first line on which they differ. Undefined if there is none. */
