@@ -3,9 +3,10 @@ import { exPanel, openExPanel, type ExPanelConfig } from "./ex";
 import { builtinOptions, type EditorOptions } from "./options";
 import type { AnyOption } from "./options/types";
 import { marksField } from "./range/tree/marks";
-import { toolbar, type ToolbarConfig, type ToolbarItem } from "./toolbar";
+import { markdownItems, toolbar, type ToolbarConfig, type ToolbarItem } from "./toolbar";
 import { iconButton } from "./toolbar/icons";
 import { defaultItems } from "./toolbar/items";
+import { resolveNames } from "./toolbar/names";
 
 /** What `cockpit` takes. */
 export interface CockpitConfig {
@@ -13,7 +14,8 @@ export interface CockpitConfig {
   toolbar?:
     | false
     | (Omit<ToolbarConfig, "items"> & {
-        items?: readonly ToolbarItem[] | ((defaults: ToolbarItem[]) => readonly ToolbarItem[]);
+        items?:
+          ToolbarConfig["items"] | ((defaults: ToolbarItem[]) => readonly (ToolbarItem | string)[]);
       });
   /** The command line's config, or false for none. */
   ex?: false | ExPanelConfig;
@@ -35,8 +37,14 @@ function optionDefault(name: string, value: unknown): Extension {
 function toolbarFor({ toolbar: config = {}, ex }: CockpitConfig): Extension {
   if (!config) return [];
   const defaults = ex === false ? defaultItems() : [...defaultItems(), commandLineButton];
-  const { items = defaults } = config;
-  return toolbar({ ...config, items: typeof items === "function" ? items(defaults) : items });
+  const { items = defaults, keys = markdownItems, overflow = "menu" } = config;
+  const wanted = typeof items === "function" ? items([...defaults]) : items;
+  return toolbar({
+    ...config,
+    items: resolveNames(wanted, defaults),
+    keys: resolveNames(keys, defaults),
+    overflow,
+  });
 }
 
 /** The whole pack with good defaults: the toolbar, the ex command line and the built-in options. */

@@ -91,6 +91,17 @@ export function keyClashes(state: EditorState, key: string): boolean {
   return clashes(state, { key });
 }
 
+/** The editor's bindings of `key`, however they spell it, in the order in which they are tried. */
+export function bindingsFor(state: EditorState, key: string): KeyBinding[] {
+  const [{ whole }] = sequencesOf({ key });
+  const isInEditor = ({ scope }: KeyBinding): boolean =>
+    !scope || scope.split(" ").includes("editor");
+  return state
+    .facet(keymap)
+    .flat()
+    .filter((binding) => isInEditor(binding) && sequencesOf(binding).at(0)?.whole === whole);
+}
+
 /** The views that show this configuration. Almost always there is one. */
 const viewsField = StateField.define<Set<EditorView>>({
   create: () => new Set(),

@@ -6,8 +6,18 @@ import type { ToolbarControl, ToolbarItem } from "./item";
 export interface ToolbarConfig {
   /** The accessible name. Defaults to "Toolbar". */
   label?: string;
-  /** Defaults to none. */
-  items?: readonly ToolbarItem[];
+  /** Items, and names of ready-made ones such as "bold". Defaults to none. */
+  items?: readonly (ToolbarItem | string)[];
+  /**
+   * Items, or names, whose keys work without a button. Defaults to none, and in `cockpit()` to
+   * `markdownItems`.
+   */
+  keys?: readonly (ToolbarItem | string)[];
+  /**
+   * Whether items that do not fit go into a More menu, or onto further rows. Defaults to "wrap", and
+   * in `cockpit()` to "menu".
+   */
+  overflow?: "menu" | "wrap";
   /** Whether it is above the text. Defaults to true. */
   top?: boolean;
   /** Whether the items form a column, with Up and Down to move. Defaults to false. */
@@ -18,9 +28,10 @@ export interface ToolbarConfig {
   run?(this: EditorView, command: string, view: EditorView): unknown;
 }
 
-/** A toolbar's config with its items filled in. */
+/** A toolbar's config with items in place of their names. */
 export interface ToolbarSpec extends ToolbarConfig {
   items: readonly ToolbarItem[];
+  keys?: readonly ToolbarItem[];
 }
 
 /** The toolbars as the host configured them. */

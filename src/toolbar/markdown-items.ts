@@ -38,6 +38,7 @@ const heading: ToolbarControl = {
   title: "Heading",
   className: "",
   ...markupItem("heading"),
+  opensMenu: true,
   choices: [
     { value: "0", label: "Paragraph", key: "Mod-Alt-0", command: setMarkup("heading", false) },
     ...[1, 2, 3, 4, 5, 6].map((level) => ({

@@ -25,7 +25,14 @@ export class MenuButtons {
       if (isDisabled(opener)) return;
       this.close();
       this.#toolbar.roving.sync(opener);
-      this.#menu = new Menu(this.#toolbar.dom, { view: this.#view, opener, entries, fromEnd });
+      const label = opener.getAttribute("aria-label");
+      this.#menu = new Menu(this.#toolbar.dom, {
+        view: this.#view,
+        opener,
+        label,
+        entries,
+        fromEnd,
+      });
     };
     patch(opener, { "aria-haspopup": "menu", "aria-expanded": "false" });
     const isOpen = (): boolean => this.#menu?.isOpen === true && this.#menu.opener === opener;

@@ -35,7 +35,6 @@ export function drawRow(view: EditorView, action: ToolbarAction): HTMLElement {
     type: "button",
     name,
     tabindex: "-1",
-    "aria-label": title,
     "aria-keyshortcuts": key && ariaKey(key),
     "aria-haspopup": entries && "menu",
     "aria-expanded": entries && "false",

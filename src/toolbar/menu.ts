@@ -14,6 +14,8 @@ export interface MenuSpec {
   view: EditorView;
   /** The button, or the row of another menu, that it belongs to. */
   opener: HTMLElement;
+  /** Its accessible name. */
+  label: string | null;
   /** What it holds in the editor's present state. */
   entries(): MenuEntry[];
   /** Whether the focus starts on the last row. */
@@ -41,7 +43,7 @@ export class Menu {
   readonly #rows: HTMLElement[] = [];
   #actions: ToolbarAction[];
   #submenu: Menu | undefined;
-  #stopPlacing: (() => void) | undefined;
+  readonly #stopPlacing: () => void;
   #isOpen = true;
   #typed = { text: "", time: -Infinity };
 
@@ -56,12 +58,12 @@ export class Menu {
     this.#dom = container.appendChild(this.#draw(entries));
     this.#listen();
     patch(opener, { "aria-expanded": "true", "aria-controls": this.#dom.id });
-    // A DOM without layout, such as jsdom, has no popovers.
+    // Without popovers, as in jsdom, it is an ordinary fixed element.
     if (this.#dom.showPopover) {
       this.#dom.popover = "auto";
       this.#dom.showPopover();
-      this.#stopPlacing = keepPlaced(this.#dom, opener, parent !== undefined);
     }
+    this.#stopPlacing = keepPlaced(this.#dom, opener, parent !== undefined);
     const chosen = this.#actions.findIndex(({ isChoice, active }) => isChoice && active);
     this.#focusRow(fromEnd && chosen < 0 ? -1 : Math.max(chosen, 0));
   }
@@ -76,7 +78,7 @@ export class Menu {
     this.#isOpen = false;
     if (this.#dom.contains(this.#spec.view.root.activeElement)) this.opener.focus();
     this.#submenu?.close();
-    this.#stopPlacing?.();
+    this.#stopPlacing();
     this.#dom.remove();
     patch(this.opener, { "aria-expanded": "false", "aria-controls": null });
   }
@@ -94,14 +96,14 @@ export class Menu {
   }
 
   #draw(entries: readonly MenuEntry[]): HTMLElement {
-    const { view, opener } = this.#spec;
+    const { view, label } = this.#spec;
     const { ownerDocument } = view.dom;
     const dom = ownerDocument.createElement("div");
     patch(dom, {
       id: `cm-menu-${Math.random().toString(36).slice(2)}`,
       class: "cm-toolbar-menu",
       role: "menu",
-      "aria-label": opener.getAttribute("aria-label"),
+      "aria-label": label,
     });
     for (const entry of entries) {
       if (entry === "|") {
@@ -152,7 +154,11 @@ export class Menu {
     if (action.entries) {
       const entries = (): MenuEntry[] => this.#actions[index].entries ?? [];
       this.#submenu?.close();
-      this.#submenu = new Menu(this.#dom, { view, opener: this.#rows[index], entries }, this);
+      this.#submenu = new Menu(
+        this.#dom,
+        { view, opener: this.#rows[index], label: action.title, entries },
+        this,
+      );
       return;
     }
     // The command comes last, since it may move the focus on, as Search does.

@@ -8,12 +8,13 @@ import {
   type PanelConstructor,
   type ViewUpdate,
 } from "@codemirror/view";
-import { menuEntries } from "./actions";
+import { actionsOf, menuEntries, type MenuEntry } from "./actions";
 import { isNode, patch } from "./attributes";
 import { toolbars, type ToolbarSpec } from "./config";
 import { draw, opensMenu, showLabels, showState, signature, type Drawn } from "./draw";
 import { isControl, type ToolbarControl, type ToolbarItem } from "./item";
 import { MenuButtons } from "./menu-buttons";
+import { Overflow } from "./overflow";
 import { isVisible, runItem, runString } from "./run";
 import { defaultFocusKeys, Toolbar } from "./toolbar";
 
@@ -24,6 +25,7 @@ export class ToolbarPanel implements Panel {
   readonly #view: EditorView;
   readonly #index: number;
   readonly #menus: MenuButtons;
+  #overflow: Overflow | undefined;
   #config!: ToolbarSpec;
   /** In the order of the items, by signature or element. */
   #drawn = new Map<string | Element, Drawn>();
@@ -57,19 +59,17 @@ export class ToolbarPanel implements Panel {
 
   destroy(): void {
     this.#menus.close();
+    this.#overflow?.destroy();
     this.toolbar.destroy();
   }
 
   #show(state: EditorState, reconfigured: boolean): void {
-    const { roving } = this.toolbar;
-    const hadFocus = roving.hasFocus();
     if (reconfigured) this.#configure(state);
     const before = this.#shown;
     const shown = this.#updateItems(state);
     const isSame = shown.length === before.length && shown.every((dom, at) => dom === before[at]);
-    if (!isSame) this.#arrange(shown);
-    this.#menus.update();
-    if (!isSame) roving.sync(undefined, hadFocus);
+    if (isSame) this.#menus.update();
+    else this.#rearrange(() => this.#arrange(shown));
   }
 
   #arrange(shown: Element[]): void {
@@ -115,6 +115,7 @@ export class ToolbarPanel implements Panel {
       "aria-label": state.phrase(config.label ?? "Toolbar"),
       "aria-orientation": config.vertical ? "vertical" : null,
     });
+    this.#configureOverflow(state);
     const across = config.vertical ? "horizontal" : "vertical";
     const reusable = this.#drawn;
     this.#drawn = new Map();
@@ -128,6 +129,51 @@ export class ToolbarPanel implements Panel {
       else if (item === "|") patch(drawn.dom, { role: "separator", "aria-orientation": across });
     }
     for (const stale of reusable.values()) toolbar.observers.delete(stale.dom);
+  }
+
+  #configureOverflow(state: EditorState): void {
+    const { overflow, vertical } = this.#config;
+    const scope = this.dom.ownerDocument.defaultView;
+    // A DOM without layout, such as jsdom, has no `ResizeObserver`.
+    if (overflow !== "menu" || vertical || !scope?.ResizeObserver) {
+      this.#overflow?.destroy();
+      this.#overflow = undefined;
+      return;
+    }
+    if (!this.#overflow) {
+      const canHide = (element: Element): boolean => this.#canHide(element);
+      const rearrange = (change: () => void): void => this.#rearrange(change);
+      this.#overflow = new Overflow(
+        { view: this.#view, container: this.dom, canHide, rearrange },
+        scope,
+      );
+      this.#menus.add(this.#overflow.button, () => this.#overflowedEntries());
+    }
+    const title = state.phrase("More");
+    patch(this.#overflow.button, { title, "aria-label": title });
+  }
+
+  #canHide(element: Element): boolean {
+    const item = [...this.#drawn.values()].find(({ dom }) => dom === element)?.item;
+    return item !== undefined && (item === "|" || (isControl(item) && !item.element));
+  }
+
+  #overflowedEntries(): MenuEntry[] {
+    const hidden = [...this.#drawn.values()].filter(({ dom }) => this.#overflow?.isHidden(dom));
+    return actionsOf(
+      this.#view,
+      this.#config,
+      hidden.map(({ item }) => item),
+    );
+  }
+
+  /** Runs what adds, hides or removes controls, and then sees to the open menu and the focus. */
+  #rearrange(change: () => void): void {
+    const { roving } = this.toolbar;
+    const hadFocus = roving.hasFocus();
+    change();
+    this.#menus.update();
+    roving.sync(undefined, hadFocus);
   }
 
   /** Items that look alike, as separators do, are told apart by how many came before. */

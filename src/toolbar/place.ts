@@ -1,4 +1,5 @@
 // Where a menu goes. As a popover it is above the whole page, so only the viewport limits it.
+import type { Rect } from "@codemirror/view";
 import { computedStyle } from "./attributes";
 
 /** The pixels that stay free at the edges of the viewport. */
@@ -9,19 +10,19 @@ function clamp(value: number, low: number, high: number): number {
 }
 
 /** The part of the page that is on screen, less any on-screen keyboard, as client coordinates. */
-function freeArea({ defaultView, documentElement }: Document): DOMRect {
+function freeArea({ defaultView, documentElement }: Document): Rect {
   const {
     offsetLeft = 0,
     offsetTop = 0,
     width = documentElement.clientWidth,
     height = documentElement.clientHeight,
   } = defaultView?.visualViewport ?? {};
-  return new DOMRect(
-    offsetLeft + margin,
-    offsetTop + margin,
-    width - 2 * margin,
-    height - 2 * margin,
-  );
+  return {
+    left: offsetLeft + margin,
+    right: offsetLeft + width - margin,
+    top: offsetTop + margin,
+    bottom: offsetTop + height - margin,
+  };
 }
 
 /**
@@ -38,9 +39,10 @@ function place(menu: HTMLElement, opener: Element, isSubmenu: boolean): void {
 
   const roomBelow = area.bottom - anchor.bottom;
   const roomAbove = anchor.top - area.top;
-  const room = isSubmenu ? area.height : Math.min(Math.max(roomBelow, roomAbove), area.height);
+  const fullHeight = area.bottom - area.top;
+  const room = isSubmenu ? fullHeight : Math.min(Math.max(roomBelow, roomAbove), fullHeight);
   menu.style.maxHeight = pixels(room);
-  menu.style.maxWidth = pixels(area.width);
+  menu.style.maxWidth = pixels(area.right - area.left);
   const { width, height } = menu.getBoundingClientRect();
 
   let left = isRightToLeft ? anchor.right - width : anchor.left;

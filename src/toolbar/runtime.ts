@@ -5,7 +5,8 @@ import type { Editor } from "../core/editor";
 import { install } from "../core/install";
 import { apply, configOf } from "../core/pending";
 import { amendments, toolbars, type ToolbarSpec } from "./config";
-import { isControl, type ToolbarControl, type ToolbarItem } from "./item";
+import { controlsIn, entriesOf, isControl, type ToolbarControl, type ToolbarItem } from "./item";
+import { resolveMenu } from "./names";
 import { prepareItem, toolbarSupport } from "./state";
 
 /** By name, the item that was added, or null for one that was removed. */
@@ -17,11 +18,16 @@ const setOverride = StateEffect.define<{ name: string; item: ToolbarControl | nu
 function withOverrides(all: readonly ToolbarSpec[], overrides: Overrides): ToolbarSpec[] {
   const unplaced = new Map(overrides);
   const override = (item: ToolbarItem): ToolbarItem[] => {
-    if (!isControl(item) || !overrides.has(item.name)) return [item];
+    if (!isControl(item)) return [item];
+    if (!overrides.has(item.name)) return [withinMenu(item)];
     unplaced.delete(item.name);
     const replacement = overrides.get(item.name);
     return replacement ? [replacement] : [];
   };
+  const withinMenu = (item: ToolbarControl): ToolbarControl =>
+    item.menu
+      ? { ...item, menu: entriesOf(item).flatMap(override) as ToolbarControl["menu"] }
+      : item;
   const result = all.map((spec) => ({ ...spec, items: spec.items.flatMap(override) }));
   const added = [...unplaced.values()].filter((item) => item !== null);
   if (!added.length) return result;
@@ -45,9 +51,9 @@ const overridesField = StateField.define<Overrides>({
   ],
 });
 
-/** The named items of all the editor's toolbars. */
+/** The named items of all the editor's toolbars, those in menus included. */
 export function toolbarItems(state: EditorState): ToolbarControl[] {
-  return state.facet(toolbars).flatMap(({ items }) => items.filter(isControl));
+  return state.facet(toolbars).flatMap(({ items }) => controlsIn(items));
 }
 
 /**
@@ -55,10 +61,11 @@ export function toolbarItems(state: EditorState): ToolbarControl[] {
  * no toolbar gets one. The item outlives a reconfiguration.
  */
 export function addToolbarItem(editor: Editor, item: ToolbarControl): void {
-  const extension = prepareItem(item);
+  const resolved = resolveMenu(item);
+  const extension = prepareItem(resolved);
   install(editor, overridesField);
-  const needs = item.option ? [append(extension)] : [];
-  apply(editor, { effects: [setOverride.of({ name: item.name, item }), ...needs] });
+  const needs = controlsIn([resolved]).some(({ option }) => option) ? [append(extension)] : [];
+  apply(editor, { effects: [setOverride.of({ name: item.name, item: resolved }), ...needs] });
 }
 
 /** Removes the item called `name`, whether configured or added. False if there is none. */

@@ -17,11 +17,28 @@ const rules = /* CSS */ `
     justify-content: start;
   }
 
+  /* One row. Its width comes from the editor alone, and what does not fit is in the More menu. */
+  :where(.cm-toolbar-one-row) {
+    display: flex;
+    align-items: center;
+    contain: inline-size;
+    overflow-x: clip;
+  }
+  :where(.cm-toolbar-one-row > *) {
+    flex: none;
+  }
+  :where(.cm-toolbar-crowded:not(.cm-toolbar-measuring)) {
+    display: block;
+  }
+  .cm-toolbar:not(.cm-toolbar-measuring) > [data-overflowed] {
+    display: none !important;
+  }
+
   /* Controls */
   .cm-toolbar :where(button, select) {
     position: relative;
-    min-width: 30px;
-    height: 30px;
+    min-width: var(--cm-toolbar-size, 30px);
+    height: var(--cm-toolbar-size, 30px);
     margin: 1px;
     padding: 0 6px;
     border: 0;
@@ -30,6 +47,16 @@ const rules = /* CSS */ `
     color: inherit;
     font: inherit;
     vertical-align: middle;
+  }
+  @media (pointer: coarse) {
+    .cm-toolbar :where(button, select) {
+      min-width: var(--cm-toolbar-size, 40px);
+      height: var(--cm-toolbar-size, 40px);
+      margin-inline: 0;
+    }
+  }
+  :where(.cm-toolbar:not(.cm-toolbar-measuring)) > .cm-toolbar-more {
+    margin-inline-start: auto;
   }
   .cm-toolbar :where(option) {
     background: Canvas;
@@ -56,11 +83,29 @@ const rules = /* CSS */ `
     content: attr(data-label);
   }
 
+  /* The arrow of a menu button */
+  :where(.cm-toolbar > button[aria-haspopup="menu"]:not(.cm-toolbar-more, [hidden])) {
+    display: inline-flex;
+    align-items: center;
+    gap: 3px;
+  }
+  :where(.cm-toolbar > button[aria-haspopup="menu"]:not(.cm-toolbar-more))::after {
+    content: "";
+    margin-top: -3px;
+    padding: 2px;
+    border: solid;
+    border-width: 0 1px 1px 0;
+    rotate: 45deg;
+  }
+
   /* States */
   @media (hover) {
     .cm-toolbar :where(button:hover, select:hover) {
       background: #8884;
     }
+  }
+  .cm-toolbar :where([aria-expanded="true"]) {
+    background: #8884;
   }
   .cm-toolbar :where([aria-pressed="true"], .highlight) {
     background: color-mix(in srgb, ${accent} 16%, transparent);
@@ -117,6 +162,7 @@ const rules = /* CSS */ `
     content: attr(data-letter);
     position: absolute;
     inset: auto -2px -3px auto;
+    rotate: none;
     padding: 0 3px;
     border: 0;
     border-radius: 3px;

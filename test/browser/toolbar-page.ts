@@ -5,27 +5,41 @@ import { StateEffect } from "@codemirror/state";
 import { oneDark } from "@codemirror/theme-one-dark";
 import { EditorView } from "@codemirror/view";
 import { basicSetup } from "codemirror";
-import { getToolbar, toolbar, Toolbar } from "codemirror-cockpit";
+import { cockpit, getToolbar, toolbar, Toolbar } from "codemirror-cockpit";
 import { defaultItems } from "../../src/toolbar/items";
 
 const main = document.querySelector("main");
 const add = (tag, parent = main) => parent.appendChild(parent.ownerDocument.createElement(tag));
 
+// A ResizeObserver loop is reported without an exception, and has to fail a test too.
+addEventListener("error", ({ error, message }) => error ?? reportError(new Error(message)));
+
 const places = {
   page: () => main,
   shadow: () => add("div").attachShadow({ mode: "open" }),
   iframe: () => add("iframe").contentDocument.body,
+  scroller() {
+    const parent = add("div");
+    parent.style.cssText = "height: 120px; overflow: auto; transform: translateX(0)";
+    queueMicrotask(() => (add("div", parent).style.height = "400px"));
+    return parent;
+  },
+  zoomed: () => Object.assign(add("div"), { style: "zoom: 1.5" }),
+  scaled: () => Object.assign(add("div"), { style: "scale: 0.8" }),
+  grid: () => Object.assign(add("div"), { style: "display: grid" }),
   form: () => Object.assign(add("form"), { onsubmit: () => reportError(new Error("Submitted")) }),
 };
 
-/** A focused editor with the default items, and "one" selected. */
-function editor({ place = "page", code, dark, ...config } = {}) {
+/** A focused editor with the default items, and "one" selected. `whole` makes it a `cockpit()`. */
+function editor({ place = "page", code, dark, whole, ...rest } = {}) {
+  const ran = [];
+  const config = { run: (command) => ran.push(command), ...rest };
   const extensions = () => [
     basicSetup,
     code ? javascript() : markdown(),
     dark ? oneDark : [],
     EditorView.cspNonce.of("editor"),
-    toolbar({ items: defaultItems(), ...config }),
+    whole ? cockpit({ toolbar: config }) : toolbar({ items: defaultItems(), ...config }),
   ];
   const selection = { anchor: 0, head: 3 };
   const view = new EditorView({
@@ -37,6 +51,7 @@ function editor({ place = "page", code, dark, ...config } = {}) {
   view.focus();
   Object.assign(window, {
     view,
+    ran,
     bar: getToolbar(view),
     text: () => view.state.doc.toString(),
     render: () => view.dispatch({ effects: StateEffect.reconfigure.of(extensions()) }),
@@ -57,7 +72,20 @@ function textarea() {
 Object.assign(window, {
   editor,
   textarea,
-  find: (name) => window.bar.dom.querySelector(`[name=${name}], .${name}`),
+  /** The last match, which is the one in a menu if that is open. */
+  find: (name) => [...window.bar.dom.querySelectorAll(`[name=${name}], .${name}`)].at(-1),
+  /** Waits until the toolbar has been fitted to its place and drawn. */
+  async drawn() {
+    for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+  },
+  /** The controls of the row that are displayed. */
+  row: () => [...window.bar.dom.children].filter((child) => child.name && child.checkVisibility()),
+  /** Whether a click near each corner of an element reaches it. */
+  isInReach(element) {
+    const { left, right, top, bottom } = element.getBoundingClientRect();
+    const reaches = (x, y) => element.contains(element.getRootNode().elementFromPoint(x, y));
+    return reaches(left + 4, top + 4) && reaches(right - 4, bottom - 4);
+  },
   centreOf(name) {
     const { x, y, width, height } = window.find(name).getBoundingClientRect();
     const frame = main.querySelector("iframe")?.getBoundingClientRect() ?? { x: 0, y: 0 };

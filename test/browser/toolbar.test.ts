@@ -1,31 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { inBrowsers, press, violations } from "../support/browser";
+import { inBrowsers, violations } from "../support/browser";
+import { helpers, script } from "./toolbar-support";
 
-const script = "test/browser/toolbar-page.ts";
-
-function helpers(tab) {
-  const ask = (expression) => tab.page.evaluate(expression);
-  return {
-    ask,
-    open: (config = {}) => ask(`editor(${JSON.stringify(config)})`),
-    keys: (...chords) => press(tab.page, ...chords),
-    async click(name) {
-      const point = await ask(`centreOf("${name}")`);
-      await tab.page.mouse.click(...point);
-    },
-    style: (name, property, pseudo = "") =>
-      ask(`getComputedStyle(find("${name}"), "${pseudo}").${property}`),
-    /** What has the focus after each of the keys. */
-    async walk(...chords) {
-      const visited = [];
-      for (const chord of chords) {
-        await press(tab.page, chord);
-        visited.push(await ask("focused()"));
-      }
-      return visited.join(" ");
-    },
-  };
-}
+const choices = [{ value: "s" }, { value: "l" }];
 
 inBrowsers(
   "a toolbar",
@@ -249,24 +226,23 @@ inBrowsers(
         expect(await ask("document.activeElement.matches('.cm-search input')")).toBe(true);
       });
 
-      test("the select keeps Up and Down, and the focus", async () => {
-        await open();
-        expect(await walk("Alt-F10", "ArrowRight", "ArrowRight", "ArrowDown", "ArrowDown")).toBe(
-          "undo redo heading heading heading",
+      test("a select keeps Up and Down, and the focus", async () => {
+        await open({ items: ["undo", { name: "size", choices }, "bold"] });
+        expect(await walk("Alt-F10", "ArrowRight", "ArrowDown", "ArrowRight", "ArrowLeft")).toBe(
+          "undo size size bold size",
         );
-        expect(await walk("ArrowRight", "ArrowLeft", "ArrowLeft")).toBe("bold heading redo");
-        expect(await ask("[text(), find('heading').value]")).toEqual(["## one two", "2"]);
+        expect(await ask("[ran, find('size').value]")).toEqual([["l"], "l"]);
       });
 
       test.runIf(tab.name === "Chromium")(
         "a select opened by the mouse leaves the user typing",
         async () => {
-          await open();
-          await click("heading");
-          await tab.page.waitForFunction(`find("heading").matches(":open")`);
+          await open({ items: [{ name: "size", choices }] });
+          await click("size");
+          await tab.page.waitForFunction(`find("size").matches(":open")`);
           await keys("ArrowDown", "Enter");
-          await tab.page.waitForFunction(`text() === "# one two"`);
-          expect(await ask("focused()")).toBe("cm-content");
+          await tab.page.waitForFunction(`ran.length`);
+          expect(await ask("[ran, focused()]")).toEqual([["l"], "cm-content"]);
         },
       );
 

@@ -46,6 +46,30 @@ const editor = pack.headless({ doc: "a\\nb\\n", extensions: pack.cockpit() });
 // @ts-expect-error: the types are not \`any\`.
 export const wrong: string = pack.data(editor).fontsize;
 export const right: number = pack.data(editor).fontsize;
+
+// Customising the toolbar takes no cast and no guard.
+const mine = { name: "mine", command: () => {}, icon: { path: "M0 0h9v9z" } };
+const menu = { name: "menu", menu: ["bold", "|", { name: "later", command: async () => {} }] };
+const listed = ["bold", "italic", "|", mine, menu];
+pack.cockpit({ toolbar: { items: (defaults) => defaults.filter((i) => i.name !== "spellcheck") } });
+pack.cockpit({ toolbar: { items: (defaults) => [...defaults, "|", mine] } });
+pack.cockpit({ toolbar: { items: ["bold", "italic", "|", mine], overflow: "wrap" } });
+pack.toolbar({ items: listed, keys: pack.markdownItems.filter(({ name }) => name !== "link") });
+
+// Code that tells the kinds of item apart still narrows them.
+export function commandOf(item: pack.ToolbarItem): import("@codemirror/view").Command | string | undefined {
+  return item === "|" || item instanceof Element ? undefined : item.command;
+}
+export function titleOf(item: pack.ToolbarItem): string | undefined {
+  return typeof item === "object" && "title" in item ? item.title : undefined;
+}
+export function extend(items: pack.ToolbarItem[], element: Element): (pack.ToolbarControl | Element | "|")[] {
+  items.push("|", element);
+  return items;
+}
+// @ts-expect-error: an item needs a name.
+export const nameless: pack.ToolbarItem = { title: "x" };
+
 pack.ex(editor, "g/^/m0").then(({ ok }) => console.log(ok, JSON.stringify(pack.range(editor).text())));
 `;
 
