@@ -5,6 +5,7 @@ import { readFileSync } from "node:fs";
 import { builtinOptions } from "codemirror-cockpit";
 import { format, resolveConfig } from "prettier";
 import { expect, test } from "vitest";
+import { addressForms } from "../../src/ex/commands/help/addresses";
 import { builtinCommands } from "../../src/ex/commands/table";
 import { listCommands, spelling } from "../../src/ex/syntax/names";
 
@@ -15,19 +16,30 @@ function defaultOf({ value }) {
   return value instanceof RegExp ? "A RegExp" : code(JSON.stringify(value));
 }
 
+const addresses = [
+  ["Address", "Means", "Example"],
+  ...addressForms.map(({ term, meaning, example }) => [code(term), meaning, code(example)]),
+];
+
 const commands = [
-  ["Command", "Default address", "Does"],
+  ["Command", "Default address", "Does", "Example"],
   ...listCommands(builtinCommands).map((entry) => [
     code(`${spelling(entry)} ${entry.usage ?? ""}`.trim()),
     { line: code("."), all: code("%") }[entry.defaultRange] ?? "",
     entry.description,
+    code(Object.keys(entry.examples)[0]),
   ]),
 ];
 
 const flags = [
-  ["Command", "Flag", "Effect"],
-  ...listCommands(builtinCommands).flatMap(({ name, flags = {} }) =>
-    Object.entries(flags).map(([flag, effect]) => [code(name), code(flag), effect]),
+  ["Command", "Flag", "Effect", "Example"],
+  ...listCommands(builtinCommands).flatMap(({ name, flags = {}, flagExamples }) =>
+    Object.entries(flags).map(([flag, effect]) => [
+      code(name),
+      code(flag),
+      effect,
+      code(flagExamples[flag]),
+    ]),
   ),
 ];
 
@@ -41,16 +53,20 @@ const options = [
   ]),
 ];
 
-test.each([
-  ["commands", "docs/ex.md", commands],
-  ["flags", "docs/ex.md", flags],
-  ["options", "docs/options.md", options],
-])("the table of %s in %s is current", async (name, page, [head, ...rows]) => {
+function withTable(text, [name, [head, ...rows]]) {
   const table = [head, head.map(() => "-"), ...rows]
     .map((cells) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`)
     .join("\n");
-  const [before, , after] = readFileSync(page, "utf8").split(new RegExp(`<!-- /?${name} -->`));
-  const text = `${before}<!-- ${name} -->\n\n${table}\n\n<!-- /${name} -->${after}`;
+  const [before, , after] = text.split(new RegExp(`<!-- /?${name} -->`));
+  return `${before}<!-- ${name} -->\n\n${table}\n\n<!-- /${name} -->${after}`;
+}
+
+// Snapshots are written all at once, so a page must have just one.
+test.each([
+  ["docs/ex.md", { addresses, commands, flags }],
+  ["docs/options.md", { options }],
+])("the tables in %s are current", async (page, tables) => {
+  const text = Object.entries(tables).reduce(withTable, readFileSync(page, "utf8"));
   const formatted = await format(text, { ...(await resolveConfig(page)), filepath: page });
   await expect(formatted).toMatchFileSnapshot(`../../${page}`);
 });

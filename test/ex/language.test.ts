@@ -158,18 +158,8 @@ describe("output", () => {
     ["2ka|1kb|1kc|delm b-c|marks", ["mark  line  text", " a       2  cc"]],
     ["2y a|registers a", ["name  content", '"a    cc^J']],
     ["version", [`codemirror-cockpit ${version}`]],
-    ["help :del", [expect.stringMatching(/^d\[elete\] .* Delete lines$/)]],
   ])("%j", async (source, output) => {
     expect(await ex(open("a\tb\ncc\n"), source)).toEqual({ ok: true, output });
-  });
-
-  it("has help for every command that it lists", async () => {
-    const editor = open("");
-    const { output } = await ex(editor, "help");
-    expect(output.length).toBeGreaterThan(50);
-    for (const line of output) {
-      expect((await ex(editor, `help ${/^[^[ ]+/.exec(line)[0]}`)).output).toEqual([line]);
-    }
   });
 });
 

@@ -131,6 +131,7 @@ export const setCommand = command({
     "set nowrap": "Stop wrapping them",
     "set tabsize=8": "Make a tab 8 columns wide",
   },
+  seeAlso: { options: "The list of all options" },
   neverEdits: true,
   parse: parseAssignments,
   *run(context, { argument: assignments }) {

@@ -157,6 +157,7 @@ export const substituteCommands = [
       "&": "%s/old/new/&",
       r: "/old/&r",
     },
+    seeAlso: { patterns: "How to say what to search for" },
     flags,
     parse: (parser) => parseSubstitution(parser),
   }),

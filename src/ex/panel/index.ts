@@ -14,6 +14,7 @@ import { exField, run } from "../ex";
 import { recoveryScope } from "../files/recovery";
 import { exHooks, type ExHooks } from "../hooks";
 import { autosave } from "./autosave";
+import { helpTheme } from "./help";
 import { preview } from "./preview";
 import { confirm } from "./question";
 import { report, runAndReport } from "./run";
@@ -36,7 +37,7 @@ const createPanel = (view: EditorView): ExPanel => new ExPanel(view);
 
 /** All of the panel is constant, so that a reconfiguration keeps it as it is. */
 export const panelField = installable(() => [
-  [exField, panelState, preview, theme],
+  [exField, panelState, preview, theme, helpTheme],
   showPanel.from(panelState, ({ line, result, question, running }) =>
     line !== undefined || result || question || running ? createPanel : null,
   ),

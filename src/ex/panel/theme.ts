@@ -2,7 +2,7 @@ import { EditorView } from "@codemirror/view";
 
 export const tint = (percent: number, color = "currentColor"): string =>
   `color-mix(in srgb, ${color} ${percent}%, transparent)`;
-const accent = "var(--cm-ex-accent, var(--cm-ex-theme-accent))";
+export const accent = "var(--cm-ex-accent, var(--cm-ex-theme-accent))";
 export const error = "var(--cm-ex-error, var(--cm-ex-theme-error))";
 const match = "var(--cm-ex-match, var(--cm-ex-theme-match))";
 

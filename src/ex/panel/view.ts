@@ -3,6 +3,7 @@ import type { ExResult } from "../../core/command-string";
 import { keyOf, letterIndex } from "../../toolbar/keys";
 import type { ExAnswer } from "../hooks";
 import { element, isComposing } from "./dom";
+import { drawOutput } from "./help";
 import { remember } from "./history";
 import { LineInput } from "./input";
 import { PreviewSummary } from "./preview/summary";
@@ -126,7 +127,7 @@ export class ExPanel implements Panel {
     const lines = output.slice(0, maxShownLines);
     const more = output.length - lines.length;
     if (more) lines.push(view.state.phrase("… $ more lines", more));
-    this.#output.replaceChildren(lines.join("\n"));
+    this.#output.replaceChildren(...drawOutput(view, output, lines, () => this.focus()));
     if (error) this.#output.append(element(view, "div", { class: "cm-ex-error" }, error.message));
     this.#output.scrollTop = error ? this.#output.scrollHeight : 0;
   }

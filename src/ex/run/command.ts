@@ -52,6 +52,8 @@ export interface Command<Argument = unknown> extends CommandSyntax {
   description: string;
   /** Lines that show it in use, each with what it does, for help and the reference. */
   examples?: Readonly<Record<string, string>>;
+  /** The entries of the help that its own links to, each with what it is about. */
+  seeAlso?: Readonly<Record<string, string>>;
   /** The letters that its argument takes as flags, each with its meaning, for the reference. */
   flags?: Readonly<Record<string, string>>;
   /** For each of its flags, a line that has it. */

@@ -1,6 +1,7 @@
 // What a call prints, and how it tells a person what it did, in Vim's words.
 import type { Edit } from "../buffer/buffer";
 import type { Budget } from "../limits";
+import { helpRowsOf, plainText, type HelpRow } from "./help-rows";
 import type { Steps } from "./steps";
 
 /** As in Vim, work on no more than this goes without saying. */
@@ -77,6 +78,12 @@ export class Report {
     this.output[this.output.length - 1] += text;
   }
 
+  printHelp(row: HelpRow): void {
+    helpRowsOf(this.output)[this.output.length] = row;
+    this.print(plainText(row).trimEnd());
+    this.#firstOpenLine = this.output.length;
+  }
+
   /** Prints what only a person at the command line wants to know. */
   notice(line: string): void {
     if (this.#isForPerson) this.print(line);
@@ -99,6 +106,7 @@ export class Report {
     } finally {
       this.output.length = length;
       this.#firstOpenLine = before;
+      helpRowsOf(this.output).splice(length);
     }
   }
 

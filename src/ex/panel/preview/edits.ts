@@ -5,13 +5,12 @@
 import type { Text } from "@codemirror/state";
 import { Decoration, ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
 import type { Extent } from "../../../core/edits";
-import { Clock } from "../../run/clock";
 import type { Request } from "../../run/steps";
 import { nextTask } from "../../work";
 import { drawHunks } from "./draw-hunks";
 import { outcomeOf, type Outcome } from "./outcome";
 import { editPreview, outdatesPreview, previewedLine, showEditPreview } from "./state";
-import { isShort, TrialCall } from "./trial-call";
+import { isShort, maxStep, TrialCall } from "./trial-call";
 
 /** In milliseconds: one slice, all the slices, and the lull in typing that a long text waits for. */
 const slice = 5;
@@ -77,8 +76,8 @@ class EditPreviewer {
     if (isShort(view.state.doc)) await Promise.resolve();
     else await new Promise((resolve) => setTimeout(resolve, lull));
     if (turn !== this.#turn) return;
-    const clock = new Clock(Infinity, { firstSlice: slice, slice, canPause: () => true });
-    const steps = outcomeOf(new TrialCall(view, clock), line);
+    const call = new TrialCall(view, { firstSlice: slice, slice });
+    const steps = outcomeOf(call, line);
     for (let worked = 0; worked < maxWork;) {
       const start = Date.now();
       let step: IteratorResult<Request, Outcome | undefined>;
@@ -86,6 +85,7 @@ class EditPreviewer {
         do step = steps.next();
         while (!step.done && step.value.kind !== "pause");
       } catch {
+        if (Date.now() - start > maxStep) break;
         // The line is wrong, or past a limit, or would change protected text. Enter will say which.
         return;
       }
@@ -93,7 +93,7 @@ class EditPreviewer {
       worked += Date.now() - start;
       await nextTask();
       if (turn !== this.#turn) return;
-      clock.resume();
+      call.clock.resume();
     }
     this.#show("too-slow");
   }

@@ -6,7 +6,6 @@ import type { Range } from "@codemirror/state";
 import { Decoration, type DecorationSet, type EditorView } from "@codemirror/view";
 import type { Extent } from "../../../core/edits";
 import { unfinished, type Pattern } from "../../pattern";
-import { Clock } from "../../run/clock";
 import { MatchWalk } from "../../run/match-walk";
 import type { Steps } from "../../run/steps";
 import { highlightOf, inspect, type Inspection } from "../half-typed";
@@ -29,9 +28,8 @@ export class MatchPreview {
   /** It is good for as long as the view's text stays. */
   constructor(view: EditorView, lineOrPattern: string | Pattern) {
     const firstSlice = isShort(view.state.doc) ? 40 : 5;
-    const clock = new Clock(Infinity, { firstSlice, canPause: () => true });
     this.#view = view;
-    this.#call = new TrialCall(view, clock);
+    this.#call = new TrialCall(view, { firstSlice });
     this.#subject = lineOrPattern;
     this.#steps = this.#work();
   }

@@ -59,7 +59,9 @@ export function* outcomeOf(call: TrialCall, line: string): Steps<Outcome | undef
   try {
     yield* call.runScript(line);
   } catch (error) {
-    if (cancelsCall(toExError(error))) throw error;
+    const failure = toExError(error);
+    // Enter asks which dialect is meant, and then goes on.
+    if (cancelsCall(failure) || failure.code === "ambiguous") throw error;
     fails = true;
   }
   const { buffer, clock, report, workspace } = call;

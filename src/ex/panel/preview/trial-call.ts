@@ -6,9 +6,12 @@ import type { EditorState, Text, Transaction } from "@codemirror/state";
 import type { Editor } from "../../../core/editor";
 import { Cancellation } from "../../error";
 import { Call } from "../../run/call";
-import type { Clock } from "../../run/clock";
+import { Clock, type Slicing } from "../../run/clock";
 import type { Host } from "../../run/host";
 import { copyMemory, memoryOf } from "../../state/memory";
+
+/** For how many milliseconds a step that cannot pause, such as one expression, may hold the page. */
+export const maxStep = 250;
 
 /** Whether nearly any line is done with `doc` within a frame, so that its preview need not wait. */
 export function isShort(doc: Text): boolean {
@@ -37,8 +40,9 @@ export class TrialCall extends Call {
   readonly standIn: StandIn;
   #neededHost = false;
 
-  /** It reads a line as one that is typed into `editor`. */
-  constructor(editor: Editor, clock: Clock) {
+  /** It reads a line as one that is typed into `editor`, and pauses as `slices` say. */
+  constructor(editor: Editor, slices: Omit<Slicing, "canPause">) {
+    const clock = new Clock(maxStep, { ...slices, canPause: () => true });
     const standIn = new StandIn(editor.state);
     super(standIn, copyMemory(memoryOf(editor)), clock, { interactive: true, isTyped: true });
     this.standIn = standIn;

@@ -1,0 +1,90 @@
+// Finds what `help` is asked about: by a name, by the form of an address, or by plain words.
+import type { EditorState } from "@codemirror/state";
+import { findOption, optionsOf } from "../../../options/registry";
+import { brief, ExError, suggest } from "../../error";
+import { commands, parserFor, type Command } from "../../run/command";
+import type { HelpRow } from "../../run/help-rows";
+import { findCommand, listCommands, unknownCommand } from "../../syntax/names";
+import { Query } from "../../words";
+import { addressesTopic, addressTopics, findAddress } from "./addresses";
+import { commandIndexes, commandTopic, findFlag, flagTopics } from "./commands";
+import { basicTopics } from "./guide";
+import { optionsTopic, optionTopic } from "./options";
+import { heading, link, moreTopics, type Topic } from "./topic";
+
+/** How many other entries are offered below the one that some words fit best. */
+const maxOthers = 5;
+
+/** The entries that are about a subject rather than one name. */
+export function overviews(state: EditorState): Topic[] {
+  const indexes = commandIndexes(listCommands(state.facet(commands)));
+  return [...indexes, addressesTopic, optionsTopic(state), ...basicTopics];
+}
+
+/** Of those that fit some words equally well, the first is shown. */
+export function allTopics(state: EditorState): Topic[] {
+  const table = state.facet(commands);
+  const inForce = table.filter((entry) => findCommand(table, entry.name) === entry);
+  return [
+    ...inForce.map(commandTopic),
+    ...overviews(state),
+    ...addressTopics(),
+    ...optionsOf(state).map((option) => optionTopic(state, option)),
+    ...inForce.flatMap(flagTopics),
+    ...state.facet(moreTopics).flatMap((topicsOf) => topicsOf(state)),
+  ];
+}
+
+function rowsOfCommand(state: EditorState, entry: Command, asked: string): HelpRow[] {
+  const rows = commandTopic(entry).rows();
+  const namesake = findOption(state, asked);
+  if (!namesake) return rows;
+  return [...rows, link(`'${namesake.name}'`, namesake.spec.description ?? "")];
+}
+
+/** As in `s g`, `s/g`, and Vim's `s_g`. */
+function findFlagOf(table: readonly Command[], asked: string): Topic | undefined {
+  const [, name, letter] = /^([a-z]+)(?:\s+|[_/])(\S)$/i.exec(asked) ?? [];
+  const entry = name && findCommand(table, name);
+  return entry ? findFlag(entry, letter) : undefined;
+}
+
+function findByWords(topics: readonly Topic[], asked: string): HelpRow[] | undefined {
+  const [best, ...others] = new Query(asked).find(topics);
+  if (!others.length) return best?.rows();
+  const links = others.slice(0, maxOthers).map(({ names, title }) => link(names[0], title));
+  return [...best.rows(), heading("Other entries with these words"), ...links];
+}
+
+/** The command of a whole line, such as `%s/a/b/` or `sort!`, even if the rest of that is wrong. */
+function findInLine(state: EditorState, line: string): Topic | undefined {
+  const parser = parserFor(line, () => state);
+  parser.nextLine();
+  try {
+    parser.statement();
+  } catch {
+    // The trail has the command, if the parser got that far.
+  }
+  const { command, addresses } = parser.trail.outermost ?? {};
+  if (command) return commandTopic(command);
+  return addresses?.length ? addressesTopic : undefined;
+}
+
+function notFound(asked: string, table: readonly Command[], topics: readonly Topic[]): ExError {
+  const asCommand = unknownCommand(asked, table);
+  if (asCommand.code === "unsupported") return asCommand;
+  const names = topics.flatMap((topic) => topic.names);
+  return new ExError("unknown-command", `No help on "${brief(asked)}"${suggest(asked, names)}`);
+}
+
+export function findHelp(state: EditorState, asked: string): HelpRow[] {
+  const table = state.facet(commands);
+  const entry = findCommand(table, asked);
+  if (entry) return rowsOfCommand(state, entry, asked);
+  const topics = allTopics(state);
+  const named = topics.find(({ names }) => names.includes(asked));
+  const exact = named ?? findAddress(asked) ?? findFlagOf(table, asked);
+  const rows = exact?.rows() ?? findByWords(topics, asked) ?? findInLine(state, asked)?.rows();
+  if (!rows) throw notFound(asked, table, topics);
+  return rows;
+}

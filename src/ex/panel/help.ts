@@ -1,0 +1,89 @@
+// How the panel shows help: as text that wraps, with buttons for its examples and its links.
+import { EditorView } from "@codemirror/view";
+import { helpRowsOf, type HelpRow } from "../run/help-rows";
+import { element } from "./dom";
+import { runTyped } from "./run";
+import { updatePanel } from "./state";
+import { accent, tint } from "./theme";
+
+/** `text`, with what stands between backticks as code. */
+function drawText(view: EditorView, text: string): HTMLElement {
+  const parts = text
+    .split(/`([^`]+)`/)
+    .map((part, index) => (index % 2 ? element(view, "code", {}, part) : part));
+  return element(view, "span", {}, ...parts);
+}
+
+/** An example only goes into the command line, where its preview shows and Enter runs it. */
+function drawExample(view: EditorView, line: string, focusLine: () => void): HTMLElement {
+  const label = view.state.phrase("Try $", line);
+  const attributes = { type: "button", class: "cm-ex-example", "aria-label": label };
+  const button = element(view, "button", attributes, line);
+  button.onclick = () => {
+    updatePanel(view, { line });
+    focusLine();
+  };
+  return button;
+}
+
+function drawLink(view: EditorView, topic: string, focusLine: () => void): HTMLElement {
+  const line = `help ${topic}`;
+  const button = element(view, "button", { type: "button", class: "cm-ex-link" }, line);
+  button.onclick = () => {
+    // The button is about to go, and the focus needs somewhere to be.
+    updatePanel(view, { line: "" });
+    focusLine();
+    void runTyped(view, line);
+  };
+  return button;
+}
+
+function drawRow(view: EditorView, row: HelpRow, focusLine: () => void): HTMLElement {
+  const parts: (HTMLElement | string)[] = [];
+  if ("term" in row && row.term) parts.push(element(view, "code", {}, row.term), " ");
+  if (row.kind === "example") parts.push(drawExample(view, row.line, focusLine), " ");
+  if (row.kind === "link") parts.push(drawLink(view, row.topic, focusLine), " ");
+  const attributes = { class: `cm-ex-help cm-ex-help-${row.kind}` };
+  return element(view, "div", attributes, ...parts, drawText(view, row.text), "\n");
+}
+
+/** Draws `lines`, which begin as a call's `output` does. Those that are not help stay plain text. */
+export function drawOutput(
+  view: EditorView,
+  output: readonly string[],
+  lines: readonly string[],
+  focusLine: () => void,
+): (Node | string)[] {
+  const rows = helpRowsOf(output);
+  if (!rows.length) return [lines.join("\n")];
+  return lines.map((line, index) => {
+    const row = rows[index];
+    return row ? drawRow(view, row, focusLine) : `${line}\n`;
+  });
+}
+
+const monospace = "ui-monospace, Menlo, Consolas, monospace";
+
+export const helpTheme = EditorView.baseTheme({
+  ".cm-ex-output:has(.cm-ex-help)": { maxHeight: "min(380px, 45vh)" },
+  ".cm-ex-panel .cm-ex-help": {
+    margin: "3px 0",
+    fontFamily: "system-ui, sans-serif",
+    whiteSpace: "normal",
+    overflowWrap: "anywhere",
+    "& code, & button": { fontFamily: monospace },
+    "& > code": { minWidth: "2ch", fontWeight: "bold" },
+    "& button": { minHeight: "24px", textAlign: "start", whiteSpace: "pre-wrap" },
+    "& .cm-ex-example": { padding: "1px 7px", border: `1px solid ${tint(35)}` },
+    "& .cm-ex-link": { color: accent, textDecoration: "underline" },
+  },
+  ".cm-ex-help-title, .cm-ex-help-example, .cm-ex-help-link": {
+    display: "flex",
+    flexWrap: "wrap",
+    alignItems: "baseline",
+    columnGap: "10px",
+    // Where there is no room beside the button, the text goes below it.
+    "& > span": { flex: "1 1 18ch" },
+  },
+  ".cm-ex-panel .cm-ex-help-heading": { marginTop: "8px", fontWeight: "bold" },
+});
