@@ -1,7 +1,7 @@
+import { history } from "@codemirror/commands";
 import { markdown } from "@codemirror/lang-markdown";
 import { forceParsing } from "@codemirror/language";
 import { EditorView } from "@codemirror/view";
-import { basicSetup } from "codemirror";
 import { cockpit, range } from "codemirror-cockpit";
 import { median } from "../measure.js";
 
@@ -14,7 +14,7 @@ function mount(extension) {
     doc,
     selection: { anchor: section.length + 17 },
     extensions: [
-      basicSetup,
+      history(),
       markdown(),
       extension,
       EditorView.theme({ ".cm-scroller": { height: "300px" } }),

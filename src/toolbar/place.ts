@@ -45,14 +45,14 @@ function place(menu: HTMLElement, opener: Element, isSubmenu: boolean): void {
   menu.style.maxWidth = pixels(area.right - area.left);
   const { width, height } = menu.getBoundingClientRect();
 
-  let left = isRightToLeft ? anchor.right - width : anchor.left;
-  let top = height <= roomBelow || roomBelow >= roomAbove ? anchor.bottom : anchor.top - height;
-  if (isSubmenu) {
-    const sides = [anchor.right, anchor.left - width];
-    if (isRightToLeft) sides.reverse();
-    left = sides.find((side) => side >= area.left && side + width <= area.right) ?? sides[0];
-    top = anchor.top;
-  }
+  const lefts = isSubmenu
+    ? [anchor.right, anchor.left - width]
+    : [anchor.left, anchor.right - width];
+  if (isRightToLeft) lefts.reverse();
+  const left = lefts.find((each) => each >= area.left && each + width <= area.right) ?? lefts[0];
+  const goesBelow = height <= roomBelow || roomBelow >= roomAbove;
+  const besideButton = goesBelow ? anchor.bottom : anchor.top - height;
+  const top = isSubmenu ? anchor.top : besideButton;
   menu.style.left = pixels(clamp(left, area.left, area.right - width));
   menu.style.top = pixels(clamp(top, area.top, area.bottom - height));
 }

@@ -50,6 +50,16 @@ function randomUse(tab) {
         if (point) await page.mouse.click(...point);
       },
     });
+    /** A toolbar item, in the row or in the More menu, and then any entry of a menu that it opens. */
+    const useItem = (name) => ({
+      name: `use ${name}`,
+      async run() {
+        const selector = `.cm-editor .cm-toolbar [name=${name}]`;
+        if (!(await probe("isShown", selector))) await use("[name=more]").run();
+        await use(selector).run();
+        await use("[role=menu]:not(:has([role=menu])) > button").run();
+      },
+    });
     /** A button that replaces the text in its own time, perhaps after a question. */
     const open = (selector) => ({
       name: `open ${selector}`,
@@ -76,7 +86,7 @@ function randomUse(tab) {
     });
     const shortcuts = keys.map((key) => key.replaceAll("+", "-").replace(/[A-Z]$/, "Key$&"));
     return {
-      toolbar: toolbar.map((name) => use(`.cm-toolbar [name=${name}]`)),
+      toolbar: toolbar.map(useItem),
       others: [
         ...recipes.map((_, index) => use(`.recipe:nth-child(${index + 1})`)),
         ...options.map((name) => use(`#options [aria-label=${name}]`)),
