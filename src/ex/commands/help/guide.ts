@@ -33,7 +33,7 @@ export function guide(entries: readonly Command[]): HelpRow[] {
     link("patterns", "How to say what to search for"),
     link("options", "The editor's settings"),
     link("commands", "What each of these does:"),
-    paragraph(`\`${[...words, ...signs].join(" ")}\``),
+    paragraph([...words, ...signs].join(", ")),
   ];
 }
 

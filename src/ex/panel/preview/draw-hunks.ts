@@ -5,7 +5,7 @@
 //
 //     − pear        struck out
 //       apple
-//     ~ FIG         in the place of "fig"
+//       FIG         in the place of "fig"
 //     + pear        a block widget
 import type { Line, Range, Text } from "@codemirror/state";
 import { Decoration, WidgetType, type DecorationSet, type EditorView } from "@codemirror/view";

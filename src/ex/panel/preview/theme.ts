@@ -9,7 +9,7 @@ export const theme = EditorView.baseTheme({
     fontFamily: "system-ui, sans-serif",
     "&:not(:empty)": { padding: "3px 36px 3px 10px", borderTop: `1px solid ${tint(15)}` },
   },
-  ".cm-ex-deleted, .cm-ex-changed, .cm-ex-added": {
+  ".cm-ex-deleted, .cm-ex-added": {
     position: "relative",
     // The sign fits in the padding that every line has, so that no text moves.
     "&::before": {
@@ -18,8 +18,7 @@ export const theme = EditorView.baseTheme({
       width: "6px",
       display: "flex",
       justifyContent: "center",
-      fontWeight: "bold",
-      transform: "scale(0.8)",
+      transform: "scale(0.75)",
     },
   },
   ".cm-line.cm-ex-deleted": {
@@ -27,7 +26,6 @@ export const theme = EditorView.baseTheme({
     "&::before": { content: '"−"' },
     "& .cm-ex-removed": { backgroundColor: "transparent" },
   },
-  ".cm-ex-changed::before": { content: '"~"' },
   ".cm-ex-added": {
     padding: "0 2px 0 6px",
     backgroundColor: added,
@@ -35,4 +33,6 @@ export const theme = EditorView.baseTheme({
     "& .cm-ex-replacement": { backgroundColor: "transparent" },
   },
   ".cm-ex-replacement": { textDecoration: "underline", textUnderlineOffset: "3px" },
+  // A dark theme's own colours are often too dim to be read on a tint.
+  "&dark .cm-ex-replacement, &dark .cm-ex-removed, &dark .cm-ex-removed *": { color: "#e6edf3" },
 });
