@@ -74,7 +74,12 @@ export const helpTheme = EditorView.baseTheme({
     "& code, & button": { fontFamily: monospace },
     "& > code": { minWidth: "5ch", fontWeight: "bold" },
     "& span code": { padding: "0 2px", borderRadius: "3px", background: tint(8) },
-    "& button": { minWidth: "min(17ch, 35%)", minHeight: "24px", textAlign: "start", whiteSpace: "pre-wrap" },
+    "& button": {
+      minWidth: "min(17ch, 35%)",
+      minHeight: "24px",
+      textAlign: "start",
+      whiteSpace: "pre-wrap",
+    },
     "& .cm-ex-example": { padding: "1px 7px", border: `1px solid ${tint(35)}` },
     "& .cm-ex-link": { color: accent, textDecoration: "underline" },
   },

@@ -56,13 +56,15 @@ export class Clock {
     // One step of a sliced call may take milliseconds, so it cannot afford to skip readings.
     this.#questionsToSkip = this.runsInSlices ? 0 : questionsPerReading;
     const now = Date.now();
-    checkLimit(now - this.#limitStart, this.#limit, "ms of running time");
-    return this.runsInSlices && this.#mayEndSlice && now >= this.#sliceEnd;
+    const isOver = this.runsInSlices && this.#mayEndSlice && now >= this.#sliceEnd;
+    // A call that is about to pause holds nothing up, even if the machine has just stalled.
+    if (!isOver || !this.#slicing!.canPause()) this.#checkLimit(now);
+    return isOver;
   }
 
   /** For work that cannot pause. Throws past the time limit. */
   checkTime(): void {
-    this.isSliceOver();
+    if (this.isSliceOver()) this.#checkLimit(Date.now());
   }
 
   /** Runs `action` with no pause falling due, for a caller that cannot yield. */
@@ -132,5 +134,9 @@ export class Clock {
   excuseWait(since: number): void {
     this.excuse(since);
     this.#sliceEnd += Date.now() - since;
+  }
+
+  #checkLimit(now: number): void {
+    checkLimit(now - this.#limitStart, this.#limit, "ms of running time");
   }
 }
