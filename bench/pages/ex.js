@@ -3,19 +3,9 @@ import { EditorView } from "@codemirror/view";
 import { getCM, vim, Vim } from "@replit/codemirror-vim";
 import { ex } from "codemirror-cockpit";
 import { median, race, rounded } from "../measure.js";
+import { sample } from "../sample.js";
 
-const words = "foo bar alpha beta gamma delta omega lorem ipsum dolor sit amet text line".split(
-  " ",
-);
-
-/** Lines of about 50 characters, of which about half have a `foo`. */
-export function sample(lines) {
-  let seed = 1;
-  const word = () => words[(seed = (seed * 48271) % 2147483647) % words.length];
-  return Array.from({ length: lines }, () => `${Array.from({ length: 9 }, word).join(" ")}\n`).join(
-    "",
-  );
-}
+export { sample };
 
 function open(doc, extensions = []) {
   const frame = EditorView.theme({ "&": { height: "400px" } });

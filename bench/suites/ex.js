@@ -1,34 +1,13 @@
 // Ex on 100,000 lines in a view with history: against a hand-written loop, codemirror-vim and Vim,
 // and against itself on ten times the lines. `EX_BENCH=hand,rivals,scale` chooses among the three.
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { rounded } from "../measure.js";
+import { inVim, patience, tooSlow } from "../vim.js";
 
 const lines = 100_000;
-const patience = 15_000;
-const tooSlow = `over ${patience}`;
 const substitute = "%s/foo/quux/g";
 const mirrored = [substitute, "g/foo/s/bar/X/g", "g/foo/d", "sort"];
 const rearranging = ["g/^/m0", "g/^/t.", "g/foo/m$", "g/^/j"];
 const parts = process.env.EX_BENCH ?? "hand,rivals,scale";
-
-function inVim(command, text) {
-  const folder = mkdtempSync(join(tmpdir(), "ex-bench-"));
-  try {
-    writeFileSync(join(folder, "text"), text);
-    const report = "call writefile([string(reltimefloat(reltime(start)) * 1000)], 'time')";
-    const script = ["let start = reltime()", command, report, "qall!"].flatMap((c) => ["-c", c]);
-    const flags = ["-u", "NONE", "-i", "NONE", "-N", "-n", "-es", ...script, "text"];
-    const options = { cwd: folder, timeout: patience, killSignal: "SIGKILL" };
-    const { error } = spawnSync("vim", flags, options);
-    if (error) return error.code === "ENOENT" ? "not installed" : tooSlow;
-    return rounded(Number(readFileSync(join(folder, "time"), "utf8")));
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
 
 async function inCodemirrorVim(command, openPage) {
   const call = await openPage("bench/pages/ex.js");

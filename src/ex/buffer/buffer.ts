@@ -13,6 +13,7 @@
 import { ChangeSet, Text } from "@codemirror/state";
 import type { Budget } from "../limits";
 import { isCheckpoint, type Work } from "../work";
+import { Block } from "./block";
 import { buildChanges, listChanges } from "./build-changes";
 import type { Change } from "./change-writer";
 import { JoinedText } from "./joined-text";
@@ -20,6 +21,7 @@ import { Line, runsInOrder } from "./line";
 import { LineTree } from "./line-tree";
 import { Original } from "./original";
 import { Rewrite, type Rewritable } from "./rewrite";
+import { Sweep } from "./sweep";
 
 /** Offsets count from the start of a line, and may reach into those after it. */
 export interface Edit {
@@ -36,6 +38,9 @@ export interface Region {
   columns?: { start: number; end: number };
 }
 
+/** Is told that the lines down to `last` are about to change, and those from `firstGone` to go. */
+type ChangeListener = (last: number, firstGone: number) => void;
+
 /** The lines of a text in the buffer's form, where a final break starts no new one. */
 export function linesIn(text: string): string[] {
   const lines = text.split("\n");
@@ -48,14 +53,16 @@ export class Buffer {
   readonly hasFinalBreak: boolean;
   readonly joined: JoinedText = new JoinedText(this);
   readonly #original: Original;
-  readonly #tree: LineTree;
+  /** It lacks what the sweep has done. `#tree` is the way to change it. */
+  readonly #lineTree: LineTree;
+  #sweep: Sweep | undefined;
   readonly #budget: Budget;
   readonly #rewritable: Rewritable;
   #isChanged = false;
   /** About how many separate edits there have been. */
   #editCount = 0;
   #isEmpty: boolean;
-  #beforeChange?: (last: number) => void;
+  #beforeChange?: ChangeListener;
 
   /** An empty text cannot show whether it has a final break, so `hadFinalBreak` says. */
   constructor(doc: Text, hadFinalBreak: boolean, budget: Budget) {
@@ -65,7 +72,7 @@ export class Buffer {
     this.#isEmpty = !doc.length;
     this.hasFinalBreak = this.#isEmpty ? hadFinalBreak : endsInEmptyLine;
     this.#original = new Original(doc);
-    this.#tree = new LineTree(endsInEmptyLine ? doc.lines - 1 : doc.lines);
+    this.#lineTree = new LineTree(endsInEmptyLine ? doc.lines - 1 : doc.lines);
     if (this.#isEmpty) this.#tree.insert(0, new Line());
     this.#rewritable = {
       tree: this.#tree,
@@ -80,7 +87,7 @@ export class Buffer {
   }
 
   get count(): number {
-    return this.#tree.count;
+    return this.#lineTree.count + (this.#sweep?.gain ?? 0);
   }
 
   get isChanged(): boolean {
@@ -93,8 +100,11 @@ export class Buffer {
   }
 
   text(number: number): string {
-    const node = this.#tree.find(number);
-    return this.#original.textIn(node, number - node.left!.size);
+    const swept = this.#sweep?.text(number);
+    if (swept !== undefined) return swept;
+    const numberInTree = this.#sweep?.numberInTree(number) ?? number;
+    const node = this.#lineTree.find(numberInTree);
+    return this.#original.textIn(node, numberInTree - node.left!.size);
   }
 
   slice(first: number, last: number): string[] {
@@ -105,7 +115,8 @@ export class Buffer {
 
   /** The last code unit of a line, in constant time even if the line has just grown by a join. */
   lastCharacter(number: number): string {
-    return (this.#tree.find(number).lastPiece ?? this.text(number)).slice(-1);
+    const swept = this.#sweep?.text(number);
+    return (swept ?? this.#tree.find(number).lastPiece ?? this.text(number)).slice(-1);
   }
 
   /** A region's characters, or else its lines with the breaks that they have. */
@@ -126,7 +137,7 @@ export class Buffer {
   line(number: number): Line {
     const line = this.#tree.isolate(number);
     line.text = this.#original.textIn(line, 0);
-    if (line.block) line.write(line.text, null);
+    if (line.block) line.write(line.text, line.block.keptIn(line.origin - 1));
     return line;
   }
 
@@ -160,13 +171,15 @@ export class Buffer {
     const characters = texts.reduce((sum, text) => sum + text.length, 0);
     this.#budget.spend(characters, texts.length);
     this.#touch(after);
-    this.#tree.insert(after, new Line(1, texts.length, texts));
+    if (texts.length === 1 && this.#sweep?.reaches(after + 1, after))
+      this.#sweep.insert(after + 1, texts);
+    else this.#tree.insert(after, new Line(1, texts.length, new Block(texts)));
   }
 
   remove(first: number, last: number): void {
     if (first > last || this.#isEmpty) return;
-    this.#touch(last);
-    this.#tree.remove(first, last);
+    this.#touch(last, first);
+    (this.#sweepOver(first, last) ?? this.#tree).remove(first, last);
     if (this.count) return;
     this.insert(0, [""]);
     this.#isEmpty = true;
@@ -186,6 +199,7 @@ export class Buffer {
   edit(number: number, edits: readonly Edit[]): number {
     if (!edits.length) return number;
     this.#editCount += edits.length - 1;
+    if (this.#editInSweep(number, edits)) return number;
     const rewrite = new Rewrite(this.#rewritable, number, edits[0].from);
     for (const { from, to, insert } of edits) rewrite.replace(from, to, insert);
     return rewrite.finish();
@@ -212,13 +226,13 @@ export class Buffer {
   }
 
   /** Has `listener` told before the lines down to `last` change, or their handles get offsets. */
-  watch(listener: ((last: number) => void) | undefined): void {
+  watch(listener: ChangeListener | undefined): void {
     this.#beforeChange = listener;
   }
 
   /** What turns the document into the present text. Also sets `from` in each line's handle. */
   *changes(): Work<ChangeSet> {
-    this.#beforeChange?.(Infinity);
+    this.#beforeChange?.(Infinity, Infinity);
     const { length } = this.doc;
     if (this.#isEmpty) return ChangeSet.of({ from: 0, to: length }, length);
     const facts = { hasFinalBreak: this.hasFinalBreak, editCount: this.#editCount };
@@ -231,9 +245,47 @@ export class Buffer {
     return yield* listChanges(this.#tree, this.#original, this.hasFinalBreak);
   }
 
-  /** Notes a change that reaches down to line `last`. */
-  #touch(last: number): void {
-    this.#beforeChange?.(last);
+  /** The tree, with all that has been done in it. */
+  get #tree(): LineTree {
+    this.#sweep?.finish(this.#lineTree);
+    this.#sweep = undefined;
+    return this.#lineTree;
+  }
+
+  /** A sweep that can change these lines. There is none unless they are an untouched part of a run. */
+  #sweepOver(first: number, last: number): Sweep | undefined {
+    if (this.#sweep?.reaches(first, last)) return this.#sweep;
+    const { origin, count, block, left } = this.#tree.find(first);
+    const linesAbove = first - left!.size;
+    // A node of one line may be someone's handle.
+    if (block || count === 1 || linesAbove + last - first >= count) return undefined;
+    this.#sweep = new Sweep(
+      this.#original,
+      this.#budget,
+      first,
+      origin + linesAbove,
+      origin + count - 1,
+    );
+    return this.#sweep;
+  }
+
+  /** Makes `edits` if they leave one line, and a sweep can. */
+  #editInSweep(number: number, edits: readonly Edit[]): boolean {
+    let last = number;
+    let lineEnd = this.text(number).length;
+    for (const { from, to, insert } of edits) {
+      if (from > lineEnd || insert.includes("\n")) return false;
+      while (to > lineEnd) lineEnd += 1 + this.text(++last).length;
+    }
+    this.#touch(last, number + 1);
+    const sweep = this.#sweepOver(number, last);
+    sweep?.edit(number, last, edits);
+    return sweep !== undefined;
+  }
+
+  /** Notes a change that reaches down to line `last`, and takes away those from `firstGone` on. */
+  #touch(last: number, firstGone = Infinity): void {
+    this.#beforeChange?.(last, firstGone);
     this.#editCount++;
     this.#isChanged = true;
     this.#isEmpty = false;

@@ -9,14 +9,10 @@ import type { LineTree } from "./line-tree";
 import type { Original } from "./original";
 
 function writeEditedLine(writer: ChangeWriter, { text, kept }: Line): void {
-  let column = 0;
-  for (const run of runsInOrder(kept)) {
-    writer.write(text.slice(column, run.column));
-    writer.keep(run.offset, run.offset + run.length);
-    column = run.column + run.length;
-  }
-  const keepsBreak = column > text.length;
-  if (!keepsBreak) writer.writeLine(text.slice(column));
+  writer.beginLine(text);
+  for (const { column, offset, length } of runsInOrder(kept))
+    writer.keepRun(column, offset, length);
+  writer.endLine();
 }
 
 /** Writes a node's lines, and gives their length, breaks included. */
@@ -33,10 +29,9 @@ function writeNode(writer: ChangeWriter, original: Original, node: Line): number
     return to - from;
   }
   let length = 0;
-  for (let index = 0; index < count; index++) {
-    const text = original.textIn(node, index);
-    writer.writeLine(text);
-    length += text.length + 1;
+  for (let index = origin - 1; index < origin - 1 + count; index++) {
+    block.writeLine(index, writer);
+    length += block.texts[index].length + 1;
   }
   return length;
 }
@@ -52,18 +47,20 @@ export function* buildChanges(
 ): Work<ChangeSet> {
   const { doc } = original;
   const writer = new ChangeWriter(doc);
-  const texts: string[] | undefined = areDense(editCount, doc) ? [] : undefined;
+  const lineCount = tree.count + (hasFinalBreak ? 1 : 0);
+  const texts = areDense(editCount, doc) ? new Array<string>(lineCount) : undefined;
+  let linesWritten = 0;
   let offset = 0;
   yield* tree.walk((node) => {
     node.from = offset;
     offset += writeNode(writer, original, node);
     for (let index = 0; texts && index < node.count; index++) {
-      texts.push(original.textIn(node, index));
+      texts[linesWritten++] = original.textIn(node, index);
     }
   });
   if (!hasFinalBreak) writer.dropFinalBreak();
   if (!texts || !areDense(writer.count, doc)) return writer.finish();
-  if (hasFinalBreak) texts.push("");
+  if (hasFinalBreak) texts[linesWritten] = "";
   yield 1;
   const result = Text.of(texts);
   // CodeMirror makes a change set in one go, so that is left for last, to be part of the dispatch.

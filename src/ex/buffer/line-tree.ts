@@ -5,7 +5,7 @@
 //
 //     at first      [1–1000]
 //     after :5d     [1–3] [4] [6–1000]
-import { isCheckpoint, type Work } from "../work";
+import { isCheckpoint, itemsPerStep, type Work } from "../work";
 import { Line } from "./line";
 
 /** Gives `node` these children, and returns it. */
@@ -122,9 +122,13 @@ export class LineTree {
     const above: Line[] = [];
     let below: Line | null = this.#root;
     let linesPassed = 0;
+    let linesAtPause = 0;
     // After edits from top to bottom the tree is one long chain, so even going down it takes steps.
     for (let step = 0; below || above.length; step++) {
-      if (isCheckpoint(step)) yield linesPassed / this.#root.size;
+      if (isCheckpoint(step) || linesPassed - linesAtPause > itemsPerStep) {
+        linesAtPause = linesPassed;
+        yield linesPassed / this.#root.size;
+      }
       if (below) {
         above.push(below);
         below = below.left;

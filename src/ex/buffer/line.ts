@@ -1,3 +1,5 @@
+import type { Block } from "./block";
+
 /**
  * Characters of an edited line that are still the document's. A line holds its last run, and each run
  * the one before, so that a join can add to a line without copying what that already has.
@@ -21,10 +23,19 @@ export function runsInOrder(last: KeptRun | null, start: KeptRun | null = null):
 }
 
 /**
+ * An engine keeps a string that was added up as a tree of its pieces, until something reads it. Reading
+ * it at once lets the pieces go while that is cheap, and so shortens the pauses for garbage collection.
+ */
+export function flattened(text: string): string {
+  Number(text);
+  return text;
+}
+
+/**
  * A node of a `LineTree`. It is one of three things:
  *
  * - `count` untouched lines of the document, from the one numbered `origin`;
- * - `count` new lines of `block`, from the one numbered `origin`;
+ * - `count` lines of `block`, from the one numbered `origin`;
  * - one edited or moved line, which has its own `text` and an `origin` of 0.
  *
  * A node for one line also serves as a handle, which follows that line wherever it goes.
@@ -37,7 +48,7 @@ export class Line {
   size: number;
   count: number;
   origin: number;
-  block: readonly string[] | null;
+  block: Block | null;
   text: string;
   /** For an edited line, the last run of what is left of the document's characters. */
   kept: KeptRun | null = null;
@@ -50,7 +61,7 @@ export class Line {
   /** Where it starts in the new text, as of the last time that the buffer gave its changes. */
   from = 0;
 
-  constructor(origin = 0, count = 1, block: readonly string[] | null = null) {
+  constructor(origin = 0, count = 1, block: Block | null = null) {
     this.text = "";
     this.origin = origin;
     this.count = count;

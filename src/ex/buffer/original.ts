@@ -2,11 +2,11 @@ import type { Text } from "@codemirror/state";
 import type { Work } from "../work";
 import type { KeptRun, Line } from "./line";
 
-const pageSize = 128;
+const pageSize = 512;
 
 interface Page {
   texts: string[];
-  starts: number[];
+  starts: Int32Array;
 }
 
 /** The document's lines. They are read a page at a time, several times faster than by `doc.line`. */
@@ -24,11 +24,15 @@ export class Original {
     return this.#page(number).starts[(number - 1) % pageSize];
   }
 
+  text(number: number): string {
+    return this.#page(number).texts[(number - 1) % pageSize];
+  }
+
   /** The text of a node's line. `index` counts from its first. */
   textIn({ origin, block, text }: Line, index: number): string {
     if (!origin) return text;
     const number = origin + index;
-    return block ? block[number - 1] : this.#page(number).texts[(number - 1) % pageSize];
+    return block ? block.texts[number - 1] : this.text(number);
   }
 
   /** The last run of what a handle's line still has of the document. */
@@ -53,14 +57,15 @@ export class Original {
   }
 
   #readPage(first: number): Page {
-    const cursor = this.doc.iterLines(first);
-    const page: Page = { texts: [], starts: [] };
-    let start = this.doc.line(first).from;
-    while (page.texts.length < pageSize && !cursor.next().done) {
-      page.texts.push(cursor.value);
-      page.starts.push(start);
-      start += cursor.value.length + 1;
+    const { doc } = this;
+    let start = doc.line(first).from;
+    const end = doc.line(Math.min(first + pageSize - 1, doc.lines)).to;
+    const texts = doc.slice(start, end).toJSON();
+    const starts = new Int32Array(texts.length);
+    for (let index = 0; index < texts.length; index++) {
+      starts[index] = start;
+      start += texts[index].length + 1;
     }
-    return page;
+    return { texts, starts };
   }
 }

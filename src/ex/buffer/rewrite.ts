@@ -9,7 +9,7 @@
 //
 // A piece that is copied whole is not looked at, so joining line after line to one takes linear time.
 import type { Budget } from "../limits";
-import { Line, runsInOrder, type KeptRun } from "./line";
+import { flattened, Line, runsInOrder, type KeptRun } from "./line";
 import type { LineTree } from "./line-tree";
 import type { Original } from "./original";
 
@@ -21,14 +21,6 @@ export interface Rewritable {
   text(number: number): string;
   /** Gives the handle of a line that is about to change. */
   take(number: number): Line;
-}
-
-/**
- * An engine keeps a string that was added up as a tree of its pieces, until something reads it. Reading
- * it at once lets the pieces go while that is cheap, and so shortens the pauses for garbage collection.
- */
-function flatten(text: string): void {
-  Number(text);
 }
 
 /** The buffer is not to be used from the start of a rewrite until its `finish`. */
@@ -92,8 +84,8 @@ export class Rewrite {
     const first = this.#first;
     const last = this.#targetNumber;
     this.#copyFromSource(this.#sourceEnd + 1);
-    if (!this.#joined) flatten(this.#text);
-    this.#target.write(this.#text, this.#kept, this.#joined ? this.#lastPiece : null);
+    if (this.#joined) this.#target.write(this.#text, this.#kept, this.#lastPiece);
+    else this.#target.write(flattened(this.#text), this.#kept);
     if (this.#joined) this.#buffer.tree.remove(last + 1, last + this.#joined);
     if (first.visit && (this.#joined || this.#target !== first)) {
       first.visit = this.#target;

@@ -11,8 +11,8 @@ export class Visits {
   readonly #locate: (line: Line) => number;
   /** For each line to visit, how many lay below it. */
   readonly #linesBelow: number[];
-  /** The handles that have been made, and how many of them were used. */
-  readonly #handles: Line[] = [];
+  /** The handles that have been made, with null for a line that is gone, and how many of them were used. */
+  readonly #handles: (Line | null)[] = [];
   #handlesUsed = 0;
   /** The index of the first line that was neither visited nor given a handle. */
   #unreached = 0;
@@ -23,15 +23,15 @@ export class Visits {
     this.#buffer = buffer;
     this.#locate = locate;
     this.#linesBelow = numbers.map((number) => count - number);
-    buffer.watch((last) => this.#makeHandles(last));
+    buffer.watch((last, firstGone) => this.#makeHandles(last, firstGone));
   }
 
   /** The present number of the next line, or 0 if it is no longer to be visited. */
   next(): number {
     if (this.#handlesUsed === this.#handles.length) return this.#numberAt(this.#unreached++);
     let line = this.#handles[this.#handlesUsed++];
-    while (line.visit && line.visit !== line) line = line.visit;
-    return line.visit ? this.#locate(line) : 0;
+    while (line?.visit && line.visit !== line) line = line.visit;
+    return line?.visit ? this.#locate(line) : 0;
   }
 
   close(): void {
@@ -42,10 +42,11 @@ export class Visits {
     return this.#buffer.count - this.#linesBelow[index];
   }
 
-  #makeHandles(last: number): void {
+  #makeHandles(last: number, firstGone: number): void {
     while (this.#unreached < this.#linesBelow.length && this.#numberAt(this.#unreached) <= last) {
-      const line = this.#buffer.line(this.#numberAt(this.#unreached++));
-      line.visit = line;
+      const number = this.#numberAt(this.#unreached++);
+      const line = number < firstGone ? this.#buffer.line(number) : null;
+      if (line) line.visit = line;
       this.#handles.push(line);
     }
   }

@@ -6,7 +6,7 @@ export const lastEdit = StateField.define<Extent | null>({
   create: () => null,
   update(before, transaction) {
     if (!transaction.docChanged) return before;
-    const { changes } = transaction;
+    const changes = transaction.changes.desc;
     if (transaction.annotation(Transaction.remote)) {
       return before && { from: changes.mapPos(before.from), to: changes.mapPos(before.to) };
     }

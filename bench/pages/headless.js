@@ -1,0 +1,42 @@
+import { ex, headless } from "codemirror-cockpit";
+import { race } from "../measure.js";
+import { sample } from "../sample.js";
+
+/** The sample, with a number at the end of each line. */
+export function numberedSample(lines) {
+  let number = 0;
+  return sample(lines).replaceAll("\n", () => ` ${number++ % 1000}\n`);
+}
+
+async function open(doc) {
+  const editor = headless({ doc });
+  await ex(editor, "set regexp=vim");
+  return editor;
+}
+
+async function run(editor, command) {
+  const { error } = await ex(editor, command);
+  if (error) throw new Error(`${command}: ${error.message}`);
+}
+
+/** The milliseconds until the editor has the new text, and how far the live heap has grown by then. */
+export async function cost(command, lines, rounds) {
+  const doc = numberedSample(lines);
+  const contender = async () => {
+    const editor = await open(doc);
+    return { run: () => run(editor, command) };
+  };
+  const { time } = await race({ time: contender }, rounds);
+
+  const heap = () => (globalThis.gc(), performance.memory.usedJSHeapSize);
+  const editor = await open(doc);
+  const { dispatch } = editor;
+  const before = heap();
+  let bytes = 0;
+  editor.dispatch = (transaction) => {
+    dispatch(transaction);
+    bytes = Math.max(bytes, heap() - before);
+  };
+  await run(editor, command);
+  return { time, bytes };
+}
