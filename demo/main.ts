@@ -34,7 +34,7 @@ const view: EditorView = new EditorView({
     basicSetup,
     cockpit({
       toolbar: { items: (defaults) => [save, ...defaults] },
-      ex: { recovery: true },
+      ex: { recovery: true, history: true },
       options: { file: welcome.file, reader, writer, wrap: true },
     }),
     [filetype, fontsize, dark.of(matchMedia("(prefers-color-scheme: dark)").matches)],

@@ -20,7 +20,7 @@ function show(option: AnyOption, { dialects, state }: Context): string {
 }
 
 /** The options that `set` and `set all` are about, by name. */
-function listedOptions(state: EditorState, onlyThoseSet: boolean): AnyOption[] {
+export function listedOptions(state: EditorState, onlyThoseSet: boolean): AnyOption[] {
   return optionsOf(state)
     .filter((option) => option.spec.enumerable !== false && typeof option.get(state) !== "function")
     .filter((option) => !onlyThoseSet || settingOf(state, option))

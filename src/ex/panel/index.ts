@@ -15,6 +15,8 @@ import { recoveryScope } from "../files/recovery";
 import { exHooks, type ExHooks } from "../hooks";
 import { autosave } from "./autosave";
 import { helpTheme } from "./help";
+import { historyName } from "./history";
+import { selectedLines } from "./palette/action";
 import { preview } from "./preview";
 import { confirm } from "./question";
 import { report, runAndReport } from "./run";
@@ -31,6 +33,11 @@ export interface ExPanelConfig extends ExHooks {
    * where its file name does not tell it from the site's others. Defaults to false.
    */
   recovery?: boolean | string;
+  /**
+   * Keeps the entered lines and the recent actions in `localStorage`, for later visits. A string names
+   * a history apart from the site's others. Defaults to false.
+   */
+  history?: boolean | string;
 }
 
 const createPanel = (view: EditorView): ExPanel => new ExPanel(view);
@@ -64,9 +71,9 @@ export const openExPanel: Command = (view) => {
   const { state } = view;
   const { line, sent, running } = state.field(panelState);
   if (!line || (sent && running)) {
-    updatePanel(view, { line: state.selection.main.empty ? "" : "'<,'>" });
+    updatePanel(view, { line: state.selection.main.empty ? "" : selectedLines });
   }
-  (getPanel(view, createPanel) as ExPanel | null)?.focus();
+  (getPanel(view, createPanel) as ExPanel | null)?.open();
   return true;
 };
 
@@ -97,12 +104,13 @@ export const exKeymap: readonly KeyBinding[] = [
 const keys = keymapWithoutClashes(exKeymap);
 
 /** The ex command line, with its keys. It also runs the command strings of buttons and ranges. */
-export function exPanel({ exrc, recovery, ...hooks }: ExPanelConfig = {}): Extension {
+export function exPanel({ exrc, recovery, history, ...hooks }: ExPanelConfig = {}): Extension {
   return [
     exHooks.of(hooks),
     panelField,
     keys,
     exrc ? [startupScripts.of(exrc), startup] : [],
     recovery ? [recoveryScope.of(recovery === true ? "" : recovery), autosave] : [],
+    history ? historyName.of(history === true ? "" : history) : [],
   ];
 }

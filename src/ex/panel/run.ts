@@ -1,15 +1,17 @@
 // Running commands for a person, who is shown what they print and how far they have got.
+import type { Text } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import type { ExResult } from "../../core/command-string";
 import { perEditor, viewOf, type Editor } from "../../core/editor";
 import { run } from "../ex";
 import type { Origin } from "../run/call";
-import { changePanel, panelState, updatePanel, type PanelState } from "./state";
+import type { Action } from "./palette/action";
+import { changePanel, panelState, updatePanel, type PanelState, type ShownResult } from "./state";
 
 /** How many lines of output a screen reader is given. The rest is in the panel. */
 const spokenLines = 10;
 
-export function report(view: EditorView, result: ExResult): void {
+export function report(view: EditorView, result: ShownResult): void {
   const { output, error } = result;
   const spoken = output.slice(0, spokenLines).concat(error?.message ?? []);
   if (!spoken.length) {
@@ -21,14 +23,35 @@ export function report(view: EditorView, result: ExResult): void {
   });
 }
 
+/** Whether undo would now take back the command that began on the text `before`. */
+function isUndoable({ state }: EditorView, before: Text): boolean {
+  return state.doc !== before && state.field(panelState, false)?.endsInCommandEdit === true;
+}
+
+/** Someone who picked an action by its words is always told how it went, and shown its ex line. */
+function reportAction(
+  view: EditorView,
+  title: string,
+  result: ShownResult,
+  hasChanged: boolean,
+): void {
+  const { state } = view;
+  const done = result.output.length ? result.output : [state.phrase("$1: done", title)];
+  const output = hasChanged ? done : [state.phrase("$1: nothing was changed", title)];
+  // The pattern was the action's own, and may well match every line.
+  updatePanel(view, { pattern: null });
+  report(view, { ...result, output });
+}
+
 export async function runAndReport(
   editor: Editor,
   source: string,
   origin: Origin,
 ): Promise<ExResult> {
+  const before = editor.state.doc;
   const result = await run(editor, source, origin);
   const view = viewOf(editor);
-  if (view && origin.interactive) report(view, result);
+  if (view && origin.interactive) report(view, { ...result, isUndoable: isUndoable(view, before) });
   return result;
 }
 
@@ -36,12 +59,17 @@ export async function runAndReport(
 const queueOf = perEditor(() => ({ succeeds: Promise.resolve(true) }));
 
 /**
- * Runs a line that was typed. One that comes while a long one is running waits for that, and is not
+ * Runs a line that was typed, or that of the palette's `action`. One that comes while a long one is running waits for that, and is not
  * run if that fails or is stopped.
  */
-export function runTyped(view: EditorView, source: string, origin: Origin = {}): Promise<ExResult> {
+export function runTyped(
+  view: EditorView,
+  source: string,
+  origin: Origin = {},
+  action?: Action,
+): Promise<ExResult> {
   const queue = queueOf(view);
-  const start = (): Promise<ExResult> => runInSlices(view, source, origin);
+  const start = (): Promise<ExResult> => runInSlices(view, source, origin, action);
   const notRun: ExResult = { ok: false, output: [] };
   const hasToWait = view.state.field(panelState, false)?.running;
   const result = hasToWait ? queue.succeeds.then((ok) => (ok ? start() : notRun)) : start();
@@ -50,7 +78,13 @@ export function runTyped(view: EditorView, source: string, origin: Origin = {}):
 }
 
 /** If the line takes long, it goes on under a progress bar. */
-async function runInSlices(view: EditorView, source: string, origin: Origin): Promise<ExResult> {
+async function runInSlices(
+  view: EditorView,
+  source: string,
+  origin: Origin,
+  action?: Action,
+): Promise<ExResult> {
+  const docBefore = view.state.doc;
   const shown = (): PanelState["running"] => view.state.field(panelState, false)?.running;
   const controller = new AbortController();
   const { signal } = controller;
@@ -69,6 +103,11 @@ async function runInSlices(view: EditorView, source: string, origin: Origin): Pr
     // A line that is stopped while it asks a question leaves that unanswered.
     updatePanel(view, { running: undefined, ...(signal.aborted && { question: undefined }) });
   }
-  report(view, result);
+  const outcome = { ...result, isUndoable: isUndoable(view, docBefore) };
+  if (result.ok && action?.edits) {
+    reportAction(view, action.title, { ...outcome, line: source }, view.state.doc !== docBefore);
+  } else {
+    report(view, outcome);
+  }
   return result;
 }

@@ -1,18 +1,29 @@
-import { StateEffect, StateField, type Transaction } from "@codemirror/state";
+import { StateEffect, StateField, Transaction } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import type { ExResult } from "../../core/command-string";
 import type { ExAnswer, ExQuestion } from "../hooks";
 import type { Pattern } from "../pattern";
 import { setHighlight } from "../state/highlight";
 
+export interface ShownResult extends ExResult {
+  /** The ex line that was run for one of the palette's actions. */
+  line?: string;
+  /** Whether the command changed the text, and nothing has since. */
+  isUndoable?: boolean;
+}
+
 /** What the panel and its decorations show. */
 export interface PanelState {
   /** The command line as typed so far. Without one the input is closed. */
   line?: string;
+  /** What Enter would run, if not that line: the marked row's line, or "" if there is none to show. */
+  reading?: string;
   /** Whether that line was run, and so has nothing left to preview. */
   sent?: boolean;
   /** What the last command printed, and its error. */
-  result?: ExResult;
+  result?: ShownResult;
+  /** Whether the text was last changed by a command, and not by typing, undo or a collaborator. */
+  endsInCommandEdit?: boolean;
   /** What `:s` is waiting to be told. */
   question?: ExQuestion & { answer(answer: ExAnswer): void };
   /** A long command that is under way, and how much of it is done, from 0 to 1. */
@@ -28,6 +39,27 @@ export function updatePanel(view: EditorView, change: PanelState): void {
 }
 
 const editEvents = ["input", "delete", "undo"];
+
+const otherEdits = [
+  "input.type",
+  "input.paste",
+  "input.drop",
+  "delete.backward",
+  "delete.forward",
+  "undo",
+  "redo",
+];
+
+/** Keeps track of whether Undo would take back the reported command, and nothing else. */
+function afterChange(shown: PanelState, transaction: Transaction): PanelState {
+  const { result } = shown;
+  const endsInCommandEdit =
+    transaction.annotation(Transaction.addToHistory) !== false &&
+    !otherEdits.some((event) => transaction.isUserEvent(event));
+  if (result?.isUndoable)
+    return { ...shown, endsInCommandEdit, result: { ...result, isUndoable: false } };
+  return endsInCommandEdit === shown.endsInCommandEdit ? shown : { ...shown, endsInCommandEdit };
+}
 
 /** Going on with the text puts away what the last command left on show. */
 function afterEditing(shown: PanelState, transaction: Transaction): PanelState {
@@ -51,11 +83,12 @@ function afterEditing(shown: PanelState, transaction: Transaction): PanelState {
 export const panelState = StateField.define<PanelState>({
   create: () => ({}),
   update(shown, transaction) {
+    if (transaction.docChanged) shown = afterChange(shown, transaction);
     shown = afterEditing(shown, transaction);
     for (const effect of transaction.effects) {
       if (effect.is(changePanel)) {
-        const hasNewLine = "line" in effect.value;
-        shown = { ...shown, sent: shown.sent && !hasNewLine, ...effect.value };
+        if ("line" in effect.value) shown = { ...shown, sent: false, reading: undefined };
+        shown = { ...shown, ...effect.value };
       }
       if (effect.is(setHighlight)) shown = { ...shown, pattern: effect.value };
     }

@@ -4,6 +4,9 @@ export const tint = (percent: number, color = "currentColor"): string =>
   `color-mix(in srgb, ${color} ${percent}%, transparent)`;
 export const accent = "var(--cm-ex-accent, var(--cm-ex-theme-accent))";
 export const error = "var(--cm-ex-error, var(--cm-ex-theme-error))";
+const prose = "system-ui, sans-serif";
+const muted = tint(85);
+const clipped = { minWidth: 0, overflow: "hidden", textOverflow: "ellipsis", whiteSpace: "pre" };
 const match = "var(--cm-ex-match, var(--cm-ex-theme-match))";
 
 export const theme = EditorView.baseTheme({
@@ -30,19 +33,30 @@ export const theme = EditorView.baseTheme({
     "& > button": { position: "absolute", inset: "auto 4px 4px auto", fontSize: "16px" },
     "& .cm-ex-line": {
       display: "flex",
-      "& input": { flex: 1, minWidth: 0, margin: 0, padding: "0 2px", outline: "none" },
+      alignItems: "center",
+      paddingBlock: "4px",
+      "& input": { flex: 1, minWidth: 0, margin: 0, padding: "2px", outline: "none" },
+      "& input::placeholder": { color: muted, opacity: 1, fontFamily: prose },
       "&:focus-within": { boxShadow: `inset 3px 0 ${accent}` },
     },
-    "& .cm-ex-list": {
-      position: "relative",
-      padding: 0,
-      "& > *": { display: "flex", gap: "2ch", padding: "1px 10px", cursor: "pointer" },
-      "& span:first-child": { flex: "none", minWidth: "12ch" },
-      "& span + span": { fontFamily: "system-ui, sans-serif" },
-      // Forced colours drop the background, and make the outline show.
-      "& [aria-selected]": { background: tint(14, accent), outline: "1px solid transparent" },
+    "& .cm-ex-run, & .cm-ex-report-actions button": {
+      padding: "1px 10px",
+      border: `1px solid ${tint(35)}`,
+      fontFamily: prose,
     },
-    "& .cm-ex-prompt, & .cm-ex-progress": { fontFamily: "system-ui, sans-serif" },
+    "& .cm-ex-hint": { paddingBlock: "3px", fontFamily: prose },
+    "& .cm-ex-report": { padding: 0, "&:not([hidden])": { display: "flex", flexWrap: "wrap" } },
+    "& .cm-ex-output": { flex: "1 1 auto", minWidth: 0, padding: "6px 36px 6px 10px" },
+    "& .cm-ex-report-actions:not(:empty)": {
+      display: "flex",
+      alignItems: "center",
+      gap: "10px",
+      minWidth: 0,
+      marginLeft: "auto",
+      padding: "4px 36px 4px 10px",
+      "& code": { ...clipped, font: "inherit", color: muted },
+    },
+    "& .cm-ex-prompt, & .cm-ex-progress": { fontFamily: prose },
     "& .cm-ex-prompt button, & .cm-ex-progress button": { border: `1px solid ${tint(35)}` },
     "& .cm-ex-prompt": {
       overflowWrap: "anywhere",
@@ -56,13 +70,44 @@ export const theme = EditorView.baseTheme({
       "& progress": { flex: 1, minWidth: 0, accentColor: accent },
     },
   },
-  ".cm-ex-output, .cm-ex-list": { maxHeight: "min(200px, 30vh)", overflow: "auto" },
-  ".cm-ex-output": { whiteSpace: "pre" },
+  ".cm-ex-panel .cm-ex-list": {
+    position: "relative",
+    // Half a row shows that there are more.
+    maxHeight: "min(169px, 30vh)",
+    overflow: "auto",
+    overscrollBehavior: "contain",
+    padding: 0,
+    "& > *": { display: "flex", gap: "12px", padding: "3px 10px", cursor: "pointer" },
+    "& > :hover": { background: tint(6) },
+    // Forced colours drop the background, and make the outline show.
+    "& > [aria-selected]": { background: tint(14, accent), outline: "1px solid transparent" },
+    "& > [aria-disabled]": { color: tint(55), cursor: "default" },
+  },
+  ".cm-ex-row-name": { flex: "none", minWidth: "12ch" },
+  ".cm-ex-row-title": { marginInlineEnd: "auto", fontFamily: prose },
+  ".cm-ex-row-value": { ...clipped, maxWidth: "30%", fontFamily: prose, fontWeight: "600" },
+  ".cm-ex-row-key": {
+    alignSelf: "start",
+    padding: "0 6px",
+    borderRadius: "4px",
+    boxShadow: `inset 0 0 0 1px ${tint(25)}`,
+    font: `12px/20px ${prose}`,
+    whiteSpace: "nowrap",
+  },
+  ".cm-ex-row-line": { ...clipped, flex: "none", maxWidth: "50%", color: muted },
+  ".cm-ex-output": { maxHeight: "min(200px, 30vh)", overflow: "auto", whiteSpace: "pre" },
   ".cm-ex-error": { color: error, whiteSpace: "pre-wrap", overflowWrap: "anywhere" },
   ".cm-line.cm-ex-addressed": { backgroundColor: tint(12, accent) },
   ".cm-ex-match": { backgroundColor: match },
   ".cm-ex-removed": { backgroundColor: tint(20, error), textDecoration: "line-through" },
   ".cm-ex-replacement": { backgroundColor: "var(--cm-ex-replacement, #2da44e4d)" },
+  "@media (pointer: coarse)": {
+    ".cm-ex-panel .cm-ex-list > *": { paddingBlock: "10px" },
+    // Safari zooms in on a field with smaller text.
+    ".cm-ex-panel .cm-ex-line input": { fontSize: "16px" },
+    ".cm-ex-panel .cm-ex-run, .cm-ex-panel .cm-ex-report-actions button": { paddingBlock: "7px" },
+    ".cm-ex-panel > button": { paddingBlock: "8px" },
+  },
   "@media (forced-colors: active)": {
     ".cm-ex-addressed, .cm-ex-match, .cm-ex-replacement, .cm-ex-line:focus-within": {
       outline: "1px solid Highlight",

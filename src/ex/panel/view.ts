@@ -2,26 +2,31 @@ import { runScopeHandlers, type EditorView, type Panel, type ViewUpdate } from "
 import type { ExResult } from "../../core/command-string";
 import { keyOf, letterIndex } from "../../toolbar/keys";
 import type { ExAnswer } from "../hooks";
-import { element, isComposing } from "./dom";
+import { chordOf, element, isComposing } from "./dom";
 import { drawOutput } from "./help";
-import { remember } from "./history";
+import { noteUse, remember } from "./history";
 import { LineInput } from "./input";
+import type { Action } from "./palette/action";
 import { PreviewSummary } from "./preview/summary";
 import { ProgressRow } from "./progress";
 import { drawQuestion, isAnswer } from "./question";
-import { runTyped } from "./run";
+import { ReportActions } from "./report-actions";
+import { report, runTyped } from "./run";
 import { panelState, updatePanel, type PanelState } from "./state";
 
 const maxShownLines = 5000;
 
-/** From the top: the output, the completions, the command line, a progress bar, and a question. */
+/** From the top: the output, the list, what Enter will do, the command line, a progress bar, and a question. */
 export class ExPanel implements Panel {
   readonly dom: HTMLElement;
   readonly #view: EditorView;
   readonly #field: LineInput;
+  readonly #report: HTMLElement;
   readonly #output: HTMLElement;
+  readonly #reportActions: ReportActions;
   readonly #summary: PreviewSummary;
   readonly #row: HTMLElement;
+  readonly #runButton: HTMLElement;
   readonly #progress: ProgressRow;
   readonly #prompt: HTMLElement;
   readonly #close: HTMLElement;
@@ -34,20 +39,34 @@ export class ExPanel implements Panel {
     const div = (name: string, attributes = {}): HTMLElement =>
       element(view, "div", { class: `cm-ex-${name}`, ...attributes });
     this.#view = view;
-    this.#field = new LineInput(view, id);
+    this.#field = new LineInput(view, id, (action) => this.#run(action));
     // The editor's own live region speaks the output: one that has just appeared would be missed.
     this.#output = div("output", { id, role: "log", "aria-live": "off", tabindex: "0" });
+    this.#reportActions = new ReportActions(view, () => this.#returnFocus());
+    this.#report = div("report");
+    this.#report.append(this.#output, this.#reportActions.dom);
     this.#summary = new PreviewSummary(view);
     this.#progress = new ProgressRow(view, () => this.#returnFocus());
     this.#prompt = div("prompt", { role: "group", tabindex: "-1" });
+    this.#runButton = element(view, "button", { type: "button", class: "cm-ex-run" });
+    this.#runButton.onclick = () => {
+      this.focus();
+      this.#field.enter();
+    };
+    const { input, list, hint } = this.#field;
     this.#row = div("line");
-    this.#row.append(element(view, "span", { "aria-hidden": "true" }, ":"), this.#field.input);
-    this.#field.input.setAttribute("aria-describedby", id);
+    this.#row.append(element(view, "span", { "aria-hidden": "true" }, ":"), input, this.#runButton);
     this.#close = element(view, "button", { type: "button" }, "×");
     this.#close.onclick = () => this.#escape();
     this.dom = div("panel");
-    this.dom.append(this.#output, this.#field.list, this.#progress.dom, this.#prompt, this.#close);
-    this.#output.after(this.#summary.dom);
+    this.dom.append(this.#report, list, hint, this.#summary.dom);
+    this.dom.append(this.#progress.dom, this.#prompt, this.#close);
+    // The focus stays in the field. Losing it would close the list, and move what is being tapped.
+    for (const part of [list, hint, this.#runButton, this.#close, this.#reportActions.dom]) {
+      part.onmousedown = (event) => {
+        if (view.root.activeElement === input) event.preventDefault();
+      };
+    }
     this.dom.onkeydown = (event) => {
       if (this.#handle(event)) event.preventDefault();
     };
@@ -75,6 +94,12 @@ export class ExPanel implements Panel {
     (this.#shown.question ? this.#prompt : this.#field.input).focus();
   }
 
+  /** Takes the focus, and lists what could be done from the line. */
+  open(): void {
+    this.focus();
+    if (!this.#shown.question) this.#field.suggest();
+  }
+
   /** A state that the host put aside while a command ran still says that it is running. */
   #dropStoppedCommand(): void {
     if (this.#shown.running?.signal.aborted) updatePanel(this.#view, { running: undefined });
@@ -89,13 +114,14 @@ export class ExPanel implements Panel {
   #label(): void {
     const labels = new Map([
       [this.#field.input, "Command line"],
-      [this.#field.list, "Completions"],
       [this.#output, "Output"],
       [this.#close, "Close"],
     ]);
     for (const [part, label] of labels) {
       part.setAttribute("aria-label", this.#view.state.phrase(label));
     }
+    this.#field.input.placeholder = this.#view.state.phrase("Type an action or an ex command");
+    this.#runButton.textContent = this.#view.state.phrase("Run");
   }
 
   #draw(shown: PanelState): void {
@@ -104,6 +130,7 @@ export class ExPanel implements Panel {
     this.#shown = shown;
     this.#drawLine(shown, before);
     this.#drawResult(shown.result, before.result);
+    if (shown.result !== before.result) this.#reportActions.show(shown.result);
     this.#drawQuestion(shown.question, before.question);
     this.#progress.show(shown.question ? undefined : shown.running);
   }
@@ -112,7 +139,7 @@ export class ExPanel implements Panel {
     const { input } = this.#field;
     if (line === undefined) this.#row.remove();
     else if (!this.#row.parentNode) this.#progress.dom.before(this.#row);
-    if (line !== before.line && input.value !== line) input.value = line ?? "";
+    if (line !== before.line) this.#field.show(line);
     // Keys that are typed ahead would only be added to the line that is running.
     input.readOnly = Boolean(running && sent);
     input.setAttribute("aria-invalid", String(result?.error !== undefined));
@@ -120,9 +147,9 @@ export class ExPanel implements Panel {
 
   #drawResult(result?: ExResult, before?: ExResult): void {
     const view = this.#view;
-    this.#output.hidden = !result;
+    this.#report.hidden = this.#output.hidden = !result;
     if (!result) return this.#output.replaceChildren();
-    if (result === before) return;
+    if (result.output === before?.output) return;
     const { output, error } = result;
     const lines = output.slice(0, maxShownLines);
     const more = output.length - lines.length;
@@ -161,13 +188,15 @@ export class ExPanel implements Panel {
     const key = keyOf(event);
     const isInField = event.target === this.#field.input;
     if (isComposing(event)) return key === "Enter";
-    if (key === "Escape") {
-      const closedList = this.#field.reset();
-      if (!closedList) this.#escape();
+    const chord = chordOf(event);
+    if (key === "Escape" || chord === "Ctrl-[") {
+      const closesOnlyList = this.#field.dismiss() && key === "Escape";
+      if (!closesOnlyList) this.#escape();
       return true;
     }
     if (event.ctrlKey || event.altKey || event.metaKey) {
-      return runScopeHandlers(this.#view, event, "ex-panel");
+      if (runScopeHandlers(this.#view, event, "ex-panel")) return true;
+      return isInField && chord !== undefined && this.#field.handle(chord);
     }
     if (this.#shown.question) {
       const letter = String.fromCharCode(97 + letterIndex(event));
@@ -176,10 +205,10 @@ export class ExPanel implements Panel {
       return true;
     }
     if (!isInField) return false;
-    if (key === "Enter") void this.#submit();
+    if (key === "Enter") this.#field.enter();
     else if (key === "PageUp") this.#scrollOutput(-1);
     else if (key === "PageDown") this.#scrollOutput(1);
-    else return this.#field.handle(key, event.shiftKey);
+    else return this.#field.handle(chord!);
     return true;
   }
 
@@ -187,7 +216,20 @@ export class ExPanel implements Panel {
     this.#output.scrollTop += pages * 0.9 * this.#output.clientHeight;
   }
 
-  async #submit(): Promise<void> {
+  #run(action?: Action): void {
+    const view = this.#view;
+    if (!action?.run) return void this.#submit(action);
+    if (!action.isDisabled) {
+      // A toolbar's item expects what it finds after a click: the text has the focus.
+      updatePanel(view, { line: undefined, result: undefined });
+      view.focus();
+      if (action.run()) return noteUse(view, { action: action.id! });
+    }
+    const message = view.state.phrase("“$1” is not available here", action.title);
+    report(view, { ok: false, output: [], error: { code: "unsupported", message } });
+  }
+
+  async #submit(action?: Action): Promise<void> {
     const view = this.#view;
     const { input } = this.#field;
     const source = input.value;
@@ -195,11 +237,12 @@ export class ExPanel implements Panel {
     if ((sent && source === this.#entered) || (running && !source.trim())) return;
     if (!source.trim()) return this.#escape();
     this.#entered = source;
-    this.#field.reset();
+    this.#field.dismiss();
     remember(view, source);
     updatePanel(view, { line: source, result: undefined, sent: true });
-    const { ok, output } = await runTyped(view, source);
+    const { ok, output } = await runTyped(view, source, {}, action);
     this.#entered = undefined;
+    if (ok) noteUse(view, action?.id ? { action: action.id } : { line: source });
     // A failed line stays to be corrected, and so does one that was begun during a wait.
     if (!ok || input.value !== source || !input.isConnected) return;
     const staysOpen = output.length > 1;

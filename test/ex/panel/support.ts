@@ -16,3 +16,25 @@ export function key(key, init = {}) {
   const event = new KeyboardEvent("keydown", { key, bubbles: true, cancelable: true, ...init });
   return document.activeElement.dispatchEvent(event);
 }
+
+export const rowsOf = (view) => [...view.dom.querySelectorAll(".cm-ex-panel [role=option]")];
+export const markedRow = (view) =>
+  document.getElementById(inputOf(view).getAttribute("aria-activedescendant"));
+
+/** Types at the caret of the focused field. `\b` is Backspace, and each run between is one edit. */
+export function keys(text) {
+  const input = document.activeElement;
+  for (const run of text.match(/[\b]|[^\b]+/g) ?? []) {
+    const { value, selectionStart: from, selectionEnd: to } = input;
+    const last = [...value.slice(0, from)].at(-1) ?? "";
+    if (run === "\b") input.setRangeText("", from - last.length, to, "end");
+    else input.setRangeText(run, from, to, "end");
+    input.dispatchEvent(new Event("input"));
+  }
+}
+
+export async function enter(text = "") {
+  keys(text);
+  key("Enter");
+  await settled();
+}

@@ -7,8 +7,8 @@ import type { Outcome } from "./outcome";
 
 /** The line that Enter would run, if there is one. */
 export function previewedLine(state: EditorState): string | undefined {
-  const { line, sent, question, running } = state.field(panelState);
-  return line && !sent && !question && !running ? line : undefined;
+  const { line, reading = line, sent, question, running } = state.field(panelState);
+  return reading && !sent && !question && !running ? reading : undefined;
 }
 
 /** Whether the same line may come to something else after `transaction`. */

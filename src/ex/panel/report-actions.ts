@@ -1,0 +1,33 @@
+import type { EditorView } from "@codemirror/view";
+import { canMoveInHistory, moveInHistory } from "../../core/undo";
+import { element } from "./dom";
+import { updatePanel, type PanelState } from "./state";
+
+/** What stands beside a report on an edit: the ex line of the palette's action, and an Undo button. */
+export class ReportActions {
+  readonly dom: HTMLElement;
+  readonly #view: EditorView;
+  readonly #giveFocusBack: () => void;
+
+  constructor(view: EditorView, giveFocusBack: () => void) {
+    this.#view = view;
+    this.#giveFocusBack = giveFocusBack;
+    this.dom = element(view, "div", { class: "cm-ex-report-actions" });
+  }
+
+  show(result: PanelState["result"]): void {
+    const view = this.#view;
+    this.dom.replaceChildren();
+    if (result?.line) this.dom.append(element(view, "code", {}, `:${result.line}`));
+    if (!result?.isUndoable || !canMoveInHistory(view.state, "undo")) return;
+    const button = element(view, "button", { type: "button" }, view.state.phrase("Undo"));
+    button.onclick = () => this.#undo();
+    this.dom.append(button);
+  }
+
+  #undo(): void {
+    moveInHistory(this.#view, "undo");
+    updatePanel(this.#view, { result: undefined });
+    this.#giveFocusBack();
+  }
+}
