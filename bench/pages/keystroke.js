@@ -50,7 +50,8 @@ export async function keystroke() {
   for (let round = 0; round < 60; round++) {
     for (const index of round % 2 ? [0, 1] : [1, 0]) {
       views[index].focus();
-      await new Promise((resolve) => setTimeout(resolve, 30));
+      // The toolbar catches up meanwhile, as it does between a person's keys.
+      await new Promise((resolve) => setTimeout(resolve, 120));
       times[index].push(type(views[index]));
     }
   }

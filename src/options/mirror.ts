@@ -1,9 +1,9 @@
 // Signals monitored options through attributes and events.
-import type { EditorState, Extension, Transaction } from "@codemirror/state";
+import { Facet, type EditorState, type Extension, type Transaction } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { afterDispatch, perEditor, type Editor } from "../core/editor";
 import { fire } from "../core/events";
-import { findOption, optionsOf } from "./registry";
+import { declarations, findOption, optionsOf } from "./registry";
 import type { AnyOption } from "./types";
 import { setOption } from "./values";
 
@@ -15,14 +15,23 @@ export function monitoredOptions(state: EditorState): AnyOption[] {
   return optionsOf(state).filter(({ spec }) => spec.monitored);
 }
 
+/** The monitored options that have an attribute. It is read at each update, and so worked out once. */
+const mirrored = Facet.define<{ option: AnyOption; attribute: string }>();
+
+const mirroredOptions = mirrored.computeN([declarations], (state) =>
+  monitoredOptions(state)
+    .filter(({ name }) => legalName.test(name))
+    .map((option) => ({ option, attribute: `data-${option.name}` })),
+);
+
 /** The `data-*` attributes of the monitored options. */
 export function attributesOf(state: EditorState): Record<string, string> {
   const attributes: Record<string, string> = {};
-  for (const option of monitoredOptions(state)) {
+  for (const { option, attribute } of state.facet(mirrored)) {
     const value = option.get(state);
-    if (value === undefined || !legalName.test(option.name)) continue;
+    if (value === undefined) continue;
     try {
-      attributes[`data-${option.name}`] = String(value);
+      attributes[attribute] = String(value);
     } catch {
       // An object without a prototype has no text. It gets the events alone.
     }
@@ -66,6 +75,7 @@ function changesIn({ effects, state }: Transaction): Change[] {
 }
 
 export const mirror: Extension = [
+  mirroredOptions,
   EditorView.editorAttributes.of((view) => attributesOf(view.state)),
   afterDispatch.of((editor, transactions) => signal(editor, transactions.flatMap(changesIn))),
 ];

@@ -14,6 +14,8 @@ import type { Toolbar } from "./toolbar";
 export interface Drawn {
   dom: Element;
   item: ToolbarItem;
+  /** Whether its `visible` was false when it was last asked. */
+  isAbsent?: boolean;
 }
 
 export function opensMenu(item: ToolbarControl, state: EditorState): boolean {

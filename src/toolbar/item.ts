@@ -66,6 +66,8 @@ export interface ToolbarControl {
   element?(view: EditorView): Element;
   /** @internal While it is visible and enabled, its key is used up even if the command fails. */
   keepsKey?: boolean;
+  /** @internal While the user types plain words, what it shows may be a moment behind. */
+  mayLag?: boolean;
 }
 
 /** What a toolbar holds. "|" is a separator. The `name` of any item can be read without a check. */

@@ -1,10 +1,15 @@
 import { openSearchPanel } from "@codemirror/search";
 import { list, number, spellcheck, wrap } from "../options/builtin/display";
+import type { AnyOption } from "../options/types";
 import { itemsWithFallbackKey } from "./config";
 import { historyItems } from "./history-items";
-import { iconButton } from "./icons";
-import type { ToolbarItem } from "./item";
+import { iconButton, type icons } from "./icons";
+import type { ToolbarControl, ToolbarItem } from "./item";
 import { markdownItems } from "./markdown-items";
+
+function optionToggle(name: keyof typeof icons, title: string, option: AnyOption): ToolbarControl {
+  return { ...iconButton(name, title), option, mayLag: true };
+}
 
 /** What `cockpit()` shows: history, markup, search and the option toggles. */
 export function defaultItems(): ToolbarItem[] {
@@ -16,9 +21,9 @@ export function defaultItems(): ToolbarItem[] {
     ...markdownItems,
     "|",
     search,
-    { ...iconButton("wrap", "Wrap lines"), option: wrap },
-    { ...iconButton("number", "Line numbers"), option: number },
-    { ...iconButton("list", "Show whitespace"), option: list },
-    { ...iconButton("spellcheck", "Check spelling"), option: spellcheck },
+    optionToggle("wrap", "Wrap lines", wrap),
+    optionToggle("number", "Line numbers", number),
+    optionToggle("list", "Show whitespace", list),
+    optionToggle("spellcheck", "Check spelling", spellcheck),
   ];
 }

@@ -12,6 +12,7 @@ function markupItem(name: string): Partial<ToolbarControl> {
     enabled: (state) => isEditable(state) && peekMarkup(state, name)?.enabled === true,
     // If protected text refuses the italics, Mod-i must not go on to select the paragraph.
     keepsKey: true,
+    mayLag: true,
   };
 }
 

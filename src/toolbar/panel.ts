@@ -15,6 +15,7 @@ import { draw, opensMenu, showLabels, showState, signature, type Drawn } from ".
 import { isControl, type ToolbarControl, type ToolbarItem } from "./item";
 import { MenuButtons } from "./menu-buttons";
 import { Overflow } from "./overflow";
+import { catchUpTime, isPlainTyping } from "./plain-typing";
 import { isVisible, runItem, runString } from "./run";
 import { defaultFocusKeys, Toolbar } from "./toolbar";
 
@@ -31,6 +32,7 @@ export class ToolbarPanel implements Panel {
   #drawn = new Map<string | Element, Drawn>();
   /** The elements that are in the DOM now. */
   #shown: Element[] = [];
+  #catchUpTimer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(view: EditorView, index: number, top: boolean) {
     this.#view = view;
@@ -40,7 +42,8 @@ export class ToolbarPanel implements Panel {
     const run = (command: string): void => runString(view, this.#config, command);
     this.toolbar = new Toolbar(this.dom, view, run);
     this.#menus = new MenuButtons(view, this.toolbar);
-    this.#show(view.state, true);
+    this.#configure(view.state);
+    this.#show(view.state);
   }
 
   mount(): void {
@@ -54,22 +57,31 @@ export class ToolbarPanel implements Panel {
       state.facet(toolbars) !== startState.facet(toolbars) ||
       // A tooltip names its item's key only while no chord takes that.
       state.facet(keymap) !== startState.facet(keymap);
-    this.#show(state, reconfigured);
+    if (reconfigured) this.#configure(state);
+    this.#show(state, !reconfigured && transactions.every(isPlainTyping));
   }
 
   destroy(): void {
+    clearTimeout(this.#catchUpTimer);
     this.#menus.close();
     this.#overflow?.destroy();
     this.toolbar.destroy();
   }
 
-  #show(state: EditorState, reconfigured: boolean): void {
-    if (reconfigured) this.#configure(state);
+  #show(state: EditorState, isTyping = false): void {
+    if (isTyping) this.#catchUpLater();
     const before = this.#shown;
-    const shown = this.#updateItems(state);
+    const shown = this.#updateItems(state, isTyping);
     const isSame = shown.length === before.length && shown.every((dom, at) => dom === before[at]);
     if (isSame) this.#menus.update();
     else this.#rearrange(() => this.#arrange(shown));
+  }
+
+  #catchUpLater(): void {
+    this.#catchUpTimer ??= setTimeout(() => {
+      this.#catchUpTimer = undefined;
+      this.#show(this.#view.state);
+    }, catchUpTime);
   }
 
   #arrange(shown: Element[]): void {
@@ -85,19 +97,21 @@ export class ToolbarPanel implements Panel {
   }
 
   /** Brings the visible items up to date, and gives their elements with the separators between. */
-  #updateItems(state: EditorState): Element[] {
+  #updateItems(state: EditorState, isTyping: boolean): Element[] {
     const shown: Element[] = [];
     // A separator shows only between two visible items, and only the first of several.
     let separator: Element | undefined;
-    for (const { dom, item } of this.#drawn.values()) {
+    for (const drawn of this.#drawn.values()) {
+      const { dom, item } = drawn;
       if (item === "|") {
         if (shown.length) separator ??= dom;
         continue;
       }
-      if (isControl(item)) {
-        if (!isVisible(item, state)) continue;
-        showState(dom, item, state);
+      if (isControl(item) && !(isTyping && item.mayLag)) {
+        drawn.isAbsent = !isVisible(item, state);
+        if (!drawn.isAbsent) showState(dom, item, state);
       }
+      if (drawn.isAbsent) continue;
       if (separator) shown.push(separator);
       shown.push(dom);
       separator = undefined;

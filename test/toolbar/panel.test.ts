@@ -263,6 +263,28 @@ describe("the default items", () => {
     },
   );
 
+  test("catch up a moment later while plain words are typed, and at once after other keys", () => {
+    vi.useFakeTimers();
+    onTestFinished(() => vi.useRealTimers());
+    const counter = { name: "even", active: (state) => state.doc.length % 2 === 0 };
+    const view = open({ items: ["undo", "bold", counter] }, [history(), markdown()], "a‸**b**");
+    const type = (text) =>
+      view.dispatch(view.state.replaceSelection(text), { userEvent: "input.type" });
+    const asked = vi.spyOn(
+      markdownItems.find(({ name }) => name === "bold"),
+      "active",
+    );
+    onTestFinished(() => asked.mockRestore());
+    for (const letter of "b cd") type(letter);
+    expect([find(view, "undo").ariaDisabled, asked.mock.calls.length]).toEqual([null, 0]);
+    type("e");
+    expect(find(view, "even").ariaPressed).toBe("false");
+    vi.advanceTimersByTime(1000);
+    expect(asked.mock.calls.map(([state]) => state)).toEqual([view.state]);
+    for (const character of "*f\n1") type(character);
+    expect(asked).toHaveBeenCalledTimes(5);
+  });
+
   test("write nothing for a keystroke that changes no state", () => {
     const view = openDefault("- **a‸**");
     const type = () => view.dispatch(view.state.replaceSelection("x"));
