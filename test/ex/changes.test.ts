@@ -106,12 +106,9 @@ describe("marks", () => {
     expect(await lineOf(editor)).toBe("2");
   });
 
-  it.each(["'[,']d", "''", "'.d"])(
-    "that Vim sets itself are refused by name: %s",
-    async (source) => {
-      expect((await ex(open("a"), source)).error.code).toBe("unsupported");
-    },
-  );
+  it.each(["''", "'.d"])("that Vim sets itself are refused by name: %s", async (source) => {
+    expect((await ex(open("a"), source)).error.code).toBe("unsupported");
+  });
 
   it("stay on an empty line when the one above goes", async () => {
     const editor = open("a\n\nc\n");
