@@ -137,7 +137,10 @@ inBrowsers(
 
     test("can keep wrapping", async () => {
       await openAt(360, { overflow: "wrap" });
-      expect(await ask(`[find("more"), isInReach(find("command"))]`)).toEqual([null, true]);
+      expect(await ask(`[Boolean(find("more")), isInReach(find("command"))]`)).toEqual([
+        false,
+        true,
+      ]);
     });
 
     test("writes nothing once it fits", async () => {
