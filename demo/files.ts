@@ -1,6 +1,6 @@
 // Opening, saving and downloading. All of it goes through `:edit` and `:write`.
 import type { EditorView } from "@codemirror/view";
-import { closeExPanel, data, ex, range, type ExResult } from "codemirror-cockpit";
+import { closeExPanel, data, ex, queryMarkup, range, type ExResult } from "codemirror-cockpit";
 import { button, byId, element } from "./dom";
 import { samples } from "./samples";
 import { runAndTell, tell } from "./status";
@@ -14,6 +14,19 @@ export async function write(view: EditorView, text: string, name: string): Promi
   await store(text, name);
   tell(`Saved ${name} in this browser.`);
   await showSaved(view);
+}
+
+/** There is no server, so an image gets an address in this browser. */
+export async function upload(file: File): Promise<string> {
+  const url = URL.createObjectURL(file);
+  try {
+    await element("img", { src: url }).decode();
+  } catch {
+    URL.revokeObjectURL(url);
+    throw new Error("This browser cannot read it as an image.");
+  }
+  tell(`The address of ${file.name} works in this browser, until you leave the page.`);
+  return url;
 }
 
 function download(text: string, name: string): void {
@@ -144,6 +157,13 @@ export function connectFileControls(view: EditorView): void {
   for (const type of ["dragover", "dragleave", "drop"] as const) {
     const handle = (event: DragEvent): void => {
       if (!event.dataTransfer?.types.includes("Files")) return;
+      const hasImage = [...event.dataTransfer.items].some(({ type }) => type.startsWith("image/"));
+      const isOverText = view.contentDOM.contains(event.target as Node);
+      if (hasImage && isOverText && queryMarkup(view.state, "image")) {
+        // The editor uploads it.
+        byId("workspace").classList.remove("dropping");
+        return;
+      }
       event.preventDefault();
       event.stopPropagation();
       byId("workspace").classList.toggle("dropping", type === "dragover");

@@ -4,7 +4,7 @@ import { basicSetup } from "codemirror";
 import { builtinOptions, cockpit, data, range, type ToolbarItem } from "codemirror-cockpit";
 import { dark, filetype, filetypeOf, fontsize, theme } from "./appearance";
 import { button, byId, pressOnly } from "./dom";
-import { connectFileControls, openFile, resume, showSaved, write } from "./files";
+import { connectFileControls, openFile, resume, showSaved, upload, write } from "./files";
 import { connectInspector, inspect } from "./inspector";
 import { connectKeyboard } from "./keyboard";
 import { connectOptionsTable } from "./options-table";
@@ -35,7 +35,8 @@ const view: EditorView = new EditorView({
     cockpit({
       toolbar: { items: (defaults) => [save, ...defaults] },
       ex: { recovery: true, history: true },
-      options: { file: welcome.file, reader, writer, wrap: true },
+      options: { file: welcome.file, reader, writer, wrap: true, pastehtml: true },
+      upload,
     }),
     [filetype, fontsize, dark.of(matchMedia("(prefers-color-scheme: dark)").matches)],
     [theme, stepHighlight],

@@ -7,6 +7,7 @@ import { markdownItems, toolbar, type ToolbarConfig, type ToolbarItem } from "./
 import { iconButton } from "./toolbar/icons";
 import { defaultItems } from "./toolbar/items";
 import { resolveNames } from "./toolbar/names";
+import { writing, type WritingConfig } from "./writing";
 
 /** What `cockpit` takes. */
 export interface CockpitConfig {
@@ -21,6 +22,10 @@ export interface CockpitConfig {
   ex?: false | ExPanelConfig;
   /** This editor's defaults for built-in options. */
   options?: Partial<Pick<EditorOptions, keyof typeof builtinOptions>>;
+  /** Stores an image that was pasted, dropped or chosen, and gives its URL. */
+  upload?: WritingConfig["upload"];
+  /** Whether Tab, Shift-Tab and Enter work in lists, tables and links. Defaults to true. */
+  writingKeys?: boolean;
 }
 
 const commandLineButton: ToolbarItem = {
@@ -47,13 +52,14 @@ function toolbarFor({ toolbar: config = {}, ex }: CockpitConfig): Extension {
   });
 }
 
-/** The whole pack with good defaults: the toolbar, the ex command line and the built-in options. */
+/** The whole pack with good defaults: the toolbar, the ex command line, `writing` and the built-in options. */
 export function cockpit(config: CockpitConfig = {}): Extension {
   return [
     Object.entries(config.options ?? {}).map(([name, value]) => optionDefault(name, value)),
     Object.values(builtinOptions),
     marksField,
     toolbarFor(config),
+    writing({ upload: config.upload, keys: config.writingKeys }),
     config.ex === false ? [] : exPanel(config.ex),
   ];
 }

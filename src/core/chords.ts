@@ -9,6 +9,7 @@
 // An extension that computes key bindings cannot read the `keymap` facet, to which it contributes.
 // So our keys are worked out lazily (see `withLazyKey`), from the keymap of the view, and a key that
 // clashes is undefined. That takes no transaction, and is right from the first keystroke.
+import { defaultKeymap } from "@codemirror/commands";
 import { StateField, type EditorState, type Extension, type Facet } from "@codemirror/state";
 import { keymap, ViewPlugin, type EditorView, type KeyBinding } from "@codemirror/view";
 import { withLazyKey } from "./internals";
@@ -100,6 +101,13 @@ export function bindingsFor(state: EditorState, key: string): KeyBinding[] {
     .facet(keymap)
     .flat()
     .filter((binding) => isInEditor(binding) && sequencesOf(binding).at(0)?.whole === whole);
+}
+
+/** Whether the host has given `key` a use of its own. CodeMirror's defaults do not count. */
+export function isBoundByHost(state: EditorState, key: string): boolean {
+  return bindingsFor(state, key).some(
+    (binding) => !isPackBinding(binding) && !defaultKeymap.includes(binding),
+  );
 }
 
 /** The views that show this configuration. Almost always there is one. */

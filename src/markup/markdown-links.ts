@@ -8,7 +8,7 @@ import type { Markers, Scope } from "./scope";
 import { cursorMark } from "./types";
 
 /** A URL as a link's destination, where backslashes, entities and a table's bars have a meaning. */
-function writeURL(url: string): string {
+export function writeURL(url: string): string {
   const written = url
     .replace(/[<>\p{Cc}]/gu, encodeURI)
     .replace(/\\(?![a-z\d])|\|/gi, "\\$&")

@@ -50,7 +50,24 @@ export class Queries {
   }
 }
 
-const samples = new WeakMap<EditorState, { tree: Tree; queries: Queries }>();
+interface Sample {
+  tree: Tree;
+  scopes: Scope[];
+  queries: Queries;
+}
+
+const samples = new WeakMap<EditorState, Sample>();
+
+function sampleOf(state: EditorState, tree: Tree): Sample {
+  if (samples.get(state)?.tree !== tree) {
+    const scopes = state.selection.ranges.slice(0, sampleRanges).map((range) => {
+      const { from, to } = range;
+      return scopeAt(state, tree, range).with({ from, to: Math.min(to, from + sampleLength) });
+    });
+    samples.set(state, { tree, scopes, queries: new Queries(scopes) });
+  }
+  return samples.get(state)!;
+}
 
 /** `queryMarkup` on the tree as far as it is parsed. All queries on a state share their look-ups. */
 export function peekMarkup(
@@ -58,14 +75,12 @@ export function peekMarkup(
   name: MarkupName,
   tree = syntaxTree(state),
 ): MarkupQuery | null {
-  if (samples.get(state)?.tree !== tree) {
-    const scopes = state.selection.ranges.slice(0, sampleRanges).map((range) => {
-      const { from, to } = range;
-      return scopeAt(state, tree, range).with({ from, to: Math.min(to, from + sampleLength) });
-    });
-    samples.set(state, { tree, queries: new Queries(scopes) });
-  }
-  return samples.get(state)!.queries.get(name);
+  return sampleOf(state, tree).queries.get(name);
+}
+
+/** The first range, as `peekMarkup` reads it. */
+export function peekScope(state: EditorState): Scope {
+  return sampleOf(state, syntaxTree(state)).scopes[0];
 }
 
 /**

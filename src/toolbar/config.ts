@@ -1,6 +1,6 @@
 import { Facet } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
-import type { ToolbarControl, ToolbarItem } from "./item";
+import type { ToolbarCommand, ToolbarControl, ToolbarItem } from "./item";
 
 /** What `toolbar` takes. */
 export interface ToolbarConfig {
@@ -45,3 +45,6 @@ export const toolbars = Facet.define<ToolbarSpec>();
 
 /** The ready-made items whose key other keymaps get first. A host's copy of one is not among them. */
 export const itemsWithFallbackKey = new WeakSet<ToolbarControl>();
+
+/** For the command of a ready-made button, what its key runs instead. A host's own command has none. */
+export const keyCommands = new WeakMap<ToolbarCommand, ToolbarCommand>();

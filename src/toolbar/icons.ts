@@ -1,6 +1,7 @@
 import type { ToolbarControl } from "./item";
 
 const bullets = "M10 6h11M10 12h11M10 18h11";
+const grid = "M3 4h18v16H3zM3 9h18M3 14.5h18M12 4v16";
 
 /** Path data, stroked on a 24 by 24 grid. */
 export const icons = {
@@ -17,6 +18,20 @@ export const icons = {
   taskList: "M13 7h8M13 17h8M3 7l2 2 4-4M3 14h6v6H3z",
   quote: "M10 12H4V6h6v6q0 5-5 6m15-6h-6V6h6v6q0 5-5 6",
   codeBlock: "M3 4h18v16H3zM10 9l-3 3 3 3m4-6 3 3-3 3",
+  taskDone: "M4 4h16v16H4zM8 12l3 3 5-6",
+  table: grid,
+  insertTable: grid,
+  addRowAbove: "M3 14h18v6H3zM12 3v8M8 7h8",
+  addRowBelow: "M3 4h18v6H3zM12 13v8M8 17h8",
+  addColumnLeft: "M14 3h6v18h-6zM3 12h8M7 8v8",
+  addColumnRight: "M4 3h6v18H4zM13 12h8M17 8v8",
+  alignLeft: "M4 6h16M4 12h9M4 18h13",
+  alignCenter: "M4 6h16M8 12h8M6 18h12",
+  alignRight: "M4 6h16M11 12h9M7 18h13",
+  formatTable: "M4 4v16M12 4v16M20 4v16",
+  deleteRow: "M3 4h18v6H3zM9 14l6 6m0-6-6 6",
+  deleteColumn: "M4 3h6v18H4zM14 9l6 6m0-6-6 6",
+  deleteTable: "M3 4h18v16H3zM9 9l6 6m0-6-6 6",
   rule: "M3 12h18",
   removeFormat: "M5 4h14M12 4 9 20m6-5 5 5m0-5-5 5",
   search: "M11 4a7 7 0 0 0 0 14 7 7 0 0 0 0-14m5 12 5 5",

@@ -1,9 +1,8 @@
 // The keys of an editor's toolbar items.
-import { defaultKeymap } from "@codemirror/commands";
 import { Prec, type EditorState, type Extension } from "@codemirror/state";
 import type { EditorView, KeyBinding } from "@codemirror/view";
-import { bindingsFor, isPackBinding, keymapWithoutClashes } from "../core/chords";
-import { itemsWithFallbackKey, toolbars, type ToolbarSpec } from "./config";
+import { isBoundByHost, keymapWithoutClashes } from "../core/chords";
+import { itemsWithFallbackKey, keyCommands, toolbars, type ToolbarSpec } from "./config";
 import {
   controlsIn,
   entriesOf,
@@ -22,6 +21,12 @@ interface ItemKey {
   run(view: EditorView): boolean;
 }
 
+/** `item` with the command that its key runs. */
+function forKey(item: ToolbarControl): ToolbarControl {
+  const command = typeof item.command === "function" && keyCommands.get(item.command);
+  return command ? { ...item, command } : item;
+}
+
 /** `menus` are those that the items are in, which have to be available too. */
 function keysOf(
   config: ToolbarSpec,
@@ -33,7 +38,7 @@ function keysOf(
     const bind = (key: string | undefined, choice?: ToolbarChoice): ItemKey[] => {
       const run = (view: EditorView): boolean => {
         if (!menus.every((menu) => isAvailable(menu, view.state))) return false;
-        if (runItem(view, config, item, choice)) return true;
+        if (runItem(view, config, forKey(item), choice)) return true;
         return item.keepsKey === true && isAvailable(item, view.state);
       };
       return key ? [{ key, item, run }] : [];
@@ -43,13 +48,6 @@ function keysOf(
       ...(item.choices ?? []).flatMap((choice) => bind(choice.key, choice)),
     ];
   });
-}
-
-/** Whether the host has given `key` a use of its own. CodeMirror's defaults do not count. */
-function isBoundByHost(state: EditorState, key: string): boolean {
-  return bindingsFor(state, key).some(
-    (binding) => !isPackBinding(binding) && !defaultKeymap.includes(binding),
-  );
 }
 
 /** The keys of the items that are shown, and then those that have no button. */

@@ -1,8 +1,17 @@
+import type { EditorState } from "@codemirror/state";
+import type { SyntaxNode } from "@lezer/common";
 import { isEditable } from "../core/editor";
 import { setMarkup, toggleMarkup } from "../markup/commands";
-import { peekMarkup } from "../markup/query";
+import { peekMarkup, peekScope } from "../markup/query";
+import { chooseImages } from "../markup/writing/images";
+import { tickTask } from "../markup/writing/keys";
+import { editLink } from "../markup/writing/links";
+import { isTicked, toggleTaskDone } from "../markup/writing/lists";
+import { uploader } from "../markup/writing/uploads";
+import { keyCommands } from "./config";
 import { iconButton, type icons } from "./icons";
-import type { ToolbarControl, ToolbarItem } from "./item";
+import type { ToolbarCommand, ToolbarControl, ToolbarItem } from "./item";
+import { tableMenu } from "./table-items";
 import { endingAfterTyping } from "./typing";
 
 /** What all markup items share. They follow the language at the cursor. */
@@ -56,6 +65,52 @@ const heading: ToolbarControl = {
   },
 };
 
+/** `command`, for a button whose key runs `onKey` instead. */
+function withKeyCommand(command: ToolbarCommand, onKey: ToolbarCommand): ToolbarCommand {
+  const own: ToolbarCommand = (view) => command(view);
+  keyCommands.set(own, onKey);
+  return own;
+}
+
+const toggleLink = toggleMarkup("link");
+
+/** The button is a toggle, and takes a link off. Its key edits the link, and so never loses a URL. */
+const link: ToolbarControl = {
+  ...toggle("link", "Link", "Mod-k"),
+  command: withKeyCommand(toggleLink, (view) => editLink(view) || toggleLink(view)),
+};
+
+/** With `upload`, the button adds an image, unless the selection is in one. Beside one is not in it. */
+function choosesFiles(state: EditorState): boolean {
+  if (!state.facet(uploader)) return false;
+  if (peekMarkup(state, "image")?.status !== "on") return true;
+  const scope = peekScope(state);
+  const isAround = (node: SyntaxNode): boolean =>
+    scope.role(node) !== "block" && node.from < scope.from;
+  return scope.from === scope.to && !scope.path(scope.from, 1).some(isAround);
+}
+
+const imageToggle = toggle("image", "Image");
+
+const image: ToolbarControl = {
+  ...imageToggle,
+  command: (view) =>
+    (choosesFiles(view.state) && chooseImages(view)) || toggleMarkup("image")(view),
+  active: (state) => !choosesFiles(state) && imageToggle.active!(state),
+};
+
+function hasTask(state: EditorState): boolean {
+  return (peekMarkup(state, "taskList")?.status ?? "off") !== "off";
+}
+
+const taskDone: ToolbarControl = {
+  ...iconButton("taskDone", "Task done", "Mod-Enter"),
+  command: withKeyCommand(toggleTaskDone, tickTask),
+  visible: tableMenu.visible,
+  enabled: (state) => isEditable(state) && hasTask(state),
+  active: (state) => hasTask(state) && isTicked(peekScope(state)),
+};
+
 /** The markup commands, for Markdown and HTML. Each is absent where the language has no such markup. */
 export const markdownItems: readonly ToolbarItem[] = [
   heading,
@@ -69,10 +124,12 @@ export const markdownItems: readonly ToolbarItem[] = [
   toggle("bulletList", "Bullet list", "Mod-Shift-8"),
   toggle("orderedList", "Numbered list", "Mod-Shift-7"),
   toggle("taskList", "Task list", "Mod-Shift-9"),
+  taskDone,
   toggle("quote", "Quote", "Mod-Shift-."),
   toggle("codeBlock", "Code block", "Mod-Alt-c"),
   "|",
-  toggle("link", "Link", "Mod-k"),
-  toggle("image", "Image"),
+  link,
+  image,
+  tableMenu,
   toggle("rule", "Horizontal rule"),
 ];

@@ -1,4 +1,4 @@
-// The options that choose among Markdown's spellings. All of them are read, whichever is written.
+// The options for writing Markdown. All of its spellings are read, whichever is written.
 import { builtin } from "./define";
 
 export const emphasis = builtin<"*" | "_">({
@@ -20,4 +20,10 @@ export const bullet = builtin<"-" | "*" | "+">({
   value: "-",
   description: "Markdown's marker for a new list",
   choices: ["-", "*", "+"],
+});
+
+export const pastehtml = builtin<boolean>({
+  name: "pastehtml",
+  value: false,
+  description: "Paste formatted text as Markdown",
 });

@@ -14,16 +14,20 @@ import { groups } from "../../markup/extents";
 import { backticks } from "../../markup/markdown-code";
 import { writeLine, type Marks, type Stretch } from "../../markup/markdown-line";
 import type { Scope } from "../../markup/scope";
+import { tableText } from "../../markup/writing/table-write";
 import type { Content } from "../tree/content";
 import { placeholder } from "../tree/html";
 import { nest } from "../tree/pieces";
 import { childrenOf, type Shape } from "../tree/shape";
 import type { Tag } from "../tree/tag";
+import { elementsIn, gridOf, holdsData } from "./markdown-table";
 
 /** The text on either side of a paste, on the line that it goes into. */
 interface Neighbours {
   before: string;
   after: string;
+  /** Whether that line is a row of a table. */
+  isInCell?: boolean;
 }
 
 /** What a writer's result goes into. */
@@ -32,6 +36,8 @@ interface Container {
   neighbours?: Neighbours;
   /** For a heading, whose content is one line, its `#` marks and a space. */
   headingMarks?: string;
+  /** Whether it is a table's cell, which holds no blocks either, but may have line breaks. */
+  isCell?: boolean;
 }
 
 interface NumberedList {
@@ -43,12 +49,41 @@ interface NumberedList {
 /** A URL that is relative, or whose scheme cannot run anything. */
 const harmlessURL = /^(https?:|mailto:|tel:|[^:&]*([/?#]|$))/i;
 
+/** Word processors format text with styles, where a page would use elements. */
+function marksOfStyle(style = ""): Marks {
+  const marks: Marks = {};
+  if (/font-weight: ?(bold|[6-9]00)/.test(style)) marks.bold = "";
+  if (/font-style: ?italic/.test(style)) marks.italic = "";
+  if (/text-decoration[-\w]*:[ \w]*line-through/.test(style)) marks.strikethrough = "";
+  return marks;
+}
+
+/** The language of a `pre`, from the class that highlighters give it or its `code`. */
+function languageOf(pre: Shape): string {
+  const classes = [pre, ...elementsIn(pre, ["code"])].map(({ tag }) => tag!.attributes.class);
+  return /\blang(?:uage)?-([\w+#-]+)/.exec(classes.join(" "))?.[1] ?? "";
+}
+
+/** The box of a task, for an item that starts with a checkbox. */
+function taskBoxOf(item: Shape): string {
+  const [input] = elementsIn(item, ["input", "li"]);
+  if (input?.name !== "input" || input.start !== item.start) return "";
+  return "checked" in input.tag!.attributes ? "[x] " : "[ ] ";
+}
+
+/** Inline Markdown as a table's cell, which is one line, and in which even code escapes a pipe. */
+function asCell(markdown: string): string {
+  return markdown.replaceAll("|", "\\|").replace(/\n+/g, "<br>");
+}
+
 function inlineMarksOf({ tagName, attributes: { href, src, style } }: Tag): Marks {
   switch (tagName) {
     case "b":
     case "strong":
       // Word processors put such an element, made not to be bold, around all that is copied.
       return /font-weight: ?normal/.test(style) ? {} : { bold: "" };
+    case "span":
+      return marksOfStyle(style);
     case "i":
     case "em":
       return { italic: "" };
@@ -105,7 +140,8 @@ class Writer {
   #visit(shape: Shape, outerMarks: Marks, outerList: NumberedList | undefined): void {
     const { tag, name } = shape;
     if (!tag) return this.#addText(this.#sourceOf(shape), outerMarks);
-    if (!this.#container.headingMarks && this.#visitBlock(shape, outerMarks, outerList)) return;
+    const { headingMarks, isCell } = this.#container;
+    if (!headingMarks && !isCell && this.#visitBlock(shape, outerMarks, outerList)) return;
 
     const marks = { ...outerMarks, ...inlineMarksOf(tag) };
     if (name === "img") {
@@ -134,9 +170,11 @@ class Writer {
     } else if (name === "pre") {
       const code = this.#sourceOf(shape);
       const fence = backticks(code, 3);
-      this.#addBlock(`${fence}\n${code.replace(/\n$/, "")}\n${fence}`);
+      this.#addBlock(`${fence}${languageOf(shape)}\n${code.replace(/\n$/, "")}\n${fence}`);
     } else if (name === "li") {
       this.#addListItem(shape, marks, list);
+    } else if (name === "table" && holdsData(shape)) {
+      this.#addTable(shape, marks);
     } else {
       return false;
     }
@@ -159,9 +197,20 @@ class Writer {
     }
   }
 
+  #addTable(shape: Shape, marks: Marks): void {
+    for (const caption of elementsIn(shape, ["caption"])) {
+      this.#addBlock(this.#contentOf(caption, marks));
+    }
+    const writeCell = (cell: Shape): string =>
+      asCell(this.#contentOf(cell, marks, { isCell: true }).trim());
+    this.#addBlock(tableText(gridOf(shape, writeCell)));
+  }
+
   #addListItem(shape: Shape, marks: Marks, list: NumberedList | undefined): void {
-    const content = this.#contentOf(shape, marks);
-    if (!content.trim()) return;
+    const box = taskBoxOf(shape);
+    const own = this.#contentOf(shape, marks);
+    const content = box ? box + own.trimStart() : own;
+    if (!own.trim()) return;
     this.#endInlineText({ isLast: false });
     const followsEmptyLine = this.#text.sliceString(shape.start - 2, shape.start) === "\n\n";
     // Of numbers, only 1 can interrupt a paragraph.
@@ -186,7 +235,8 @@ class Writer {
 
   /** Makes a part of the inline text so far. */
   #endInlineText({ isLast }: { isLast: boolean }): void {
-    const { neighbours, headingMarks = "" } = this.#container;
+    const { neighbours, headingMarks = "", isCell } = this.#container;
+    const lineStart = isCell ? "| " : headingMarks;
     const isFirst = this.#parts.length === 0;
     const startsPaste = neighbours && isFirst;
     const endsPaste = neighbours && isLast;
@@ -196,7 +246,7 @@ class Writer {
     let written = "";
     for (const [index, line] of lines.entries()) {
       const hasBreak = line.at(-1)!.text === "\n";
-      const before = startsPaste && index === 0 ? neighbours.before : headingMarks;
+      const before = startsPaste && index === 0 ? neighbours.before : lineStart;
       const after = endsPaste && !hasBreak && index === lines.length - 1 ? neighbours.after : "";
       written += writeLine(this.#scope, hasBreak ? line.slice(0, -1) : line, before, after);
       if (hasBreak) written += "\n";
@@ -218,5 +268,8 @@ export function toMarkdown(
   { text, pieces }: Content,
   neighbours: Neighbours,
 ): string {
-  return new Writer(scope, text, { neighbours }).write(nest(0, text.length, pieces), {});
+  const isCell = neighbours.isInCell;
+  const writer = new Writer(scope, text, { neighbours, isCell });
+  const markdown = writer.write(nest(0, text.length, pieces), {});
+  return isCell ? asCell(markdown) : markdown;
 }

@@ -3,7 +3,8 @@ import type { Editor } from "../../core/editor";
 import type { Extent } from "../../core/edits";
 import { stateOf } from "../../core/pending";
 import { scopeAtPoint } from "../../markup/language";
-import { continuation, rowAt } from "../../markup/markdown-rows";
+import { continuation, isFilled, rowAbove, rowAt, rowBelow } from "../../markup/markdown-rows";
+import { tableAt } from "../../markup/writing/table-read";
 import { readHTML } from "../tree/html";
 import { toMarkdown, withMargin } from "./markdown";
 
@@ -18,9 +19,15 @@ export function fromHTML(editor: Editor, { from, to }: Extent, html: string): st
   // The pasted lines stay in the quotes and list items whose marks come before the range.
   const row = rowAt(scope, from);
   const prefix = row.prefix.slice(0, from - row.from);
-  const markdown = toMarkdown(scope, content, {
+  const lastRow = rowAt(scope, to);
+  let markdown = toMarkdown(scope, content, {
     before: scope.text(row.from + prefix.length, from),
-    after: scope.text(to, scope.state.doc.lineAt(to).to),
+    after: scope.text(to, lastRow.to),
+    isInCell: tableAt(scope, from) !== undefined,
   });
+  // A table would take in the line below it, and be taken in by a list or a table above it.
+  const startsWithTable = /^\|.*\n\| [-:]{3}/.test(markdown);
+  if (startsWithTable && row.blank && isFilled(rowAbove(scope, row))) markdown = `\n${markdown}`;
+  if (/\n\|.*\|$/.test(markdown) && isFilled(rowBelow(scope, lastRow))) markdown += "\n";
   return withMargin(markdown, continuation({ ...row, prefix }));
 }

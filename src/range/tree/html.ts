@@ -11,7 +11,7 @@ import { attributesOf, toTag, type Tag } from "./tag";
 interface Layout {
   /** Whether runs of white space show as one space. */
   collapse?: boolean;
-  /** Whether an empty line sets paragraphs apart, and an image or a rule is a mark on `placeholder`. */
+  /** Whether an empty line sets paragraphs apart, and an image, a rule or a task's box is a mark on `placeholder`. */
   markdown?: boolean;
 }
 
@@ -23,7 +23,7 @@ interface Reading {
   layout?: Layout;
 }
 
-/** The text of an image or a rule that is read for Markdown. Parsed HTML never holds it. */
+/** The text of an image, or of something else without any, that is read for Markdown. Parsed HTML never holds it. */
 export const placeholder = "\0";
 
 const paragraphElements = new Set([
@@ -99,20 +99,29 @@ function readText({ state, builder }: Reading, node: Node, collapse: boolean): v
   }
 }
 
+function isShownWithoutText(element: Element, { markdown }: Layout): boolean {
+  const name = element.localName;
+  if (name === "input") return Boolean(markdown) && element.matches("li [type=checkbox]");
+  return name === "img" || name === "hr";
+}
+
 function readElement(reading: Reading, element: Element, depth: number, collapse: boolean): void {
   const { builder, layout } = reading;
   const name = element.localName;
   if (layout && name === "br") return builder.lineBreak();
-  if (layout && (name === "td" || name === "th")) builder.space("\t");
+  const isCell = name === "td" || name === "th";
+  if (layout && isCell) builder.space("\t");
   const breaks = layout ? breaksAround(element, layout) : "";
   const tag = reading.tagOf(element);
-  const isWidget = layout ? name === "img" || name === "hr" : !element.textContent;
+  const isWidget = layout ? isShownWithoutText(element, layout) : !element.textContent;
 
   builder.space(breaks);
   if (!isWidget) {
-    builder.mark(tag, depth, () =>
-      readChildren(reading, element, depth, collapse && name !== "pre"),
-    );
+    builder.mark(tag, depth, () => {
+      // A mark without text is dropped, but an empty cell has to keep its column.
+      if (isCell && layout?.markdown && !element.textContent!.trim()) builder.text(placeholder);
+      readChildren(reading, element, depth, collapse && name !== "pre");
+    });
   } else if (layout?.markdown) {
     builder.mark(tag, depth, () => builder.text(placeholder));
   } else {
@@ -152,6 +161,17 @@ function parseInertly(editor: Editor, html: string): DocumentFragment {
   return template.content;
 }
 
+/** Word processors put a nested list beside the item above it, where HTML has it inside. */
+function moveListsIntoItems(fragment: DocumentFragment): void {
+  const isBlank = (node: Node): boolean => node.nodeType === TEXT_NODE && !node.textContent!.trim();
+  const isListPart = (node: Node): boolean => isBlank(node) || node.nodeName === "LI";
+  // The inner lists go first, which leaves the outer ones with nothing but items.
+  for (const list of [...fragment.querySelectorAll("li + ul, li + ol")].reverse()) {
+    const holdsOnlyItems = [list.previousSibling!, ...list.childNodes].every(isListPart);
+    if (holdsOnlyItems) list.previousElementSibling!.append(list);
+  }
+}
+
 /** Reads what `html` would show on a page. */
 export function readHTML(editor: Editor, html: string, layout: Layout): Content {
   const fragment = parseInertly(editor, html);
@@ -161,6 +181,7 @@ export function readHTML(editor: Editor, html: string, layout: Layout): Content 
     element.removeAttribute("id");
   }
   for (const element of fragment.querySelectorAll(invisibleSelectors.join())) element.remove();
+  if (layout.markdown) moveListsIntoItems(fragment);
   const tagOf = (element: Element): Tag => ({
     tagName: element.localName,
     attributes: attributesOf(element),

@@ -38,7 +38,11 @@ test.each([
   ["<ol><li>a<ul><li>b</ul><li>c</ol>", "1. a\n   - b\n2. c", "a\nb\nc"],
   ["<blockquote><p>a<p>b</blockquote>", "> a\n>\n> b", "a\nb"],
   ["<pre><code>a\n  *b*\n</code></pre>", "```\na\n  *b*\n```", "a\n  *b*\n"],
-  ["<table><tr><td>a<td>b<tr><td>c<td>d</table>", "a\tb\nc\td", "a\tb\nc\td"],
+  [
+    "<table><tr><td>a<td>b<tr><td>c<td>d</table>",
+    "| a   | b   |\n| --- | --- |\n| c   | d   |",
+    "a\tb\nc\td",
+  ],
   ["<script>a</script><style>b</style><p hidden>c</p>d", "d", "d"],
 ])("%j in Markdown, plain text and HTML", (source, inMarkdown, plain) => {
   const texts = [gfm, [], html()].map((language) => paste(source, language));
@@ -80,6 +84,25 @@ test.each([
   ['<p><a href="/u"><img src="i"></a> <img src="j"></p><p>a', "[![](i)](/u) ![](j)\n\na"],
   ["<details><summary>a</summary>b</details>", "a\nb"],
   ["<br>a<br>", "\na\n"],
+  // What word processors and GitHub write.
+  ['<span style="font-weight:700">a</span> <span style="font-style:italic">b</span>', "**a** *b*"],
+  ["<ul><li>a</li><ul><li>b</li><ul><li>c</ul></ul><li>d</ul>", "- a\n  - b\n    - c\n- d"],
+  ["<ul><li><input type=checkbox checked> a<li><p><input type=checkbox>b</ul>", "- [x] a\n- [ ] b"],
+  ['<pre><code class="language-c++">a</code></pre>', "```c++\na\n```"],
+  // Tables.
+  [
+    "<table><tr><th><th align=right>a<tr><td>- b</table>",
+    "|     |   a |\n| --- | --: |\n| - b |     |",
+  ],
+  [
+    "<table><tr><td><code>a|b</code><td><p>c<p>d</table>",
+    "| `a\\|b` | c<br>d |\n| ------ | ------ |",
+  ],
+  [
+    "<table><caption>t</caption><tr><td rowspan=2>a<td colspan=2>b<tr><td>c<td>d</table>",
+    "t\n\n| a   | b   |     |\n| --- | --- | --- |\n|     | c   | d   |",
+  ],
+  ["<table><tr><td><h1>a</h1></table>", "# a"],
 ])("%j gives %j", (source, expected) => {
   expect(paste(source)).toBe(expected);
 });
@@ -103,6 +126,8 @@ test.each([
   ["> - ‸", "<pre>&lt;b&gt;</pre>", "> - «```\n>   <b>\n>   ```»"],
   ["> a‸", "<p>b<p>c", "> a«b\n>\n> c»"],
   ["a‸c", "", "a‸c"],
+  ["|a‸|\n|-|", "<h1>b|c</h1><p><b>d</b>", "|a«b\\|c<br>**d**»|\n|-|"],
+  ["- a\n‸\nb", "<table><td>c<td>d</table>", "- a\n«\n| c   | d   |\n| --- | --- |\n»\nb"],
 ])("in %j, %j gives %j", (into, source, expected) => {
   expect(pasteInto(into, source)).toBe(expected);
 });

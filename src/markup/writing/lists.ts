@@ -1,0 +1,181 @@
+// Nests and lifts the items of a Markdown list, and ticks its tasks.
+import type { EditorState, StateCommand } from "@codemirror/state";
+import type { SyntaxNode } from "@lezer/common";
+import { trial } from "../../core/trial";
+import { distinct, groups } from "../extents";
+import { taskBox } from "../markdown-lists";
+import { isCodeBlock, isListItem } from "../markdown-nodes";
+import { filledRows, inside, rowAt, type Row } from "../markdown-rows";
+import type { Scope } from "../scope";
+import type { MarkupEdit } from "../types";
+import { carryOut, markdownScope, planOf } from "./command";
+import { isList, Outline, type Holder, type Item, type List } from "./outline";
+
+interface SelectedItems {
+  scope: Scope;
+  /** For each selected line the innermost item, in order. */
+  nodes: SyntaxNode[];
+}
+
+/** Undefined unless each selection range starts and ends in a list, and not in its code. */
+function selectedItems(state: EditorState): SelectedItems | undefined {
+  const scopes = state.selection.ranges.map((range) => markdownScope(state, range));
+  const nodes: SyntaxNode[] = [];
+  for (const scope of scopes) {
+    if (!scope) return undefined;
+    const rows = filledRows(scope);
+    const isInList = (row: Row): boolean => inside(row, isListItem) !== undefined;
+    if (!isInList(rows[0]) || !isInList(rows.at(-1)!)) return undefined;
+    if (inside(rows[0], isCodeBlock)) return undefined;
+    for (const row of rows.filter(isInList)) nodes.push(inside(row, isListItem)!);
+  }
+  return { scope: scopes.at(-1)!, nodes: distinct(nodes) };
+}
+
+/** Whether the selection is in a list, whether or not its items can move. */
+export function isInList(state: EditorState): boolean {
+  return selectedItems(state) !== undefined;
+}
+
+function parentOf({ list: { holder } }: Item): Item | undefined {
+  return holder instanceof Outline ? undefined : holder;
+}
+
+/** Takes items out of their list, and the list out of its holder if that empties it. */
+function remove(list: List, start: number, count: number): Item[] {
+  const removed = list.items.splice(start, count);
+  list.isChanged = true;
+  if (!list.items.length) list.holder.content.splice(list.holder.content.indexOf(list), 1);
+  return removed;
+}
+
+function insert(list: List, index: number, items: Item[]): void {
+  const offset = list.items[index - 1]?.offset ?? 0;
+  for (const item of items) Object.assign(item, { list, offset });
+  list.items = [...list.items.slice(0, index), ...items, ...list.items.slice(index)];
+  list.isChanged = true;
+}
+
+/** Makes `items` the last children of `parent`. They join its last list, or start one of their kind. */
+function adopt(parent: Item, items: Item[]): void {
+  if (!items.length) return;
+  const last = parent.content.at(-1);
+  if (isList(last)) return insert(last, last.items.length, items);
+  const [{ list: old }] = items;
+  // Only a list that starts at 1 can follow a line of text.
+  const firstSign = old.firstSign.replace(/\d+/, "1");
+  const list: List = { ...old, items: [], holder: parent, firstSign };
+  parent.content.push(list);
+  insert(list, 0, items);
+}
+
+/** The last item of the list that `list` directly follows, as numbers may follow bullets. */
+function itemBefore(list: List, { content }: Holder): Item | undefined {
+  const previous = content[content.indexOf(list) - 1];
+  return isList(previous) ? previous.items.at(-1) : undefined;
+}
+
+function nest(siblings: Item[]): void {
+  const [{ list }] = siblings;
+  const index = list.items.indexOf(siblings[0]);
+  const parent = list.items[index - 1] ?? itemBefore(list, list.holder);
+  if (parent) adopt(parent, remove(list, index, siblings.length));
+}
+
+/** The text keeps its order, so what followed the items in their parent ends up in the last of them. */
+function lift(siblings: Item[]): void {
+  const [{ list }] = siblings;
+  const parent = parentOf(siblings[0]);
+  if (!parent) return;
+  const last = siblings.at(-1)!;
+  const laterBlocks = parent.content.splice(parent.content.indexOf(list) + 1);
+  const leaving = remove(list, list.items.indexOf(siblings[0]), Infinity);
+  adopt(last, leaving.slice(siblings.length));
+  for (const part of laterBlocks) {
+    if (isList(part)) part.holder = last;
+    last.content.push(part);
+  }
+  insert(parent.list, parent.list.items.indexOf(parent) + 1, siblings);
+}
+
+/** The selected items of one outline, in runs of neighbours. An item's children go along with it. */
+function runsIn(outline: Outline, nodes: SyntaxNode[]): Item[][] {
+  const selected = new Set(nodes.map((node) => outline.items.get(node.from)!));
+  const isCarried = (item: Item): boolean => {
+    const parent = parentOf(item);
+    return parent !== undefined && (selected.has(parent) || isCarried(parent));
+  };
+  const moving = [...selected].filter((item) => !isCarried(item) && outline.startsLine(item));
+  const follows = (a: Item, b: Item): boolean => a.list.items[a.list.items.indexOf(a) + 1] === b;
+  return groups(moving, follows);
+}
+
+function rearrange(state: EditorState, move: (siblings: Item[]) => void): MarkupEdit[] {
+  const selected = selectedItems(state);
+  if (!selected) return [];
+  const outlines = new Map<Outline, SyntaxNode[]>();
+  for (const node of selected.nodes) {
+    const known = [...outlines.keys()].findLast(({ items }) => items.has(node.from));
+    if (known) outlines.get(known)!.push(node);
+    else outlines.set(new Outline(selected.scope, node), [node]);
+  }
+  return [...outlines].flatMap(([outline, nodes]) => {
+    // Lifting takes the later items along, so those have to go first.
+    for (const siblings of runsIn(outline, nodes).reverse()) move(siblings);
+    return outline.write();
+  });
+}
+
+/**
+ * Under a line of text, an empty item is not parsed as one: its `-` underlines a heading. So if the
+ * cursor is in such an item, the edits are worked out for a text in which the item has a letter.
+ */
+function rearrangeWithEmptyItem(
+  state: EditorState,
+  move: (siblings: Item[]) => void,
+): MarkupEdit[] {
+  const line = state.doc.lineAt(state.selection.main.head);
+  if (!/^[\s>]*\s([-+*]|\d+[.)]) $/.test(line.text)) return rearrange(state, move);
+  const changes = { from: line.to, insert: "a" };
+  const filled = state.update({ changes, filter: false, annotations: trial.of(true) }).state;
+  const back = (position: number): number => (position > line.to ? position - 1 : position);
+  return rearrange(filled, move).map(({ from, to = from, insert }) => ({
+    from: back(from),
+    to: back(to),
+    insert,
+  }));
+}
+
+/** Makes the selected list items, with their children, children of the item above, and renumbers. */
+export const nestListItem: StateCommand = (target) =>
+  carryOut(target, planOf(target.state, rearrangeWithEmptyItem(target.state, nest)));
+
+/** Moves the selected list items, with their children, one level out, and renumbers. */
+export const liftListItem: StateCommand = (target) =>
+  carryOut(target, planOf(target.state, rearrangeWithEmptyItem(target.state, lift)));
+
+/** Where the character is that ticks the box of an item, if that is a task. */
+function tickOf(scope: Scope, item: SyntaxNode): number | undefined {
+  const text = item.getChild("ListMark")!.nextSibling;
+  return text && !isCodeBlock(text) && taskBox(scope, text.from) ? text.from + 1 : undefined;
+}
+
+/** Whether the item at the start of `scope` is a task that is ticked. */
+export function isTicked(scope: Scope): boolean {
+  const item = inside(rowAt(scope, scope.from), isListItem);
+  const tick = item && tickOf(scope, item);
+  return tick !== undefined && scope.text(tick, tick + 1) !== " ";
+}
+
+/** Ticks the selected tasks, or clears their ticks if they all have one. */
+export const toggleTaskDone: StateCommand = (target) => {
+  const selected = selectedItems(target.state);
+  if (!selected) return false;
+  const { scope, nodes } = selected;
+  const ticks = nodes.flatMap((node) => tickOf(scope, node) ?? []);
+  const open = ticks.filter((tick) => scope.text(tick, tick + 1) === " ");
+  const insert = open.length ? "x" : " ";
+  const edits = (open.length ? open : ticks).map((from) => ({ from, to: from + 1, insert }));
+  const parts = edits.map(({ from, to }) => ({ from, to }));
+  return carryOut(target, { ...planOf(target.state, edits), parts });
+};

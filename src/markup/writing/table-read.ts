@@ -1,0 +1,153 @@
+// Finds the Markdown table at a position, and splits it into cells.
+//
+// Plain `markdown()` parses a table as a paragraph, and GFM's parser has no nodes for empty cells.
+// So the syntax tree only says which lines make up the block, and the table is read from their text.
+import type { Line } from "@codemirror/state";
+import type { SyntaxNode } from "@lezer/common";
+import type { Extent } from "../../core/edits";
+import { linesOf } from "../../core/text";
+import { anyOf, isListItem, isUnderlinedHeading, named } from "../markdown-nodes";
+import { inside, rowAt } from "../markdown-rows";
+import type { Scope } from "../scope";
+
+/** How a column's text is aligned. With "none", the renderer decides. */
+export type TableAlignment = "none" | "left" | "center" | "right";
+
+export interface Cell {
+  /** Without the spaces around it. */
+  text: string;
+  /** Where it is in the document, unless it is new. */
+  source?: CellSource;
+}
+
+export interface CellSource extends Extent {
+  /** Where the pipe after it is, if it has one. */
+  pipe?: number;
+}
+
+export interface TableRow {
+  cells: Cell[];
+  /** Where its line starts in the document, unless it is new. */
+  lineStart?: number;
+}
+
+/** What a table says. The first row is the header, and there is one alignment for each column. */
+export interface Grid {
+  rows: TableRow[];
+  alignments: TableAlignment[];
+}
+
+/** A table in the document, from the start of its header to the end of its last line. */
+export interface Table extends Grid, Extent {
+  /** The line of dashes. */
+  delimiter: TableRow;
+  /** What keeps a further line in the table's quotes and list items. */
+  margin: string;
+}
+
+const mayHoldTable = anyOf(named("Table", "Paragraph", "Task"), isUnderlinedHeading);
+
+const escapeOrPipe = /\\\||\|/g;
+const escapeCodeOrPipe = /\\[|`]|(?<!`)(`+)(?!`).{1,500}?(?<!`)\1(?!`)|\|/g;
+
+/** The cells of a line from `start` on. Only a match of `tokens` that is a lone pipe parts them. */
+function splitRow(line: Line, start: number, tokens: RegExp): Cell[] {
+  const content = line.text.slice(start - line.from);
+  const pipes = [...content.matchAll(tokens)].filter(([token]) => token === "|");
+  const cells: Cell[] = [];
+  let cellStart = 0;
+  for (const end of [...pipes.map(({ index }) => index), content.length]) {
+    const padded = content.slice(cellStart, end);
+    const lead = padded.search(/[^ \t]/);
+    const isLast = end === content.length;
+    const isOutsidePipes = lead < 0 && (isLast || end === 0);
+    if (!isOutsidePipes) {
+      const text = lead < 0 ? "" : withoutTrailingSpace(padded.slice(lead));
+      const from = start + cellStart + (lead < 0 ? Math.min(1, padded.length) : lead);
+      const pipe = isLast ? undefined : start + end;
+      cells.push({ text, source: { from, to: from + text.length, pipe } });
+    }
+    cellStart = end + 1;
+  }
+  return cells;
+}
+
+/** Unlike `trimEnd`, it leaves no-break and ideographic spaces, which are a cell's text. */
+function withoutTrailingSpace(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === " " || text[end - 1] === "\t") end--;
+  return text.slice(0, end);
+}
+
+/**
+ * To GFM, a bare pipe ends a cell even in code. Where that gives a row too many cells, the writer
+ * cannot have meant it, and padding must not get into the code.
+ */
+function readRow(line: Line, start: number, columns: number): TableRow {
+  const cells = splitRow(line, start, escapeOrPipe);
+  const hasTooMany = cells.length > columns;
+  return {
+    lineStart: line.from,
+    cells: hasTooMany ? splitRow(line, start, escapeCodeOrPipe) : cells,
+  };
+}
+
+function alignmentOf({ text }: Cell): TableAlignment {
+  if (text.startsWith(":")) return text.endsWith(":") ? "center" : "left";
+  return text.endsWith(":") ? "right" : "none";
+}
+
+function marginOf({ text }: Line): string {
+  return /^[ \t>]*/.exec(text)![0];
+}
+
+function readDelimiter(line: Line): TableRow | undefined {
+  if (!line.text.includes("|") || /[^-|: \t>]/.test(line.text)) return undefined;
+  const row = readRow(line, line.from + marginOf(line).length, Infinity);
+  const isDashes = ({ text }: Cell): boolean => /^:?-+:?$/.test(text);
+  return row.cells.length && row.cells.every(isDashes) ? row : undefined;
+}
+
+/** A paragraph goes on in lines that lack the marks of its quote or list item. A table does not. */
+function trails(line: Line, margin: string, block: SyntaxNode): boolean {
+  const own = marginOf(line);
+  if (own.split(">").length < margin.split(">").length) return true;
+  return isListItem(block.parent!) && own.replace(/> ?/g, "") === "";
+}
+
+function readTable(scope: Scope, block: SyntaxNode, delimiterLine: Line): Table | undefined {
+  const { doc } = scope.state;
+  const delimiter = readDelimiter(delimiterLine);
+  if (!delimiter) return undefined;
+  const columns = delimiter.cells.length;
+  const headerLine = doc.line(delimiterLine.number - 1);
+  const from = Math.max(block.from, headerLine.from + marginOf(headerLine).length);
+  const header = readRow(headerLine, from, columns);
+  if (header.cells.length !== columns) return undefined;
+
+  const margin = scope.text(headerLine.from, from).replace(/[^\s>]/g, " ");
+  const rows = [header];
+  const lastLine = linesOf(doc, block)[1] - (isUnderlinedHeading(block) ? 1 : 0);
+  let { to } = delimiterLine;
+  for (let number = delimiterLine.number + 1; number <= lastLine; number++) {
+    const line = doc.line(number);
+    if (trails(line, margin, block)) break;
+    rows.push(readRow(line, line.from + marginOf(line).length, columns));
+    to = line.to;
+  }
+  return { from, to, rows, delimiter, margin, alignments: delimiter.cells.map(alignmentOf) };
+}
+
+/** The table that has the line at `position`. */
+export function tableAt(scope: Scope, position: number): Table | undefined {
+  const row = rowAt(scope, position);
+  const block = inside(row, mayHoldTable);
+  if (!block) return undefined;
+  const { doc } = scope.state;
+  const [first, last] = linesOf(doc, block);
+  for (let number = first + 1; number <= Math.min(last, row.line.number + 1); number++) {
+    const table = readTable(scope, block, doc.line(number));
+    if (table) return position <= table.to ? table : undefined;
+  }
+  return undefined;
+}
