@@ -73,7 +73,8 @@ function addFences(scope: Scope, rows: Row[], language: string): Part {
   const fence = backticks(code.join("\n"), 3);
   const { from, to } = cover(rows);
   const open = `${fence}${language}\n${margin}`;
-  const close = `\n${margin}${fence}`;
+  // At the end of the text, the writer needs a line to go on in.
+  const close = `\n${margin}${fence}${to === scope.state.doc.length ? "\n" : ""}`;
   const alreadyFenced = rows.filter((row) => inside(row, isFencedCode));
   return [
     ...rewrap({ from: from + margin.length, to }, open, close),

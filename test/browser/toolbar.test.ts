@@ -203,7 +203,7 @@ inBrowsers(
         ["Mod-Shift-Digit7", "1. one two"],
         ["Mod-Shift-Digit9", "- [ ] one two"],
         ["Mod-Shift-Period", "> one two"],
-        ["Mod-Alt-c", "```\none two\n```"],
+        ["Mod-Alt-c", "```\none two\n```\n"],
         ["Mod-Alt-2", "## one two"],
         ["Mod-Alt-2 Mod-Alt-0", "one two"],
         ["Mod-b Mod-i Mod-\\", "one two"],

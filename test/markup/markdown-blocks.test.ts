@@ -47,22 +47,24 @@ describe.each(flavours)("%s", (_, language) => {
   ]);
 
   toggles(language, "codeBlock", [
-    ["a‸", "↔", "```\na‸\n```"],
-    ["‸", "↔", "```\n‸\n```"],
+    ["a‸\n", "↔", "```\na‸\n```\n"],
+    ["‸\n", "↔", "```\n‸\n```\n"],
     ["x\n\n«  a\n\nb»\n\ny", "↔", "x\n\n```\n«  a\n\nb»\n```\n\ny"],
-    ["a ``` b‸", "↔", "````\na ``` b‸\n````"],
-    ["- a‸", "↔", "- ```\n  a‸\n  ```"],
-    ["> «a\n> b»", "↔", "> ```\n> «a\n> b»\n> ```"],
-    ["«- a\n- b»", "↔", "```\n«- a\n- b»\n```"],
+    ["a ``` b‸\n", "↔", "````\na ``` b‸\n````\n"],
+    ["- a‸\n", "↔", "- ```\n  a‸\n  ```\n"],
+    ["> «a\n> b»\n", "↔", "> ```\n> «a\n> b»\n> ```\n"],
+    ["«- a\n- b»\n", "↔", "```\n«- a\n- b»\n```\n"],
     ["~~~js\n  a‸\n~~~", "  a‸"],
     ["```js\na‸", "a‸"],
     ["```‸\n```", "‸"],
-    ["<div>\n«a\n</div>\n\nb»", "↔", "```\n<div>\n«a\n</div>\n\nb»\n```"],
+    ["<div>\n«a\n</div>\n\nb»\n", "↔", "```\n<div>\n«a\n</div>\n\nb»\n```\n"],
     ["    a‸\n      b", "a‸\n  b"],
-    ["«a\n```\nb\n```»", "```\n«a\nb»\n```"],
+    ["«a\n```\nb\n```»", "```\n«a\nb»\n```\n"],
+    // At the end of the text, it leaves a line to go on in.
+    ["‸", "```\n‸\n```\n"],
   ]);
 
-  toggles(language, "codeBlock", [["```js\na‸\n```", "```ts\na‸\n```"]], "ts");
+  toggles(language, "codeBlock", [["```js\na‸\n```\n", "```ts\na‸\n```\n"]], "ts");
 
   toggles(language, "bulletList", [
     ["a‸", "↔", "- a‸"],
