@@ -1,8 +1,8 @@
 // Makes up texts and command lines, the same ones for the same seed.
 
-const list = (text) => text.trim().split(/\s+/);
+export const list = (text) => text.trim().split(/\s+/);
 
-const lines = [
+export const lines = [
   ...["", "", "", "   ", "foo", "foo", "bar", "FOO", "Foo Bar", "foo bar", "bar baz foo foo"],
   ...["foobar barfoo", "  foo = 12", "\tbar = 7;", "\t\tdeep\tstop", "    qux(foo, bar)", " \tmix"],
   ...["end.  ", "tab end\t", ") close", "a,b,c", "a.b*c [x]", "path/to/foo.txt", "x-3 y 40"],
@@ -127,7 +127,7 @@ const settings = [
 ];
 
 /** A small generator of numbers from 0 to 1 (mulberry32). */
-function seeded(seed) {
+export function seeded(seed) {
   return () => {
     seed = (seed + 0x6d2b79f5) | 0;
     let mixed = Math.imul(seed ^ (seed >>> 15), seed | 1);

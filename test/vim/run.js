@@ -7,12 +7,14 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
+import { generateExpressions } from "./generate-expressions.js";
 import { generate } from "./generate.js";
 import { play } from "./play.js";
 
 /** Each makes `count` cases unless told otherwise, of which the share `required` has to agree. */
 const generators = {
   commands: { generate, count: 10_000, required: 0.99 },
+  expressions: { generate: generateExpressions, count: 5000, required: 0.98 },
 };
 
 const isNumber = (argument) => /^\d+$/.test(argument);

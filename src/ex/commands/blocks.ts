@@ -68,21 +68,16 @@ function* runBody(context: Context, body: ExStatement[]): Steps {
   }
 }
 
+/** It goes through the items that the list had at first, so the body may remove them. */
 function* runFor(context: Context, { argument }: Invocation<For>): Steps {
   const { clock, nesting } = context;
   const value = scopeOf(context).evaluate(argument.items);
-  const list = typeof value === "string" ? charactersOf(value, true) : toList(value);
-  for (let index = 0; index < list.length;) {
+  const list = typeof value === "string" ? charactersOf(value, true) : toList(value).slice();
+  for (const [index, item] of list.entries()) {
     if (clock.isPauseDue()) yield clock.pause(index, list.length);
-    const { length } = list;
-    const item = list[index];
-    const isLast = index === length - 1;
     assign(context, argument.targets, item);
     yield* runBody(context, argument.body);
-    if (nesting.land() === "break" || isLast) return;
-    // The body may remove the item that it is on, and the next one is then in its place.
-    const wasRemoved = list.length < length;
-    if (!wasRemoved) index++;
+    if (nesting.land() === "break") return;
   }
 }
 

@@ -92,7 +92,10 @@ export const keyCommands = [
     defaultRange: "line",
     takesBang: true,
     worksOnEditor: true,
-    parse: (parser) => parser.requiredRest(),
+    parse(parser) {
+      parser.joinLines();
+      return parser.requiredRest();
+    },
     run: normal,
   }),
 ];

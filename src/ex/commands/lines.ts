@@ -2,6 +2,7 @@
 import { clamp, indentOf } from "../../core/text";
 import { linesIn, type Edit, type Region } from "../buffer/buffer";
 import { ExError, LineError } from "../error";
+import { completeAfter } from "../expression";
 import { outOfRange } from "../run/address";
 import { command, type Invocation } from "../run/command";
 import type { Context, Lines } from "../run/context";
@@ -152,6 +153,7 @@ export const lineCommands = [
     takesLineZero: true,
     edits: "whole",
     parse: parsePutExpression,
+    complete: completeAfter("="),
     run(context, { last, bang, register, argument }) {
       context.cursor.moveNear(last);
       const texts = linesIn(textToPut(context, register, argument));

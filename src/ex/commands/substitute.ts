@@ -1,5 +1,6 @@
 // Substitute, the commands that repeat it, and the one that ends its highlight.
 import type { Edit, Region } from "../buffer/buffer";
+import { completeAfter } from "../expression";
 import type { ExAnswer } from "../hooks";
 import { unfinished } from "../pattern";
 import { command, type Invocation } from "../run/command";
@@ -29,7 +30,7 @@ function parseReplacement(scanner: Scanner, delimiter: string): string {
   let replacement = "";
   for (;;) {
     const token = scanner.take(/\\?./suy);
-    if (!token && scanner.continueLine()) continue;
+    if (!token && scanner.joinLines()) continue;
     if (!token || token === delimiter) return replacement;
     replacement += token;
   }
@@ -130,6 +131,7 @@ const substituting = {
   defaultRange: "line",
   takesCount: true,
   run: substitute,
+  complete: completeAfter("\\="),
   preview,
   previewShowsEdits: true,
 } as const;

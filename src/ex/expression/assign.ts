@@ -85,11 +85,13 @@ export function assignItem(
   const { list, first, last, isSlice } = slot;
   const items = isSlice ? toList(value).slice() : [value];
   const count = (last ?? list.length - 1) - first + 1;
-  if (items.length < count || (items.length > count && last !== undefined)) {
+  const mayGrow = last === undefined && !operator;
+  const overshoots = operator && first + count > list.length;
+  if (items.length < count || (items.length > count && !mayGrow) || overshoots) {
     throw badValue(`The slice takes ${count} items, but the list has ${items.length}`);
   }
   items.forEach((item, index) => {
-    list[first + index] = result(() => list[first + index] ?? 0, item);
+    list[first + index] = result(() => list[first + index], item);
   });
 }
 

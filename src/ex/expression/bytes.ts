@@ -3,6 +3,7 @@
 // character goes to the piece that has its first byte:
 //
 //     "été"[0] is "é"        "été"[1:] is "té"
+import { clamp, splitsSurrogates } from "../../core/text";
 import { checkLimit, maxItems } from "../limits";
 
 export function isAscii(text: string): boolean {
@@ -46,4 +47,10 @@ export function sliceBytes(text: string, from: number, to: number): string {
 export function charactersOf(text: string, joinsMarks = false): string[] {
   checkLimit(text.length, maxItems, "characters in a string that is taken apart");
   return joinsMarks ? (text.match(/[^]\p{M}*/gu) ?? []) : Array.from(text);
+}
+
+/** The start of the character at `offset`, or of the last one if there is none. */
+export function snapToCharacter(text: string, offset: number): number {
+  const inside = clamp(offset, 0, text.length - 1);
+  return splitsSurrogates(text, inside) ? inside - 1 : inside;
 }

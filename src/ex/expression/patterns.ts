@@ -4,15 +4,13 @@ import { ignorecase } from "../../options/builtin/searching";
 import { unsupported } from "../error";
 import { compilePattern, type Match, type MatchScope, type Pattern } from "../pattern";
 import type { Context } from "../run/context";
-
-/** A line may make a new pattern at each step, so only this many are kept. */
-const maxKept = 100;
+import { Recent } from "./recent";
 
 export class StringPatterns {
   readonly #context: Context;
   readonly #matchScope: MatchScope;
-  readonly #withCase = new Map<string, Pattern>();
-  readonly #withoutCase = new Map<string, Pattern>();
+  readonly #withCase = new Recent<Pattern>();
+  readonly #withoutCase = new Recent<Pattern>();
 
   constructor(context: Context) {
     this.#context = context;
@@ -62,9 +60,7 @@ export class StringPatterns {
     const options = { inString: true, magic: true, ignoreCase, previous };
     const pattern = compilePattern(state, source, options);
     if (pattern.usesPlaces) throw unsupported("\\%l, \\%c or \\%V in a string's pattern");
-    if (kept.size === maxKept) kept.clear();
-    if (!source.includes("~")) kept.set(source, pattern);
-    return pattern;
+    return source.includes("~") ? pattern : kept.keep(source, pattern);
   }
 }
 

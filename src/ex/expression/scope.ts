@@ -6,10 +6,13 @@ import { ExError } from "../error";
 import { checkLimit, maxScriptLength, maxStoredSize, maxValueDepth } from "../limits";
 import type { Match } from "../pattern";
 import type { Context } from "../run/context";
-import type { Dictionary, Funcref, Value } from "../state/variables";
+import type { Steps } from "../run/steps";
+import { Funcref, type Dictionary, type Value } from "../state/variables";
 import { callFunction, evaluate } from "./evaluate";
+import { functions, unknownFunction } from "./functions/table";
 import { parseExpression } from "./parser";
 import { StringPatterns } from "./patterns";
+import { Recent } from "./recent";
 import type { Expression } from "./tree";
 
 /** About how many bytes an item takes in its list. */
@@ -42,7 +45,7 @@ export class Scope {
   #frame: Frame = {};
   #depth = 0;
   #storedSize = 0;
-  #lastParsed: { source: string; expression: Expression } | undefined;
+  readonly #parsed = new Recent<Expression>();
 
   constructor(context: Context) {
     this.context = context;
@@ -66,23 +69,38 @@ export class Scope {
   }
 
   parse(source: string): Expression {
-    if (source !== this.#lastParsed?.source) {
-      checkLimit(source.length, maxScriptLength, "characters in an expression");
-      this.#lastParsed = { source, expression: parseExpression(source) };
-    }
-    return this.#lastParsed.expression;
+    checkLimit(source.length, maxScriptLength, "characters in an expression");
+    return this.#parsed.get(source) ?? this.#parsed.keep(source, parseExpression(source));
   }
 
   /** Evaluates an expression that another one has called for, with `changes` to the frame. */
   evaluate(expression: Expression, changes: Frame = {}): Value {
-    return this.within(changes, () => evaluate(expression, this));
+    return this.#within(changes, () => evaluate(expression, this));
   }
 
   call(callee: Funcref, values: Value[], changes: Frame = {}): Value {
-    return this.within(changes, () => callFunction(callee, values, this));
+    return this.#within(changes, () => callFunction(callee, values, this));
   }
 
-  within<T>(changes: Frame, action: () => T): T {
+  /** The built-in function of that name. */
+  functionNamed(name: string): Funcref {
+    if (!functions.has(name)) throw unknownFunction(name);
+    return new Funcref(name);
+  }
+
+  /** Runs `steps` to their end, which they have to reach without waiting. */
+  runNow<T>(steps: Steps<T>): T {
+    return this.context.clock.withoutPauses(() => {
+      let step = steps.next();
+      while (!step.done) {
+        const refusal = "An expression cannot wait for a file or a hook, or run a host's command";
+        step = steps.throw(new ExError("unsupported", refusal));
+      }
+      return step.value;
+    });
+  }
+
+  #within<T>(changes: Frame, action: () => T): T {
     const outer = this.#frame;
     const { locals = outer.locals, match = outer.match, item = outer.item } = changes;
     this.checkTime();

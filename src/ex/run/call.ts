@@ -6,6 +6,7 @@ import type { Buffer } from "../buffer/buffer";
 import { Visits } from "../buffer/visits";
 import { ExError } from "../error";
 import { Budget } from "../limits";
+import type { Place } from "../pattern";
 import type { Memory, Shape } from "../state/memory";
 import { Registers } from "../state/registers";
 import type { Variables } from "../state/variables";
@@ -23,6 +24,7 @@ import { runScript, runStatements } from "./execute";
 import { Host } from "./host";
 import type { Marks } from "./marks";
 import { Nesting } from "./nesting";
+import { placeFinder } from "./places";
 import type { EditKind } from "./protection";
 import { Report } from "./report";
 import { Searches } from "./searches";
@@ -117,6 +119,11 @@ export class Call implements Context {
 
   skipVisit(number: number): void {
     this.buffer.line(number).visit = null;
+  }
+
+  selectionEnd(mark: "<" | ">"): Place | null {
+    const places = placeFinder(() => this.workspace.snapshot, this.selection, this.state)(1, 0);
+    return places.selection && places.mark(mark);
   }
 
   resolveAddress(address: Address): Steps<number> {

@@ -4,6 +4,7 @@ import type { EditorState, StateEffect } from "@codemirror/state";
 import type { Buffer } from "../buffer/buffer";
 import type { Visits } from "../buffer/visits";
 import type { Budget } from "../limits";
+import type { Place } from "../pattern";
 import type { Registers } from "../state/registers";
 import type { Variables } from "../state/variables";
 import type { Address } from "../syntax/address";
@@ -64,6 +65,8 @@ export interface Context {
   visit(numbers: readonly number[]): Visits;
   /** Takes a line off the list of those that are being visited. */
   skipVisit(number: number): void;
+  /** The first or the last selected character; null if nothing is selected. */
+  selectionEnd(mark: "<" | ">"): Place | null;
   resolveAddress(address: Address): Steps<number>;
   runStatements(statements: readonly ExStatement[]): Steps;
   runScript(source: string, kind?: SourceKind): Steps;

@@ -78,6 +78,11 @@ export class Registers {
     registers[key || unnamed] = old ? appended(old, content) : content;
   }
 
+  clear(name: string): void {
+    checkName(name);
+    this.#memory.registers[name] = undefined;
+  }
+
   storeYanked(name: string, given: string | RegisterContent): void {
     if (name !== "_") this.#store(name && name !== unnamed ? name : "0", given);
   }

@@ -2,7 +2,7 @@
 //
 // Every call copies the memory, to put it back if the call is cancelled, and so does every preview.
 // Lists and dictionaries change in place, so a copy has to be deep. To keep that free for the lines
-// that use no variable, both sides share the values until one of them asks for them.
+// that use no variable, nothing is copied until one of the two sides is asked for a variable.
 
 /** Has 64 bits. It is a `bigint` only where a `number` would lose digits. */
 export type Integer = number | bigint;
@@ -62,25 +62,34 @@ export function deepCopy<T extends Value>(root: T, onItem?: (item: Value) => voi
   return result;
 }
 
+/** A dictionary of variables for each prefix, such as the `g` of `g:count`. */
+interface Scopes {
+  byPrefix: Dictionary;
+}
+
 export class Variables {
-  /** A dictionary of variables for each prefix, such as the `g` of `g:count`. */
-  #scopes: Dictionary = new Map();
-  #isShared = false;
+  #own: Dictionary = new Map();
+  /** What this is a copy of, until it is first used. */
+  #source: Scopes | undefined;
+  /** The source of the copies that were made of this since it was last used. */
+  #lent: Scopes | undefined;
 
   /** Nothing that is done to either of the two afterwards shows in the other. */
   copy(): Variables {
     const copy = new Variables();
-    copy.#scopes = this.#scopes;
-    copy.#isShared = true;
-    this.#isShared = true;
+    if (!this.#source) this.#lent ??= { byPrefix: this.#own };
+    copy.#source = this.#source ?? this.#lent;
     return copy;
   }
 
   /** The variables with this prefix, to read or change. */
   of(prefix: string): Dictionary {
-    if (this.#isShared) this.#scopes = deepCopy(this.#scopes);
-    this.#isShared = false;
-    if (!this.#scopes.has(prefix)) this.#scopes.set(prefix, new Map());
-    return this.#scopes.get(prefix) as Dictionary;
+    if (this.#source) this.#own = deepCopy(this.#source.byPrefix);
+    // The original keeps its own lists, since a loop that has paused may be holding one.
+    if (this.#lent) this.#lent.byPrefix = deepCopy(this.#own);
+    this.#source = undefined;
+    this.#lent = undefined;
+    if (!this.#own.has(prefix)) this.#own.set(prefix, new Map());
+    return this.#own.get(prefix) as Dictionary;
   }
 }

@@ -15,7 +15,7 @@ export type PatternReader = (
  */
 export type SourceKind = "script" | "string";
 
-/** A place in a script. Nothing but `nextLine` and `continueLine` reads past the end of a line. */
+/** A place in a script. Nothing but `nextLine` and `joinLines` reads past the end of a line. */
 export class Scanner {
   /** The present line. */
   text = "";
@@ -45,10 +45,10 @@ export class Scanner {
     return line !== undefined;
   }
 
-  /** In a string, adds the next line to this one, with the line feed between. False if it cannot. */
-  continueLine(): boolean {
+  /** In a string, adds all the later lines to this one, with their line feeds. False if it cannot. */
+  joinLines(): boolean {
     if (this.#kind !== "string" || !this.#lines.length) return false;
-    this.text += `\n${this.#lines.pop()}`;
+    this.text += `\n${this.#lines.splice(0).reverse().join("\n")}`;
     return true;
   }
 
@@ -97,7 +97,7 @@ export class Scanner {
   pattern(delimiter: string, magic?: boolean): { source: string; isClosed: boolean } {
     const { source, end } = this.#readPattern(this.text, this.position, delimiter, magic);
     const isClosed = end < this.text.length;
-    if (!isClosed && this.continueLine()) return this.pattern(delimiter, magic);
+    if (!isClosed && this.joinLines()) return this.pattern(delimiter, magic);
     this.position = isClosed ? end + delimiter.length : this.text.length;
     return { source, isClosed };
   }
@@ -114,9 +114,8 @@ export class Scanner {
     return this.token(/.*/sy);
   }
 
-  /** `rest`, or in a string all that is left. It must not be empty. */
+  /** `rest`, which must not be empty. */
   requiredRest(): string {
-    while (this.continueLine());
     const rest = this.rest();
     if (!rest) throw new ExError("bad-argument", "The command needs an argument");
     return rest;

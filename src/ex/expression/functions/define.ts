@@ -4,7 +4,7 @@
 //     define("repeat", [text, integer("count")], "…", (text, count, scope) => …)
 import type { Dictionary, List, Value } from "../../state/variables";
 import type { Scope } from "../scope";
-import { isTrue, toDictionary, toFloat, toList, toNumber, toText } from "../values";
+import { isTrue, toContainer, toDictionary, toFloat, toList, toNumber, toText } from "../values";
 
 export interface Parameter<T = unknown> {
   name: string;
@@ -46,6 +46,7 @@ export const text = string("text");
 export const pattern = string("pattern");
 export const value = any("value");
 export const list: Parameter<List> = { name: "list", read: toList };
+export const container: Parameter<List | Dictionary> = { name: "items", read: toContainer };
 export const dictionary: Parameter<Dictionary> = { name: "dictionary", read: toDictionary };
 
 export function optional<T>(parameter: Parameter<T>): Parameter<T | undefined>;

@@ -111,22 +111,26 @@ function substitute(
   return result + subject.slice(copied);
 }
 
-/** As in Vim, the pattern sees only what is left of the text, and never ignores case. */
+/** As in Vim, the pattern never ignores case, and sees only what is left of the text. */
 function split(whole: string, given: string, keepsEmpty: boolean, scope: Scope): List {
   const source = given || "[\\x01- ]\\+";
+  // Each new text is read through once, so it is cut only for a pattern that could tell.
+  const looksBehind = /(?<!\[)\^|[<>]/.test(source);
   const items: string[] = [];
-  let remaining = whole;
+  let start = 0;
   let from = 0;
-  while (remaining || keepsEmpty) {
-    const match = remaining ? scope.patterns.find(source, remaining, from, false) : null;
-    const end = match ? match.index : remaining.length;
-    if (keepsEmpty || end > 0 || (items.length && match?.[0])) {
-      checkItems(items.push(remaining.slice(0, end)));
+  while (start < whole.length || keepsEmpty) {
+    const cut = looksBehind ? start : 0;
+    const hasText = start < whole.length;
+    const match = hasText && scope.patterns.find(source, whole.slice(cut), from - cut, false);
+    const end = match ? cut + match.index : whole.length;
+    if (keepsEmpty || end > start || (items.length && match && match[0])) {
+      checkItems(items.push(whole.slice(start, end)));
     }
     if (!match) break;
     const next = end + match[0].length;
-    remaining = remaining.slice(next);
-    from = next > 0 ? 0 : afterCharacter(remaining, 0);
+    from = next > start ? next : afterCharacter(whole, next);
+    start = next;
   }
   return items;
 }

@@ -5,11 +5,27 @@ import type { Completion } from "../../run/command";
 import type { Value } from "../../state/variables";
 import type { Scope } from "../scope";
 import { badValue } from "../values";
+import { callbackFunctions } from "./callbacks";
+import { collectionFunctions } from "./collections";
+import { cursorFunctions } from "./cursor";
 import { signatureOf, type Builtin } from "./define";
+import { editorFunctions } from "./editor";
+import { jsonFunctions } from "./json";
+import { lineFunctions } from "./lines";
 import { matchingFunctions } from "./matching";
+import { numberFunctions } from "./numbers";
+import { searchFunctions } from "./search";
+import { stringFunctions } from "./strings";
+import { timeFunctions } from "./time";
 
 export const functionGroups: readonly { title: string; members: readonly Builtin[] }[] = [
+  { title: "Lines", members: lineFunctions },
+  { title: "The cursor", members: [...cursorFunctions, ...searchFunctions] },
   { title: "Patterns", members: matchingFunctions },
+  { title: "Strings", members: [...stringFunctions, ...jsonFunctions] },
+  { title: "Lists and dictionaries", members: [...collectionFunctions, ...callbackFunctions] },
+  { title: "Numbers", members: numberFunctions },
+  { title: "The editor and the time", members: [...editorFunctions, ...timeFunctions] },
 ];
 
 export const functions: ReadonlyMap<string, Builtin> = new Map(
@@ -70,6 +86,12 @@ export function completeFunction(_state: EditorState, word: string): Completion 
     text: `${builtin.name}(${builtin.parameters.length ? "" : ")"}`,
     description: `${signatureOf(builtin)}: ${builtin.description}`,
   }));
-  const [, sigil, name] = /([@&$"']|\b[gbwtslav]:)?(\w*)$/.exec(word.slice(-100))!;
-  return { word: name, candidates: sigil ? [] : candidates };
+  const [, obstacle, name] = /([@&$"')\]}]|\b[gbwtslav]:)?(\w*)$/.exec(word.slice(-100))!;
+  return { word: name, candidates: obstacle ? [] : candidates };
+}
+
+/** `completeFunction`, for an argument that is an expression only after `sign`. */
+export function completeAfter(sign: string): typeof completeFunction {
+  return (state, word) =>
+    word.includes(sign) ? completeFunction(state, word) : { word, candidates: [] };
 }
