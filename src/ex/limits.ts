@@ -12,6 +12,7 @@ export const maxColumns = 10_000;
 export const maxItems = 5_000_000;
 export const maxValueDepth = 100;
 export const maxStoredSize = 500_000_000;
+export const maxCallDepth = 200;
 
 /** CodeMirror's history keeps some hundred bytes for each change, and more would exhaust a tab. */
 const maxReplacements = 5_000_000;

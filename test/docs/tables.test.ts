@@ -7,6 +7,8 @@ import { format, resolveConfig } from "prettier";
 import { expect, test } from "vitest";
 import { addressForms } from "../../src/ex/commands/help/addresses";
 import { builtinCommands } from "../../src/ex/commands/table";
+import { signatureOf } from "../../src/ex/expression/functions/define";
+import { functionGroups } from "../../src/ex/expression/functions/table";
 import { listCommands, spelling } from "../../src/ex/syntax/names";
 
 const code = (text) => `\`${text}\``;
@@ -53,6 +55,16 @@ const options = [
   ]),
 ];
 
+const functions = Object.fromEntries(
+  Object.entries(functionGroups).map(([group, members]) => [
+    `${group}-functions`,
+    [
+      ["Function", "Gives or does"],
+      ...members.map((builtin) => [code(signatureOf(builtin)), builtin.description]),
+    ],
+  ]),
+);
+
 function withTable(text, [name, [head, ...rows]]) {
   const table = [head, head.map(() => "-"), ...rows]
     .map((cells) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`)
@@ -64,6 +76,7 @@ function withTable(text, [name, [head, ...rows]]) {
 // Snapshots are written all at once, so a page must have just one.
 test.each([
   ["docs/ex.md", { addresses, commands, flags }],
+  ["docs/expressions.md", functions],
   ["docs/options.md", { options }],
 ])("the tables in %s are current", async (page, tables) => {
   const text = Object.entries(tables).reduce(withTable, readFileSync(page, "utf8"));

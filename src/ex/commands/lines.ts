@@ -155,7 +155,7 @@ export const lineCommands = [
     parse: parsePutExpression,
     complete: completeAfter("="),
     run(context, { last, bang, register, argument }) {
-      context.cursor.moveNear(last);
+      context.cursor.moveTo(Math.max(last, 1), argument && context.cursor.column);
       const texts = linesIn(textToPut(context, register, argument));
       const { buffer, cursor, marks } = context;
       const after = clamp(bang ? last - 1 : last, 0, buffer.count);

@@ -2,11 +2,11 @@
 import type { Dictionary, List, Value } from "../state/variables";
 import { evaluate } from "./evaluate";
 import { findVariable, homeOf, readVariable, spell, unknownVariable } from "./names";
-import { calculate, checkItems } from "./operators";
+import { calculate } from "./operators";
 import type { Scope } from "./scope";
 import { entryOf, itemOf, placeIn } from "./subscripts";
 import type { ArithmeticOperator, Subscript, Target, Targets, Variable } from "./tree";
-import { badValue, toContainer, toList, toNumber, toText } from "./values";
+import { badValue, checkItems, toContainer, toList, toNumber, toText } from "./values";
 
 type Item = Target & { kind: "item" };
 

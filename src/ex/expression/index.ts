@@ -8,7 +8,7 @@ import { scopeOf } from "./scope";
 
 export { assignItem, combine, removeItem, unpack } from "./assign";
 export { charactersOf } from "./bytes";
-export { completeAfter, completeFunction, functionGroups } from "./functions/table";
+export { completeAfter, completeFunction } from "./functions/table";
 export { readOption, readRegister, writeRegister } from "./names";
 export { ExpressionParser, parseExpression } from "./parser";
 export { expressionReplacer, isExpression } from "./replacement";

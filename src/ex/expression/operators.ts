@@ -1,16 +1,12 @@
 // Arithmetic, joining and signs.
-import { checkLimit, maxItems, type Budget } from "../limits";
+import type { Budget } from "../limits";
 import { Float, type Value } from "../state/variables";
 import { add, divide, fromBigInt, multiply, remainder, subtract } from "./integers";
 import type { ArithmeticOperator } from "./tree";
 import { badValue, isInteger, isTrue, toInteger, toList, toNumber, toText } from "./values";
-import { wrongType } from "./values";
+import { checkItems, wrongType } from "./values";
 
 const onIntegers = { "+": add, "-": subtract, "*": multiply, "/": divide, "%": remainder };
-
-export function checkItems(count: number): void {
-  checkLimit(count, maxItems, "items in a list");
-}
 
 function onFloats(operator: ArithmeticOperator, a: number, b: number): number {
   if (operator === "+") return a + b;

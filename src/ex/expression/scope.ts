@@ -3,7 +3,7 @@
 // An expression is evaluated in one go, since a generator for each node would cost many times the
 // work itself. So it cannot pause, and whatever may loop asks `checkTime` instead.
 import { ExError } from "../error";
-import { checkLimit, maxScriptLength, maxStoredSize, maxValueDepth } from "../limits";
+import { checkLimit, maxCallDepth, maxScriptLength, maxStoredSize } from "../limits";
 import type { Match } from "../pattern";
 import type { Context } from "../run/context";
 import type { Steps } from "../run/steps";
@@ -104,7 +104,7 @@ export class Scope {
     const outer = this.#frame;
     const { locals = outer.locals, match = outer.match, item = outer.item } = changes;
     this.checkTime();
-    checkLimit(this.#depth + 1, 2 * maxValueDepth, "calls of functions inside each other");
+    checkLimit(this.#depth + 1, maxCallDepth, "calls of functions inside each other");
     this.#frame = { locals, match, item };
     this.#depth++;
     try {

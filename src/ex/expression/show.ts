@@ -1,7 +1,7 @@
 // Values as text: for `string()`, for `:echo`, and for putting them into the buffer.
 import type { Budget } from "../limits";
 import { Funcref, type Dictionary, type List, type Value } from "../state/variables";
-import { checkDepth, isContainer, toText } from "./values";
+import { checkDepth, checkItems, isContainer, toText } from "./values";
 
 function quoted(text: string): string {
   return `'${text.replaceAll("'", "''")}'`;
@@ -10,11 +10,14 @@ function quoted(text: string): string {
 /** `value` as it would be written in an expression. A list inside itself shows as `[...]`. */
 export function show(value: Value, budget: Budget): string {
   const enclosing = new Set<List | Dictionary>();
-  let text = "";
+  const pieces: string[] = [];
+  let length = 0;
+  let items = 0;
 
   function write(piece: string): void {
-    budget.checkRoomFor(text.length + piece.length);
-    text += piece;
+    length += piece.length;
+    budget.checkRoomFor(length);
+    pieces.push(piece);
   }
 
   function writeContainer(container: List | Dictionary): void {
@@ -25,6 +28,7 @@ export function show(value: Value, budget: Budget): string {
     write(isList ? "[" : "{");
     container.forEach((item: Value, key: number | string) => {
       write(typeof key === "string" ? `${separator}${quoted(key)}: ` : separator);
+      checkItems(++items);
       writeValue(item);
       separator = ", ";
     });
@@ -45,7 +49,7 @@ export function show(value: Value, budget: Budget): string {
   }
 
   writeValue(value);
-  return text;
+  return pieces.join("");
 }
 
 /** Like `show`, but a string stands without its quotes. */

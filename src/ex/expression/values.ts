@@ -1,6 +1,6 @@
 // The types of values, and how Vim converts between them.
 import { ExError } from "../error";
-import { checkLimit, maxValueDepth } from "../limits";
+import { checkLimit, maxItems, maxValueDepth } from "../limits";
 import { Float, Funcref } from "../state/variables";
 import type { Dictionary, Integer, List, Value } from "../state/variables";
 import { formatFloat } from "./floats";
@@ -55,6 +55,10 @@ export function badValue(message: string): ExError {
 
 export function wrongType(value: Value, wanted: string): ExError {
   return badValue(`Expected ${wanted}, but got ${typeWords[typeOf(value)]}`);
+}
+
+export function checkItems(count: number): void {
+  checkLimit(count, maxItems, "items in a list");
 }
 
 export function checkDepth(depth: number): void {

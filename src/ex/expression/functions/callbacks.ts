@@ -72,7 +72,8 @@ function filter(subject: Value, apply: Rule): Value {
 }
 
 function reduce(subject: Value, step: Funcref, first: Value | undefined, scope: Scope): Value {
-  const items = typeof subject === "string" ? charactersOf(subject, true) : list.read(subject, scope);
+  const items =
+    typeof subject === "string" ? charactersOf(subject, true) : list.read(subject, scope);
   const values = first === undefined ? items.slice() : [first, ...items];
   if (!values.length) throw badValue("An empty list needs a value to start from");
   return values.reduce((total, item) => scope.call(step, [total, item]));
@@ -148,10 +149,15 @@ export const callbackFunctions = [
     map(shallowCopy(subject), apply, scope),
   ),
   define("filter", [items, rule], "Keep the items for which the rule holds", filter),
-  define("indexof", [list, rule], "The first item for which the rule holds, or -1", (all, apply) => {
-    for (const [index, result] of applied(all, apply)) if (isTrue(result)) return index;
-    return -1;
-  }),
+  define(
+    "indexof",
+    [list, rule],
+    "The first item for which the rule holds, or -1",
+    (all, apply) => {
+      for (const [index, result] of applied(all, apply)) if (isTrue(result)) return index;
+      return -1;
+    },
+  ),
   define(
     "reduce",
     [items, callee, optional(any("start"))],
@@ -167,7 +173,10 @@ export const callbackFunctions = [
   define("uniq", [list, how], "Keep one of each run of equal items", uniq),
   define("function", [callee, values], "A function as a value, with its first arguments", bind),
   define("funcref", [callee, values], "The same as function()", bind),
-  define("call", [callee, values], "Call a function with a list of arguments", (target, given, scope) =>
-    scope.call(target, given),
+  define(
+    "call",
+    [callee, values],
+    "Call a function with a list of arguments",
+    (target, given, scope) => scope.call(target, given),
   ),
 ];

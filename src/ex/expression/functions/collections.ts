@@ -3,11 +3,10 @@ import { brief } from "../../error";
 import { deepCopy, type Dictionary, type List, type Value } from "../../state/variables";
 import { byteLength, charactersOf } from "../bytes";
 import { areSame } from "../compare";
-import { checkItems } from "../operators";
 import type { Scope } from "../scope";
 import { join } from "../show";
 import { entryOf, placeIn } from "../subscripts";
-import { badValue, checkDepth, isEmpty, isInteger, toContainer } from "../values";
+import { badValue, checkDepth, checkItems, isEmpty, isInteger, toContainer } from "../values";
 import { toDictionary, toList, toNumber, toText, wrongType } from "../values";
 import { any, container, define, dictionary, flag, integer, list, optional } from "./define";
 import { string, value } from "./define";
@@ -71,7 +70,12 @@ function remove(from: List | Dictionary, key: Value, end: number | undefined): V
   return from.splice(first, last - first + 1);
 }
 
-function extend(target: List | Dictionary, more: Value, how: Value | undefined, scope: Scope): Value {
+function extend(
+  target: List | Dictionary,
+  more: Value,
+  how: Value | undefined,
+  scope: Scope,
+): Value {
   if (Array.isArray(target)) {
     const place = how === undefined ? target.length : placeIn(target, toNumber(how), true);
     for (const item of toList(more)) scope.store(item);
@@ -83,16 +87,25 @@ function extend(target: List | Dictionary, more: Value, how: Value | undefined, 
   }
   for (const [key, item] of toDictionary(more)) {
     if (!target.has(key) || onClash === "force") target.set(key, scope.store(item));
-    else if (onClash === "error") throw badValue(`The dictionary has the key "${brief(key)}" already`);
+    else if (onClash === "error")
+      throw badValue(`The dictionary has the key "${brief(key)}" already`);
   }
   return target;
 }
 
-function count(subject: Value, wanted: Value, ignoresCase: boolean, start: number, scope: Scope): number {
+function count(
+  subject: Value,
+  wanted: Value,
+  ignoresCase: boolean,
+  start: number,
+  scope: Scope,
+): number {
   if (typeof subject === "string") {
     const fold = (text: string): string => (ignoresCase ? text.toLowerCase() : text);
     const part = fold(toText(wanted));
-    return part ? (fold(subject).length - fold(subject).replaceAll(part, "").length) / part.length : 0;
+    return part
+      ? (fold(subject).length - fold(subject).replaceAll(part, "").length) / part.length
+      : 0;
   }
   const items = [...toContainer(subject).values()];
   const counted = start ? items.slice(placeIn(items, start)) : items;
@@ -160,7 +173,9 @@ export const collectionFunctions = [
     (items, wanted, start, ignoresCase, scope) => {
       const first = start < 0 ? start + items.length : start;
       if (first < 0) return -1;
-      return items.findIndex((item, at) => at >= first && areSame(item, wanted, ignoresCase, scope));
+      return items.findIndex(
+        (item, at) => at >= first && areSame(item, wanted, ignoresCase, scope),
+      );
     },
   ),
   define(
@@ -169,11 +184,16 @@ export const collectionFunctions = [
     "How often a list, a dictionary or a string has the value",
     count,
   ),
-  define("add", [list, value], "Add an item at the end, and give the list", (items, item, scope) => {
-    checkItems(items.length + 1);
-    items.push(scope.store(item));
-    return items;
-  }),
+  define(
+    "add",
+    [list, value],
+    "Add an item at the end, and give the list",
+    (items, item, scope) => {
+      checkItems(items.length + 1);
+      items.push(scope.store(item));
+      return items;
+    },
+  ),
   define(
     "insert",
     [list, value, optional(integer("index"), 0)],
@@ -199,8 +219,11 @@ export const collectionFunctions = [
       ? charactersOf(subject, true).reverse().join("")
       : toList(subject).reverse(),
   ),
-  define("flatten", [...flattening], "Replace inner lists with their items", (items, levels, scope) =>
-    spliceItems(items, 0, items.length, flatten(items, levels, scope)),
+  define(
+    "flatten",
+    [...flattening],
+    "Replace inner lists with their items",
+    (items, levels, scope) => spliceItems(items, 0, items.length, flatten(items, levels, scope)),
   ),
   define("flattennew", [...flattening], "Like flatten(), on a copy", flatten),
   define("copy", [value], "A copy that shares its items", (original) => shallowCopy(original)),

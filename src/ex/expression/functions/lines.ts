@@ -149,8 +149,11 @@ export const lineFunctions = [
   define("shiftwidth", [], "The columns of one level of indentation", ({ context }) =>
     indentWidth(context.state),
   ),
-  define("nextnonblank", [line], "The first line from here that is not blank, or 0", (from, scope) =>
-    nearestNonBlank(from, 1, scope),
+  define(
+    "nextnonblank",
+    [line],
+    "The first line from here that is not blank, or 0",
+    (from, scope) => nearestNonBlank(from, 1, scope),
   ),
   define("prevnonblank", [line], "The same, going up", (from, scope) =>
     nearestNonBlank(from, -1, scope),

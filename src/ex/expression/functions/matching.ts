@@ -2,11 +2,10 @@
 import { compileStringReplacement, type Match } from "../../pattern";
 import { Funcref, type List, type Value } from "../../state/variables";
 import { byteLength, offsetAtByte } from "../bytes";
-import { checkItems } from "../operators";
 import { afterCharacter } from "../patterns";
 import type { Scope } from "../scope";
 import { display, textToInsert } from "../show";
-import { badValue, toText } from "../values";
+import { badValue, checkItems, toText } from "../values";
 import { any, define, flag, integer, optional, pattern, string, text } from "./define";
 import type { Builtin } from "./define";
 

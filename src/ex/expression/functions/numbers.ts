@@ -34,7 +34,11 @@ function bitwise(name: string, description: string, of: (a: bigint, b: bigint) =
   return define(name, [bits("a"), bits("b")], description, (a, b) => fromBigInt(of(a, b)));
 }
 
-function extreme(name: string, description: string, wins: (a: Integer, b: Integer) => boolean): Builtin {
+function extreme(
+  name: string,
+  description: string,
+  wins: (a: Integer, b: Integer) => boolean,
+): Builtin {
   return define(name, [container], description, (items) => {
     const numbers = Array.from(items.values(), toInteger);
     return numbers.reduce((best, each) => (wins(each, best) ? each : best), numbers[0] ?? 0);
@@ -71,7 +75,8 @@ function seedFrom(start: number): List {
 
 /** A step of xoshiro128**, so that a seed gives the numbers that it gives in Vim. */
 function nextRandom(seed: List): number {
-  if (seed.length !== 4 || !seed.every(isInteger)) throw badValue("The seed must come from srand()");
+  if (seed.length !== 4 || !seed.every(isInteger))
+    throw badValue("The seed must come from srand()");
   const rotate = (word: number, by: number): number => (word << by) | (word >>> (32 - by));
   const [a, b, c, d] = seed.map(toNumber);
   const next = [a ^ d ^ b, b ^ c ^ a, c ^ a ^ (b << 9), rotate(d ^ b, 11)];

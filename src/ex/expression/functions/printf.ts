@@ -96,7 +96,8 @@ function format(template: string, values: Value[], scope: Scope): string {
     return letter === "%" ? { lead: "", body: "%" } : undefined;
   }
 
-  const amount = (written: string): number => (written === "*" ? toNumber(next()) : Number(written));
+  const amount = (written: string): number =>
+    written === "*" ? toNumber(next()) : Number(written);
   const result = template.replace(conversion, (_, flags, width, precision, letter) => {
     scope.checkTime();
     const signedWidth = amount(width);

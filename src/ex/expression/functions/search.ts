@@ -22,7 +22,7 @@ function placeOfMatch(search: Search, { index, 0: matched }: Match, atEnd: boole
 /** As in Vim, a line is searched from its start, and each match from the end of the one before. */
 function* placesIn(line: number, search: Search, atEnd: boolean): Generator<Place> {
   const end = search.enter(line);
-  for (let from = search.start; from <= end; ) {
+  for (let from = search.start; from <= end;) {
     const match = search.next(from, end) as Match | null;
     if (!match) return;
     yield placeOfMatch(search, match, atEnd);
@@ -86,7 +86,11 @@ function searchAndMove(source: string, flags: string, stopLine: number, scope: S
   return [line, byteColumn(found, scope)];
 }
 
-const parameters = [pattern, optional(string("flags"), ""), optional(integer("stopLine"), 0)] as const;
+const parameters = [
+  pattern,
+  optional(string("flags"), ""),
+  optional(integer("stopLine"), 0),
+] as const;
 
 export const searchFunctions = [
   define(

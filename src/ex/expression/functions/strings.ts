@@ -36,7 +36,9 @@ function extent(start: number, length: number): [number, number] {
 function translate(subject: string, from: string, to: string): string {
   const originals = charactersOf(from, true);
   const replacements = charactersOf(to, true);
-  const table = new Map(originals.map((each, index) => [each, replacements[index]] as const).reverse());
+  const table = new Map(
+    originals.map((each, index) => [each, replacements[index]] as const).reverse(),
+  );
   if (subject && originals.length !== replacements.length) {
     throw badValue("Both sets of characters must have the same length");
   }
@@ -132,15 +134,25 @@ export const stringFunctions = [
       return offset < 0 ? -1 : byteLength(subject, offset);
     },
   ),
-  define("byteidx", [text, integer("index")], "The byte at which a character starts", (subject, index) => {
-    const characters = charactersOf(subject, true);
-    if (index !== clamp(index, 0, characters.length)) return -1;
-    return byteLength(characters.slice(0, index).join(""));
-  }),
-  define("charidx", [text, integer("byte")], "The character that a byte belongs to", (subject, byte) => {
-    if (byte < 0 || byte >= byteLength(subject)) return -1;
-    return charactersOf(sliceBytes(subject, 0, byte + 1), true).length - 1;
-  }),
+  define(
+    "byteidx",
+    [text, integer("index")],
+    "The byte at which a character starts",
+    (subject, index) => {
+      const characters = charactersOf(subject, true);
+      if (index !== clamp(index, 0, characters.length)) return -1;
+      return byteLength(characters.slice(0, index).join(""));
+    },
+  ),
+  define(
+    "charidx",
+    [text, integer("byte")],
+    "The character that a byte belongs to",
+    (subject, byte) => {
+      if (byte < 0 || byte >= byteLength(subject)) return -1;
+      return charactersOf(sliceBytes(subject, 0, byte + 1), true).length - 1;
+    },
+  ),
   define("toupper", [text], "The text in upper case", (subject) =>
     changeCase(subject, (part) => part.toUpperCase()),
   ),

@@ -18,18 +18,18 @@ import { searchFunctions } from "./search";
 import { stringFunctions } from "./strings";
 import { timeFunctions } from "./time";
 
-export const functionGroups: readonly { title: string; members: readonly Builtin[] }[] = [
-  { title: "Lines", members: lineFunctions },
-  { title: "The cursor", members: [...cursorFunctions, ...searchFunctions] },
-  { title: "Patterns", members: matchingFunctions },
-  { title: "Strings", members: [...stringFunctions, ...jsonFunctions] },
-  { title: "Lists and dictionaries", members: [...collectionFunctions, ...callbackFunctions] },
-  { title: "Numbers", members: numberFunctions },
-  { title: "The editor and the time", members: [...editorFunctions, ...timeFunctions] },
-];
+export const functionGroups: Readonly<Record<string, readonly Builtin[]>> = {
+  line: lineFunctions,
+  cursor: [...cursorFunctions, ...searchFunctions],
+  pattern: matchingFunctions,
+  string: [...stringFunctions, ...jsonFunctions],
+  list: [...collectionFunctions, ...callbackFunctions],
+  number: numberFunctions,
+  editor: [...editorFunctions, ...timeFunctions],
+};
 
 export const functions: ReadonlyMap<string, Builtin> = new Map(
-  functionGroups.flatMap(({ members }) => members.map((builtin) => [builtin.name, builtin])),
+  Object.values(functionGroups).flatMap((group) => group.map((builtin) => [builtin.name, builtin])),
 );
 
 export function unknownFunction(name: string): ExError {

@@ -93,7 +93,9 @@ function formatDate(format: string, date: Date, checkTime: () => void): string {
     if (text === undefined) return written;
     if (style === "^") return text.toUpperCase();
     if (!style || longhand) return text;
-    return text.replace(/^[0 ]+(?=\d)/, (padding) => " ".repeat(style === "_" ? padding.length : 0));
+    return text.replace(/^[0 ]+(?=\d)/, (padding) =>
+      " ".repeat(style === "_" ? padding.length : 0),
+    );
   });
 }
 
