@@ -196,7 +196,7 @@ describe("errors", () => {
     ["set ro|g/a/s//b/", "read-only", /read-only/],
     ["!ls", "no-hook", /shell/],
     ["%!sort", "no-hook", /shell/],
-    ["normal x", "no-hook", /normal/],
+    ["normal xH", "unsupported", /key H/],
     ["s/a/b/c", "no-hook", /confirm/],
     ["sendkeys x{Nope}", "bad-argument", /Nope/],
   ])("%j is %s and leaves the text", async (source, code, message) => {

@@ -9,12 +9,14 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import { generateExpressions } from "./generate-expressions.js";
 import { generate } from "./generate.js";
+import { generateKeys } from "./generate-keys.js";
 import { play } from "./play.js";
 
 /** Each makes `count` cases unless told otherwise, of which the share `required` has to agree. */
 const generators = {
   commands: { generate, count: 10_000, required: 0.99 },
   expressions: { generate: generateExpressions, count: 5000, required: 0.98 },
+  keys: { generate: generateKeys, count: 5000, required: 0.98 },
 };
 
 const isNumber = (argument) => /^\d+$/.test(argument);
@@ -42,13 +44,13 @@ async function inEx({ ex, headless }, { doc, commands }) {
 }
 
 /** Vim prints tabs as spaces, and chats in ways that ex does only in its panel. */
-function comparable({ doc, line, error, output }, { commands }) {
+function comparable({ doc, line, error, output }, { commands, isChatty }) {
   // Inside :global, Vim reports a count of matches as one of substitutions, if at all.
   const counts = commands.slice(1).some((command) => /[gv]!?\/.*s.*n/.test(command));
   if (counts) output = output.replace(/^\d+ match.*/gm, "");
   const chat =
     /^(Pattern (not found|found in every line)|search hit|--No lines|Error detected|line +\d+:|E\d+:).*/gm;
-  const printed = output.replace(chat, "").replace(/\s+/g, " ").trim();
+  const printed = isChatty ? "" : output.replace(chat, "").replace(/\s+/g, " ").trim();
   // Vim has no line after the final break for a jump to reach.
   const cursor = Math.min(line, doc.split("\n").length - 1);
   return JSON.stringify(error ? { doc, error: true } : { doc, cursor, printed });

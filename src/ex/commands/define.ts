@@ -61,7 +61,7 @@ export function defineExCommand(spec: ExCommandSpec): Extension {
     examples,
     defaultRange: "line",
     takesBang: true,
-    worksOnEditor: true,
+    worksOnEditor: () => true,
     parse: (parser) => parser.argument(),
     *run({ host, report }, invocation) {
       const { editor } = host;

@@ -58,7 +58,7 @@ function* visitAll(
       const number = visits.next();
       if (!number) continue;
       progress.enter(skippedParts + index);
-      context.cursor.moveTo(number);
+      context.cursor.moveTo(number, 0);
       try {
         yield* context.runStatements(body);
       } catch (error) {

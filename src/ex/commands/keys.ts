@@ -1,4 +1,5 @@
 // The commands that press keys in the editor.
+import type { EditorState } from "@codemirror/state";
 import { batch } from "../../core/batch";
 import type { Editor } from "../../core/editor";
 import { apply, docOf, inBatch, stateOf } from "../../core/pending";
@@ -6,6 +7,8 @@ import { trackerOf } from "../../core/tracker";
 import { commitUndoStep } from "../../core/undo-step";
 import { range } from "../../range/range";
 import { ExError, LineError } from "../error";
+import { exHooks } from "../hooks";
+import { runKeys } from "../normal";
 import { command, type Invocation } from "../run/command";
 import { mayBeFiltered } from "../run/commit";
 import type { Context } from "../run/context";
@@ -48,7 +51,10 @@ function putCursorOnLine(editor: Editor, number: number): void {
   apply(editor, { selection: { anchor: doc.line(Math.min(number, doc.lines)).from } });
 }
 
-function* normal({ clock, host, nesting }: Context, invocation: Invocation<string>): Steps {
+function* pressThroughHook(
+  { clock, host, nesting }: Context,
+  invocation: Invocation<string>,
+): Steps {
   const { first, last, addressCount, bang, argument: keys } = invocation;
   const { editor } = host;
   const hook = host.hook("normal");
@@ -68,6 +74,17 @@ function* normal({ clock, host, nesting }: Context, invocation: Invocation<strin
   }
 }
 
+function hasHook(state: EditorState): boolean {
+  return state.facet(exHooks).normal !== undefined;
+}
+
+function normal(context: Context, invocation: Invocation<string>): Steps {
+  if (hasHook(context.state)) return pressThroughHook(context, invocation);
+  // The keys' own `:` commands work on the cursor's line.
+  context.selection.dismiss();
+  return runKeys(context, invocation.argument, invocation.addressCount ? invocation : undefined);
+}
+
 export const keyCommands = [
   command({
     name: "sendkeys",
@@ -79,23 +96,25 @@ export const keyCommands = [
     examples: { "sendkeys {End}!": "Type “!” at the end of the cursor's line" },
     defaultRange: "line",
     edits: "whole",
-    worksOnEditor: true,
+    worksOnEditor: () => true,
     parse: (parser) => parser.argument(),
     run: sendKeys,
   }),
   command({
     name: "normal",
     abbreviation: "norm",
+    title: "Press Vim's keys on each line",
+    synonyms: ["macro", "keys"],
     usage: "[!] keys",
-    description: "Run Vim's normal-mode keys on each line, through the host's hook",
+    description: "Run Vim's normal-mode keys at the cursor, or on each addressed line",
     examples: { "%normal A;": "Add “;” at the end of every line" },
     defaultRange: "line",
     takesBang: true,
-    worksOnEditor: true,
     parse(parser) {
       parser.joinLines();
       return parser.requiredRest();
     },
+    worksOnEditor: hasHook,
     run: normal,
   }),
 ];

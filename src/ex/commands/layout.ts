@@ -1,34 +1,17 @@
 // The commands that change only blanks.
-import type { EditorState } from "@codemirror/state";
-import { indentOf, leastChange } from "../../core/text";
-import { expandtab, indentWidth, tabsize } from "../../options/builtin/editing";
+import { indentOf } from "../../core/text";
+import { indentWidth, tabsize } from "../../options/builtin/editing";
 import type { Edit } from "../buffer/buffer";
 import { columnAfter } from "../columns";
 import { checkLimit, maxColumns } from "../limits";
 import { command, type Command, type Invocation } from "../run/command";
 import type { Context } from "../run/context";
+import { blanks, reindent, respace } from "../run/line-edits";
 import type { Steps } from "../run/steps";
 import type { Scanner } from "../syntax/scanner";
 import { editEachLine } from "./region";
 
 const defaultWidth = 80;
-
-/** The blanks that lead from one column to another, with tabs where the options have them. */
-function blanks(state: EditorState, from: number, to: number, tabSize = state.tabSize): string {
-  const tabs = expandtab.get(state) ? 0 : Math.floor(to / tabSize) - Math.floor(from / tabSize);
-  return "\t".repeat(tabs) + " ".repeat(tabs ? to % tabSize : to - from);
-}
-
-/** The least edit that turns `before`, at `from`, into `after`. */
-function respace(from: number, before: string, after: string): Edit[] {
-  return before === after ? [] : [leastChange(before, after, from)];
-}
-
-/** The edit that gives a line with this `indent` one of `width` columns. */
-function reindent(state: EditorState, indent: string, width: number): Edit[] {
-  checkLimit(width - indent.length * state.tabSize, maxColumns, "columns");
-  return respace(0, indent, blanks(state, 0, Math.max(0, width)));
-}
 
 type Wording = Pick<Command, "title" | "synonyms" | "description" | "examples">;
 

@@ -1,16 +1,16 @@
 // The commands that delete, copy, move and join lines.
-import { clamp, indentOf } from "../../core/text";
-import { linesIn, type Edit, type Region } from "../buffer/buffer";
+import { clamp } from "../../core/text";
+import { linesIn, type Region } from "../buffer/buffer";
 import { ExError, LineError } from "../error";
 import { completeAfter } from "../expression";
 import { outOfRange } from "../run/address";
 import { command, type Invocation } from "../run/command";
 import type { Context, Lines } from "../run/context";
+import { joinLines } from "../run/line-edits";
 import { printAsFlagsAsk } from "../run/print";
 import type { Steps } from "../run/steps";
 import { parseAddress, type Address } from "../syntax/address";
 import type { Scanner } from "../syntax/scanner";
-import { itemsPerStep } from "../work";
 import { parsePutExpression, textToPut } from "./put";
 import { replaceRegion } from "./region";
 
@@ -62,32 +62,13 @@ function* move(context: Context, { first, last, argument }: Invocation<Address>)
 }
 
 function* join(context: Context, invocation: Invocation): Steps {
-  const { buffer, clock, cursor } = context;
+  const { buffer, cursor } = context;
   const { first, addressCount, bang: keepsBlanks } = invocation;
   const takesNextLine = first === invocation.last && addressCount < 2;
   const last = takesNextLine ? Math.min(first + 1, buffer.count) : invocation.last;
   cursor.moveTo(first);
   if (first === last) return;
-
-  const edits: Edit[] = [];
-  let lineEnd = buffer.text(first).length;
-  let hasText = lineEnd > 0;
-  let lastCharacter = buffer.lastCharacter(first);
-  for (let number = first + 1; number <= last; number++) {
-    if (clock.isPauseDue()) yield clock.pause(number - first, 2 * (last - first));
-    const text = buffer.text(number);
-    const indent = keepsBlanks ? 0 : indentOf(text).length;
-    const firstCharacter = text.charAt(indent);
-    const followsBlank = lastCharacter === " " || lastCharacter === "\t";
-    const getsSpace =
-      !keepsBlanks && hasText && !followsBlank && firstCharacter !== "" && firstCharacter !== ")";
-    edits.push({ from: lineEnd, to: lineEnd + 1 + indent, insert: getsSpace ? " " : "" });
-    lineEnd += 1 + text.length;
-    hasText ||= firstCharacter !== "";
-    lastCharacter = firstCharacter && text.slice(-1);
-  }
-  if (edits.length < itemsPerStep) buffer.edit(first, edits);
-  else yield* clock.pace(buffer.editGradually(first, edits), 0.5, 1);
+  yield* joinLines(context, first, last, keepsBlanks);
   context.marks.enclose(first);
   printAsFlagsAsk(context, invocation.printFlags);
 }

@@ -1,4 +1,5 @@
 // The commands that set, list and delete marks.
+import { indentOf } from "../../core/text";
 import { brief, ExError } from "../error";
 import { command, type Invocation } from "../run/command";
 import type { Context } from "../run/context";
@@ -19,8 +20,8 @@ function parseName(scanner: Scanner): string {
   return name;
 }
 
-function setMark({ marks }: Context, { last, argument: name }: Invocation<string>): void {
-  marks.set(name, last);
+function setMark({ buffer, marks }: Context, { last, argument: name }: Invocation<string>): void {
+  marks.set(name, last, indentOf(buffer.text(last)).length);
 }
 
 function listMarks({ buffer, marks, report }: Context, { argument }: Invocation<string>): void {

@@ -20,5 +20,8 @@ export function parsePutExpression(scanner: Scanner): Expression | undefined {
 
 export function textToPut(context: Context, register: string, expression?: Expression): string {
   if (expression) return textToInsert(scopeOf(context).evaluate(expression), context.budget);
-  return register === "_" ? "" : context.registers.read(register);
+  if (register === "_") return "";
+  // Characters that end with a break have an empty last line.
+  const text = context.registers.read(register);
+  return context.registers.contentOf(register)!.shape === "lines" ? text : `${text}\n`;
 }

@@ -33,7 +33,7 @@ export const registerCommands = [
     takesRegister: true,
     addressesPlace: true,
     run(context, { last, addressCount, register }) {
-      const source = context.registers.readToRun(register);
+      const source = context.registers.read(context.registers.nameToRun(register));
       if (addressCount) context.cursor.moveTo(last);
       return context.runScript(source);
     },

@@ -91,14 +91,15 @@ export function* resolveAddresses(call: Call, list: Addresses): Steps<Addressed>
 }
 
 /** A selection of whole lines addresses lines, a part of one its characters, and a cursor nothing. */
-function selectedText({ buffer, selection }: Call, command: Command): Addressed | undefined {
+function selectedText({ buffer, selection, state }: Call, command: Command): Addressed | undefined {
   const { first, last, columns } = selection.regionIn(buffer);
   const isCursor = first === last && columns.start === columns.end;
-  if (isCursor && !command.worksOnEditor) return undefined;
+  const worksOnEditor = command.worksOnEditor?.(state);
+  if (isCursor && !worksOnEditor) return undefined;
   selection.markUsed();
   const isWholeLines =
     columns.start === 0 && last <= buffer.count && columns.end >= buffer.text(last).length;
-  const isExact = command.worksOnEditor || !isWholeLines;
+  const isExact = worksOnEditor || !isWholeLines;
   return {
     first,
     last,

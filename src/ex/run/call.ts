@@ -7,6 +7,7 @@ import { Visits } from "../buffer/visits";
 import { ExError } from "../error";
 import { Budget } from "../limits";
 import type { Place } from "../pattern";
+import type { KeyMemory } from "../state/key-memory";
 import type { Memory, Shape } from "../state/memory";
 import { Registers } from "../state/registers";
 import type { Variables } from "../state/variables";
@@ -48,6 +49,7 @@ export class Call implements Context {
   readonly clock: Clock;
   readonly dialects: Dialects;
   readonly host: Host;
+  readonly keyMemory: KeyMemory;
   readonly nesting = new Nesting();
   readonly registers: Registers;
   readonly report: Report;
@@ -65,6 +67,7 @@ export class Call implements Context {
     const hasFilters = mayBeFiltered(editor);
     this.budget = budget;
     this.clock = clock;
+    this.keyMemory = memory.keys;
     this.variables = memory.variables;
     this.selection = new CallSelection({ from, to }, standsIn, markedShape);
     this.registers = new Registers(memory, budget);

@@ -67,7 +67,7 @@ export interface Command<Argument = unknown> extends CommandSyntax {
   /** Whether its address is only a place, for which the empty line after a final break is the last. */
   addressesPlace?: boolean;
   /** Whether it works on the editor itself rather than on the buffer, and so sees the text as it is. */
-  worksOnEditor?: boolean;
+  worksOnEditor?(state: EditorState): boolean;
   /** Whether it deals with its print flags itself. */
   handlesPrintFlags?: boolean;
   parse?(parser: ExParser, bang: boolean): Argument;

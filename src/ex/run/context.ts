@@ -5,6 +5,7 @@ import type { Buffer } from "../buffer/buffer";
 import type { Visits } from "../buffer/visits";
 import type { Budget } from "../limits";
 import type { Place } from "../pattern";
+import type { KeyMemory } from "../state/key-memory";
 import type { Registers } from "../state/registers";
 import type { Variables } from "../state/variables";
 import type { Address } from "../syntax/address";
@@ -43,13 +44,14 @@ export interface Context {
   readonly buffer: Lines;
   readonly cursor: Pick<Cursor, "line" | "column" | "moveTo" | "moveNear">;
   readonly marks: Omit<Marks, "effects" | "effectsOfCommands">;
-  readonly selection: Pick<CallSelection, "standsIn" | "wasUsed" | "dismiss">;
+  readonly selection: Pick<CallSelection, "standsIn" | "wasUsed" | "isEmpty" | "dismiss">;
   /** For reading options, pending ones included. Its text and selection are out of date. */
   readonly state: EditorState;
   readonly registers: Omit<Registers, "storeCommandLine">;
   readonly searches: Searches;
   readonly dialects: Dialects;
   readonly variables: Variables;
+  readonly keyMemory: KeyMemory;
   readonly report: Omit<Report, "output" | "discount" | "summarize">;
   readonly budget: Budget;
   readonly clock: Omit<Clock, "isSliceOver" | "resume" | "excuse" | "excuseWait">;

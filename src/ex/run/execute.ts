@@ -42,7 +42,7 @@ function fitToText(call: Call, statement: ExStatement, addressed: Addressed): bo
   const { defaultRange, addressesPlace, worksOnEditor } = statement.command!;
   if (!defaultRange) return true;
   if (isOnLineAfterText(call, addressed)) {
-    if (worksOnEditor) return true;
+    if (worksOnEditor?.(call.state)) return true;
     if (defaultRange === "line" && !addressesPlace) return false;
     addressed.first = call.buffer.count;
     addressed.last = call.buffer.count;

@@ -16,6 +16,7 @@ export class Marks {
   readonly #lines: Map<string, Line>;
   /** What `<` and `>` mean unless they were set. */
   readonly #selectionEnds: Map<string, Line>;
+  readonly #selectionColumns: Map<string, number>;
   /** The marks that a command has set or deleted, each with its column. */
   readonly #assigned = new Map<string, number>();
 
@@ -36,6 +37,10 @@ export class Marks {
       ["<", line(first)],
       [">", line(last)],
     ]);
+    this.#selectionColumns = new Map([
+      ["<", selection.from - doc.line(first).from],
+      [">", Math.max(selection.from, selection.to - 1) - doc.line(last).from],
+    ]);
     this.#lines = new Map([...stored].map(([name, offset]) => [name, lineAt(offset)]));
   }
 
@@ -53,7 +58,8 @@ export class Marks {
   columnOf(name: string): number {
     if (isChangeMark(name)) return this.#changeMarks.get(name).column;
     const offset = this.#stored.get(name);
-    if (offset === undefined || this.#assigned.has(name)) return this.#assigned.get(name) ?? 0;
+    if (this.#assigned.has(name)) return this.#assigned.get(name)!;
+    if (offset === undefined) return this.#selectionColumns.get(name) ?? 0;
     return offset - this.#buffer.doc.lineAt(offset).from;
   }
 

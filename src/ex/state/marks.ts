@@ -50,10 +50,16 @@ function restoreOnUndo(transaction: Transaction): StateEffect<unknown>[] {
   return displaced.map(([name, offset]) => setMark.of({ name, offset, undo }));
 }
 
+/** Once the user selects some text, `<` and `>` are that again, whatever keys or a command made them. */
+function givenUpBy({ selection }: Transaction, marks: ReadonlyMap<string, number>): MarkChange[] {
+  if (!marks.size || !selection || selection.main.empty) return [];
+  return ["<", ">"].filter((name) => marks.has(name)).map((name) => ({ name, offset: null }));
+}
+
 export const marksField: StateField<ReadonlyMap<string, number>> = StateField.define({
   create: (): ReadonlyMap<string, number> => new Map(),
   update(before, transaction) {
-    const assigned = changesIn(transaction);
+    const assigned = givenUpBy(transaction, before).concat(changesIn(transaction));
     if (!assigned.length && !(before.size && transaction.docChanged)) return before;
     const followed = [...before].map(([name, at]) => ({ name, offset: follow(at, transaction) }));
     const after = new Map<string, number>();

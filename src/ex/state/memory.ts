@@ -1,6 +1,7 @@
 import type { Text } from "@codemirror/state";
 import { perEditor } from "../../core/editor";
 import type { Dialect, Place } from "../pattern";
+import type { KeyMemory } from "./key-memory";
 import { Variables } from "./variables";
 
 /** A pattern as it was typed, with the `magic` that its command forced, if any. */
@@ -53,6 +54,7 @@ export interface Memory {
   /** What the user answered when `auto` could not tell the dialect. */
   answeredDialect: Dialect | undefined;
   variables: Variables;
+  keys: KeyMemory;
   /** Whether the text had a final break when it last had any lines. */
   hadFinalBreak: boolean;
 }
@@ -64,6 +66,7 @@ export const memoryOf = perEditor<Memory>(() => ({
   substitution: {},
   answeredDialect: undefined,
   variables: new Variables(),
+  keys: {},
   hadFinalBreak: false,
 }));
 
@@ -75,5 +78,6 @@ export function copyMemory(memory: Memory): Memory {
     patterns: { ...memory.patterns },
     substitution: { ...memory.substitution },
     variables: memory.variables.copy(),
+    keys: { ...memory.keys },
   };
 }

@@ -9,7 +9,7 @@ function checkName(name: string): void {
 }
 
 /** Text counts as whole lines if it ends with a break. */
-function toContent(given: string | RegisterContent): RegisterContent {
+export function toContent(given: string | RegisterContent): RegisterContent {
   if (typeof given !== "string") return given;
   return { text: given, shape: given.endsWith("\n") ? "lines" : "characters" };
 }
@@ -49,14 +49,13 @@ export class Registers {
     throw new ExError("empty-register", `Nothing in register ${name || unnamed}`);
   }
 
-  /** The script that `@name` runs. `@@` is the register that was run last. */
-  readToRun(given: string): string {
+  /** The register that `@name` runs. `@@` is the one that was run last. */
+  nameToRun(given: string): string {
     const name = given === "@" ? this.#memory.lastRunRegister : given;
     if (name === undefined) throw new ExError("no-previous", "No register has been run yet");
-    const source = this.read(name);
     this.#memory.lastRunRegister = name;
     if (name === ":") this.#repeatedLastLine = true;
-    return source;
+    return name;
   }
 
   /** Those that hold something, in the order of their names. */
@@ -66,7 +65,7 @@ export class Registers {
       .sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 
-  /** Fills one register and no other. A capital name appends. */
+  /** Fills a register, and the unnamed one only if that stands for it. A capital name appends. */
   write(name: string, given: string | RegisterContent): void {
     checkName(name);
     if (name === "_") return;
@@ -75,7 +74,9 @@ export class Registers {
     const key = name.toLowerCase();
     const old = name === key ? undefined : registers[key];
     if (old) this.#budget.spend(content.text.length);
+    const isUnnamedToo = registers[key] !== undefined && registers[key] === registers[unnamed];
     registers[key || unnamed] = old ? appended(old, content) : content;
+    if (isUnnamedToo) registers[unnamed] = registers[key];
   }
 
   clear(name: string): void {
