@@ -6,6 +6,7 @@ import {
   choicesOf,
   entriesOf,
   isControl,
+  optionOf,
   type ToolbarChoice,
   type ToolbarControl,
   type ToolbarIcon,
@@ -32,6 +33,8 @@ export interface ToolbarAction {
   isChoice?: boolean;
   /** What it runs, if that is a string. */
   command?: string;
+  /** The name of the option that it toggles. */
+  option?: string;
   /** What it opens, if it is a menu or a select. */
   entries?: MenuEntry[];
   /** False if it does not apply. */
@@ -98,6 +101,7 @@ export function actionsOf(
       enabled: parent.enabled && isEnabled(item, state),
       active: entries ? undefined : pressedState(item, state),
       command: commandString(item),
+      option: item.command ? undefined : optionOf(item, state)?.name,
       entries,
       run: () => parent.enabled && runItem(view, config, item),
     });

@@ -22,7 +22,8 @@ export class ReportActions {
     if (!result?.isUndoable || !canMoveInHistory(view.state, "undo")) return;
     const button = element(view, "button", { type: "button" }, view.state.phrase("Undo"));
     button.onclick = () => this.#undo();
-    this.dom.append(button);
+    // At the far end it would appear under Run, and a double tap would undo what the first had done.
+    this.dom.prepend(button);
   }
 
   #undo(): void {

@@ -1,11 +1,12 @@
 // Running commands for a person, who is shown what they print and how far they have got.
-import type { Text } from "@codemirror/state";
+import type { EditorState, Text } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import type { ExResult } from "../../core/command-string";
 import { perEditor, viewOf, type Editor } from "../../core/editor";
 import { run } from "../ex";
 import type { Origin } from "../run/call";
 import type { Action } from "./palette/action";
+import { placeAfter } from "./palette/place";
 import { changePanel, panelState, updatePanel, type PanelState, type ShownResult } from "./state";
 
 /** How many lines of output a screen reader is given. The rest is in the panel. */
@@ -32,14 +33,19 @@ function isUndoable({ state }: EditorView, before: Text): boolean {
 function reportAction(
   view: EditorView,
   title: string,
-  result: ShownResult,
-  hasChanged: boolean,
+  result: ShownResult & { line: string },
+  before: EditorState,
 ): void {
   const { state } = view;
+  const hasChanged = state.doc !== before.doc;
   const done = result.output.length ? result.output : [state.phrase("$1: done", title)];
   const output = hasChanged ? done : [state.phrase("$1: nothing was changed", title)];
-  // The pattern was the action's own, and may well match every line.
-  updatePanel(view, { pattern: null });
+  view.dispatch({
+    selection: hasChanged ? placeAfter(before, result.line, state.doc) : before.selection,
+    scrollIntoView: true,
+    // The pattern was the action's own, and may well match every line.
+    effects: changePanel.of({ pattern: null }),
+  });
   report(view, { ...result, output });
 }
 
@@ -84,7 +90,7 @@ async function runInSlices(
   origin: Origin,
   action?: Action,
 ): Promise<ExResult> {
-  const docBefore = view.state.doc;
+  const startState = view.state;
   const shown = (): PanelState["running"] => view.state.field(panelState, false)?.running;
   const controller = new AbortController();
   const { signal } = controller;
@@ -103,9 +109,9 @@ async function runInSlices(
     // A line that is stopped while it asks a question leaves that unanswered.
     updatePanel(view, { running: undefined, ...(signal.aborted && { question: undefined }) });
   }
-  const outcome = { ...result, isUndoable: isUndoable(view, docBefore) };
+  const outcome = { ...result, isUndoable: isUndoable(view, startState.doc) };
   if (result.ok && action?.edits) {
-    reportAction(view, action.title, { ...outcome, line: source }, view.state.doc !== docBefore);
+    reportAction(view, action.title, { ...outcome, line: source }, startState);
   } else {
     report(view, outcome);
   }

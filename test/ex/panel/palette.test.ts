@@ -14,7 +14,7 @@ import {
 } from "codemirror-cockpit";
 import fc from "fast-check";
 import { describe, expect, it, vi } from "vitest";
-import { makeView, marked } from "../../support/editors";
+import { makeView, marked, show } from "../../support/editors";
 import { enter, inputOf, key, keys, markedRow, outputOf, rowsOf, type } from "./support";
 
 function open(source = "", extensions = exPanel()) {
@@ -128,6 +128,18 @@ describe("everyday actions", () => {
     expect(view.state.selection.main.head).toBe(4);
   });
 
+  it.each([
+    ["upper case", "a «ßb» c", "a «SSB» c"],
+    ["sort lines", "z\nc«c\nb\n»a", "z\n«b\ncc\n»a"],
+    ["delete empty lines", "a\n«\n\n»b", "a\n‸b"],
+    ["trim", "a‸b \nc \nd ", "a‸b\nc\nd"],
+    ["title case", "«A»\nb", "«A»\nb"],
+  ])("%s leaves the user's place in %j", async (words, before, after) => {
+    const view = open(before);
+    await enter(words);
+    expect(show(view.state)).toBe(after);
+  });
+
   it("takes an address before the words", async () => {
     const view = open("a\nb\nc");
     await enter("2,3 upper case");
@@ -153,8 +165,14 @@ describe("what Enter does", () => {
     ["save", "Save"],
     ["bold", "Bold"],
     ["insert link", "Link"],
+    ["insert table", "Table"],
+    ["append table", "Table"],
     ["heading 2", "Heading 2"],
-    ["word wrap", "Wrap long lines"],
+    ["heading", "Heading 1"],
+    ["line 5", "Go to line 5"],
+    ["delete line", "Delete lines"],
+    ["unique", "Remove duplicate lines"],
+    ["wrap long", "Wrap lines"],
     ["change tab size", "Width of a tab"],
     ["'<,'>help replace", "Help on “replace”"],
   ])("%j marks %j", (line, title) => {
@@ -165,7 +183,15 @@ describe("what Enter does", () => {
 
   it.each([
     ...["s", "d", "w", "sort", "sort n", "number", "join", "12", "a text", "i link", "c case"],
-    ...["append hello", "insert line", "change new text", "insert above", "append order"],
+    ...[
+      "append hello",
+      "insert line",
+      "change new text",
+      "insert first",
+      "append order",
+      "append end",
+      "change word",
+    ],
   ])("%j is ex, and marks no row", (line) => {
     const view = editor();
     type(view, line);
@@ -227,7 +253,7 @@ describe("the rows", () => {
     await enter("5");
     expect(rows).toEqual([
       ["Publish now", "Ctrl+P"],
-      ["Size: Large"],
+      ["Large (Size)"],
       ["C++ mode"],
       ["Insert the date", "F2", "stamp"],
       ["Magnification", "3", "set zoom=…"],
@@ -240,6 +266,14 @@ describe("the rows", () => {
     const view = open("", [exPanel(), toolbar({ items })]);
     keys("save");
     expect(partsOf(markedRow(view))).toEqual(["Keep", "Ctrl+S", "w"]);
+  });
+
+  it("show a toggle and its option as one", async () => {
+    const view = open("", [exPanel(), toolbar({ items: [{ name: "Wrap", option: "wrap" }] })]);
+    keys("wrap long");
+    expect(rowsOf(view).map(partsOf)).toEqual([["Wrap", "off", "set wrap"]]);
+    await enter();
+    expect(data(view).wrap).toBe(true);
   });
 
   it("refuse a disabled item, rather than take its name for text", async () => {

@@ -23,6 +23,8 @@ export interface Action {
   takesAddress?: boolean;
   /** Whether it is meant to change the text, so that there is something to say if it does not. */
   edits?: boolean;
+  /** Whether it is one of ex's own commands, which the text after `append` and its like never names. */
+  isBuiltinCommand?: boolean;
   isDisabled?: boolean;
 }
 
@@ -36,3 +38,4 @@ export interface Scope {
 
 /** The address with which the command line opens when there is a selection. */
 export const selectedLines = "'<,'>";
+export const selectedCharacters = "%%";

@@ -3,7 +3,7 @@
 import type { EditorState } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import type { AnyOption } from "../../../options/types";
-import { toolbarActions } from "../../../toolbar/actions";
+import { toolbarActions, type ToolbarAction } from "../../../toolbar/actions";
 import { listedOptions } from "../../commands/set";
 import { valueText } from "../../commands/set-values";
 import { builtinCommands } from "../../commands/table";
@@ -45,7 +45,7 @@ function optionAction(state: EditorState, option: AnyOption): Action {
   const value = option.get(state);
   const description = spec.description || name;
   const otherNames = [...(spec.aliases ?? []), ...(optionSynonyms.get(name) ?? [])];
-  const synonyms = [description, name, ...otherNames, "option", "setting"];
+  const synonyms = [description, name, ...otherNames, "option", "setting", "mode"];
   const common = { id: `option ${name}`, title: state.phrase(description) };
   if (typeof value === "boolean") {
     // The row toggles, so only the words for that direction find it.
@@ -81,6 +81,7 @@ function commandAction(state: EditorState, entry: Command, scope: Scope): Action
     otherTitles: [entry.title ?? entry.description],
     synonyms: [name, ...(entry.synonyms ?? [])],
     takesAddress,
+    isBuiltinCommand: builtinCommands.includes(entry),
     ...(prompt ? withBlank(`${line} `, prompt) : { line }),
   };
 }
@@ -91,27 +92,25 @@ function idOfCommand(state: EditorState, line: string | undefined): string | und
   return entry ? `command ${entry.name}` : undefined;
 }
 
-function toolbarRows(view: EditorView): Action[] {
-  const { state } = view;
-  // One of the default items opens the line that is being typed in.
-  const items = toolbarActions(view).filter(({ name }) => name !== "command");
-  return items.map(({ name, title, group = "", key, enabled, active, isChoice, command, run }) => {
-    const movesInHistory = name === "undo" || name === "redo";
-    const line = command ?? (movesInHistory ? name : undefined);
-    const verbs = movesInHistory ? [] : ["insert add format"];
-    return {
-      id: idOfCommand(state, line) ?? `toolbar ${name} ${title}`,
-      // A choice such as "Large" means little without its select's title.
-      title: isChoice && !title.startsWith(group) ? state.phrase("$1: $2", group, title) : title,
-      otherTitles: [title],
-      synonyms: [name.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " "), group, ...verbs],
-      key,
-      value: active === true ? onOrOff(state, true) : undefined,
-      line,
-      run,
-      isDisabled: !enabled,
-    };
-  });
+function toolbarAction(state: EditorState, item: ToolbarAction): Action {
+  const { name, title, group = "", option } = item;
+  const line = item.command ?? (name === "undo" || name === "redo" ? name : undefined);
+  const twinId = option ? `option ${option}` : idOfCommand(state, line);
+  const nameAsWords = name.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ");
+  // A choice such as "Large" means little without its select's title.
+  const needsGroup = item.isChoice && !title.startsWith(group);
+  const withVerbs = twinId ? [] : [`insert ${title} ${nameAsWords}`, `add ${title}`];
+  return {
+    id: twinId ?? `toolbar ${name} ${title}`,
+    title: needsGroup ? state.phrase("$1 ($2)", title, group) : title,
+    otherTitles: [title],
+    synonyms: [nameAsWords, group, ...withVerbs],
+    key: item.key,
+    value: item.active === true ? onOrOff(state, true) : undefined,
+    line,
+    run: item.run,
+    isDisabled: !item.enabled,
+  };
 }
 
 /** Makes one row of a button and the command or option that it runs, found by the words of both. */
@@ -122,7 +121,8 @@ function merged(buttons: Action[], others: Action[]): Action[] {
     if (!twin) return button;
     left.delete(twin);
     const synonyms = [twin.synonyms ?? [], button.synonyms ?? []].flat();
-    return { ...twin, ...button, otherTitles: [twin.title], synonyms };
+    const { line = twin.line, value = twin.value } = button;
+    return { ...button, otherTitles: [twin.title], synonyms, line, value };
   });
   return [...joined, ...left];
 }
@@ -142,15 +142,19 @@ export function catalogue(view: EditorView, scope: Scope): Action[] {
   const everyday = everydayActions(state, scope);
   const table = state.facet(commands);
   const inForce = new Set(listCommands(table));
+  const everydayTitles = new Set(everyday.map(({ title }) => title));
   const isCovered = (entry: Command): boolean =>
-    builtinCommands.includes(entry) &&
-    everyday.some(({ title }) => title === titleOf(state, entry));
+    everydayTitles.has(titleOf(state, entry)) && builtinCommands.includes(entry);
   const commandRows = table
     .filter((entry) => inForce.has(entry) && !isCovered(entry))
     .map((entry) => commandAction(state, entry, scope));
   const optionRows = listedOptions(state, false)
     .filter(({ spec }) => spec.writable !== false)
     .map((option) => optionAction(state, option));
-  const others = merged(toolbarRows(view), [...commandRows, ...optionRows]);
+  const buttons = toolbarActions(view)
+    // One of the default items opens the line that is being typed in.
+    .filter(({ name }) => name !== "command")
+    .map((item) => toolbarAction(state, item));
+  const others = merged(buttons, [...commandRows, ...optionRows]);
   return withMappedKeys(state, [...everyday, ...others]);
 }

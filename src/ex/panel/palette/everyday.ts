@@ -66,8 +66,18 @@ function lineActions(lines: string): Everyday[] {
     {
       title: "Remove duplicate lines",
       synonyms: [
-        ...["duplicate", "duplicates", "duplicated", "deduplicate", "dedupe", "dupes"],
-        ...["keep unique", "distinct", "repeated", "repeats", ...removing],
+        "duplicate",
+        "duplicates",
+        "duplicated",
+        "deduplicate",
+        "dedupe",
+        "dupes",
+        "unique",
+        "keep unique",
+        "distinct",
+        "repeated",
+        "repeats",
+        ...removing,
       ],
       line: `${lines}dedupe`,
       isCommon: true,
@@ -117,13 +127,13 @@ function caseActions(state: EditorState, characters: string): Everyday[] {
   return [
     {
       title: "Upper case",
-      synonyms: ["uppercase", "upcase", "all caps", "capitals", ...shared],
+      synonyms: ["uppercase", "change to uppercase", "upcase", "all caps", "capitals", ...shared],
       line: String.raw`${characters}s/\v.+/\U\0/e`,
       isCommon: true,
     },
     {
       title: "Lower case",
-      synonyms: ["lowercase", "downcase", "small letters", ...shared],
+      synonyms: ["lowercase", "change to lowercase", "downcase", "small letters", ...shared],
       line: String.raw`${characters}s/\v.+/\L\0/e`,
       isCommon: true,
     },

@@ -110,7 +110,8 @@ export class Query {
     const hasOnlyFillers = this.#words.every((word) => fillers.has(word));
     if (hasOnlyFillers || !this.isEnoughFor(action)) return false;
     return phrasesOf(action).some(({ words, isTitle }) => {
-      if (words[0] === verb) return true;
+      if (words[0] === verb) return this.#required.every((word) => beginsOneOf(words, word));
+      if (action.isBuiltinCommand) return false;
       const telling = words.filter((word) => !fillers.has(word));
       // A synonym of one word, such as "order", is too loose to be a name.
       const isName = isTitle || telling.length > 1;
@@ -127,6 +128,10 @@ export class Query {
   #distanceTo(action: Action): number {
     if (!this.#words.length || !(this.#isPlain || this.#isInTitleWithSigns(action)))
       return Infinity;
+    // Most actions fail this first test, which spares taking their phrases apart.
+    const { title, otherTitles = [], synonyms = [] } = action;
+    const text = folded([title, ...otherTitles, ...synonyms].join());
+    if (!this.#required.every((word) => text.includes(word))) return Infinity;
     const words = allWordsOf(action);
     if (!this.#required.every((word) => beginsOneOf(words, word))) return Infinity;
     return Math.min(...phrasesOf(action).map((phrase) => this.#distanceToPhrase(phrase)));
@@ -134,7 +139,7 @@ export class Query {
 
   #distanceToPhrase({ words, isTitle }: Phrase): number {
     const typed = this.#words.filter(
-      (word) => this.#required.includes(word) || words.includes(word),
+      (word) => this.#required.includes(word) || words.includes(word) || words.includes(`${word}s`),
     );
     if (!typed.every((word) => beginsOneOf(words, word))) return farthest;
     const penalty =

@@ -8,7 +8,7 @@ import { commands } from "../../run/command";
 import { findCommand } from "../../syntax/names";
 import { trailOf } from "../half-typed";
 import { recentOf } from "../history";
-import { selectedLines, type Action, type Scope } from "./action";
+import { selectedCharacters, selectedLines, type Action, type Scope } from "./action";
 import { catalogue, titleOf } from "./catalogue";
 import { everydayActions, replacing } from "./everyday";
 import { filledIn } from "./form";
@@ -41,7 +41,7 @@ const textReadings = new Map([
 /** The selection counts even if the address that it filled in has been deleted. */
 function scopeOf(state: EditorState, address: string): Scope {
   const isSelection = !state.selection.main.empty && (!address || address === selectedLines);
-  if (isSelection) return { lines: selectedLines, characters: "%%" };
+  if (isSelection) return { lines: selectedLines, characters: selectedCharacters };
   return { lines: address, characters: address };
 }
 
@@ -103,7 +103,12 @@ export function suggestionsFor(view: EditorView, line: string): Suggestions {
   const [address, words] = splitAtAddress(state, line);
   const hasOwnAddress = address !== "" && address !== selectedLines;
   const scope = scopeOf(state, address);
-  if (!words) return hasOwnAddress ? none : { actions: starters(view, scope), marksFirst: false };
+  if (!words && hasOwnAddress) return none;
+  if (!words) {
+    // The address hides the placeholder, and means nothing to most people.
+    const hint = address && state.phrase("Type an action or an ex command for the selection.");
+    return { actions: starters(view, scope), marksFirst: false, hint };
+  }
 
   const actions = catalogue(view, scope).filter((each) => each.takesAddress || !hasOwnAddress);
   const namedActions = named(state, line, words, actions);
@@ -115,6 +120,7 @@ export function suggestionsFor(view: EditorView, line: string): Suggestions {
       ? { actions: found, marksFirst: false, hint: hintForValid(state, words) }
       : none;
   }
-  if (found.length) return { actions: found, marksFirst: query.isEnoughFor(found[0]) };
-  return { actions: withArguments(state, words, scope), marksFirst: true };
+  if (found.length && query.isEnoughFor(found[0])) return { actions: found, marksFirst: true };
+  const spelledOut = withArguments(state, words, scope);
+  return { actions: [...spelledOut, ...found], marksFirst: spelledOut.length > 0 };
 }
