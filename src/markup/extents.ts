@@ -1,6 +1,7 @@
 // Arithmetic on stretches of text.
 import type { SyntaxNode } from "@lezer/common";
 import type { Extent } from "../core/edits";
+import type { Scope } from "./scope";
 import type { MarkupEdit, Wrapped } from "./types";
 
 /** The smallest extent around all of `extents`. */
@@ -44,6 +45,17 @@ export function groups<T>(items: readonly T[], together: (a: T, b: T) => boolean
   return lists;
 }
 
+/** A look-up of the `extents` that touch another. Both those and the questions must come in order. */
+export function overlapping<T extends Extent>(extents: readonly T[]): (extent: Extent) => T[] {
+  let first = 0;
+  return ({ from, to }) => {
+    while (first < extents.length && extents[first].to < from) first++;
+    let end = first;
+    while (end < extents.length && extents[end].from <= to) end++;
+    return extents.slice(first, end);
+  };
+}
+
 /** A node that starts with a marker or a tag, and may end with one. */
 export function wrapped(node: SyntaxNode, value?: string): Wrapped {
   const open = node.firstChild!;
@@ -62,4 +74,9 @@ export function rewrap(
     { from, to: start, insert: open },
     { from: end, to, insert: close, closes: true },
   ];
+}
+
+/** Puts a backslash before a character. As a replacement, it comes after any marker inserted there. */
+export function escapeAt(scope: Scope, from: number): MarkupEdit {
+  return { from, to: from + 1, insert: `\\${scope.text(from, from + 1)}` };
 }

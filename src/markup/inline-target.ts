@@ -1,6 +1,8 @@
 // Which text a cursor or a selection stands for, when inline markup is toggled.
 import type { Extent } from "../core/edits";
-import { cover, wrapped } from "./extents";
+import { unspacedBoundary, unspacedScript } from "../core/words";
+import { words } from "../options/builtin/units";
+import { cover, gaps, wrapped } from "./extents";
 import type { Run, Scope } from "./scope";
 
 /** How far from a cursor the ends of its word are looked for. */
@@ -8,17 +10,36 @@ const reach = 200;
 
 const bareURL = /\w+:\/\/[^\s<>"`*~()[\]]*[\w/]/u;
 const wordWithApostrophes = /[\p{L}\p{M}]+(['’][\p{L}\p{M}]+)+/u;
-/** What counts as one word here, although CodeMirror sees several. */
+/** What counts as one word here, although a range sees several. */
 const compound = new RegExp(`${bareURL.source}|${wordWithApostrophes.source}`, "gu");
 
-function wordAt(scope: Scope, position: number): Extent | null {
-  const start = Math.max(0, position - reach);
-  for (const match of scope.text(start, position + reach).matchAll(compound)) {
-    const from = start + match.index;
-    const to = from + match[0].length;
-    if (from <= position && position <= to) return { from, to };
-  }
-  return scope.state.wordAt(position);
+/** The word that a range finds at `position`, by the `words` option, or else a compound. */
+function wordAt(scope: Scope, position: number): Extent | undefined {
+  const { doc } = scope.state;
+  const line = doc.lineAt(position);
+  const near = {
+    from: Math.max(line.from, position - reach),
+    to: Math.min(line.to, position + reach),
+  };
+  const matchesOf = (pattern: RegExp): Extent[] =>
+    Array.from(scope.source(near).matchAll(pattern), ({ index, 0: match }) => ({
+      from: near.from + index,
+      to: near.from + index + match.length,
+    }));
+  const touchesCursor = ({ from, to }: Extent): boolean => from <= position && position <= to;
+
+  const separator = words.get(scope.state);
+  const separators = matchesOf(new RegExp(separator, `${separator.flags.replace(/[gy]/g, "")}g`));
+  const word = gaps(near, separators).find(touchesCursor);
+  const isUnspaced = separator === words.spec.value && unspacedScript.test(scope.source(word));
+  if (!word || !isUnspaced) return matchesOf(compound).find(touchesCursor) ?? word;
+  // Such a script has no space to type first, so the end of its text is the place to start markup.
+  const endsText = position === word.to && unspacedScript.test(scope.text(position - 1, position));
+  if (endsText) return undefined;
+  return {
+    from: unspacedBoundary(doc, position, word.from, false),
+    to: unspacedBoundary(doc, position, word.to, true),
+  };
 }
 
 /**
@@ -27,6 +48,11 @@ function wordAt(scope: Scope, position: number): Extent | null {
  */
 export function cursorTarget(scope: Scope, { from, path }: Run, takesMarkup: boolean): Extent {
   const word = wordAt(scope, from);
+  // Between the parts of a link, as in `[a]‸(u)`, nothing can be written.
+  const around = path.find(
+    (node) => scope.role(node) === "inline" && node.from < from && from < node.to,
+  );
+  if (around && from > wrapped(around).end) return around;
   const markup = path.findLast((node) => {
     const role = scope.role(node);
     return (role === "inline" || role === "atom") && (node.from === from || node.to === from);
@@ -42,6 +68,10 @@ export function cursorTarget(scope: Scope, { from, path }: Run, takesMarkup: boo
 /** Widens a range so that it cuts no atom, and takes in the markers of what it wholly selects. */
 export function snap(scope: Scope): Extent {
   let { from, to } = scope;
+  for (const edge of [from, to]) {
+    const atom = scope.dialect.atomAt?.(scope, edge);
+    if (atom && atom.from < edge && edge < atom.to) ({ from, to } = cover([atom, { from, to }]));
+  }
   for (const node of [...scope.path(from, 1), ...scope.path(to, -1)]) {
     const role = scope.role(node);
     if (role === "atom" && node.from < to && node.to > from) {

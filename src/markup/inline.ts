@@ -7,9 +7,9 @@
 //     on    «**a** b»     gives   **«a b»**
 //     off   **a «b» c**   gives   **a** «b» **c**
 import type { Extent } from "../core/edits";
-import { cover, distinct, gaps, groups, rewrap } from "./extents";
+import { cover, distinct, escapeAt, gaps, groups, rewrap } from "./extents";
 import { cursorTarget, snap } from "./inline-target";
-import type { Format, Markers, Part, Run, Scope } from "./scope";
+import type { Check, Format, Markers, Part, Run, Scope } from "./scope";
 import type { MarkupEdit, Wrapped } from "./types";
 
 export interface InlineSpec {
@@ -21,10 +21,15 @@ export interface InlineSpec {
   content?(text: string): string;
   /** Whether it comes off only as a whole, as code and links do. */
   indivisible?: boolean;
+  /** Whether it shows its text as it is written, so that selected markers go inside it. */
+  takesSource?: boolean;
   /** Whether it leads to a URL. It is then more than a look, and "remove formatting" leaves it. */
   hasURL?: boolean;
   /** Moves the edges of a run to where the markers will be understood. */
   fit?(scope: Scope, run: Extent): Extent;
+  /** Other markers for a run, if `markers` would not be understood there. */
+  respell?(scope: Scope, run: Extent, markers: Markers): Markers;
+  check?: Check;
   /** Where a character needs a backslash, or it would break the markers around a run. */
   escapes?(scope: Scope, run: Extent): number[];
 }
@@ -36,7 +41,9 @@ function emptyPair(scope: Scope, run: Run, { open, close }: Markers): Wrapped | 
   const isBetween = (before: string, after: string): boolean =>
     scope.text(start - before.length, end + after.length) === before + after;
   if (!isBetween(open, close)) return undefined;
-  const isPairOfBold = open === "*" && isBetween("**", "**") && !isBetween("***", "***");
+  const hasOnEachSide = (count: number): boolean =>
+    isBetween(open.repeat(count), open.repeat(count));
+  const isPairOfBold = (open === "*" || open === "_") && hasOnEachSide(2) && !hasOnEachSide(3);
   if (isPairOfBold) return undefined;
 
   const from = start - open.length;
@@ -49,12 +56,9 @@ function emptyPair(scope: Scope, run: Run, { open, close }: Markers): Wrapped | 
   return touchesWord || isLopsided ? undefined : { from, start, end, to };
 }
 
-function isInWord(scope: Scope, position: number): boolean {
-  return /[^\s_]{2}/.test(scope.text(position - 1, position + 1));
-}
-
 export class InlineFormat implements Format {
   readonly removable: boolean;
+  readonly check: Check | undefined;
   readonly #spec: InlineSpec;
   readonly #plainMarkers: Markers;
 
@@ -62,6 +66,7 @@ export class InlineFormat implements Format {
     this.#spec = spec;
     this.#plainMarkers = spec.markers("");
     this.removable = !spec.hasURL;
+    this.check = spec.check;
   }
 
   around(text: string, value?: string): string {
@@ -71,7 +76,7 @@ export class InlineFormat implements Format {
 
   read(scope: Scope): (string | null)[] {
     return scope.leaves.flatMap((run) => {
-      const spans = this.#spansAt(scope, run);
+      const spans = this.spans(scope, run);
       const values = spans.map(({ value }) => value ?? "");
       return this.#hasUnmarkedText(scope, run, spans) ? [...values, null] : values;
     });
@@ -81,13 +86,13 @@ export class InlineFormat implements Format {
     return on ? this.#putOn(scopes, value) : this.#takeOff(scopes);
   }
 
-  #spansAt(scope: Scope, run: Run): Wrapped[] {
+  spans(scope: Scope, run: Run): Wrapped[] {
     const pair = emptyPair(scope, run, this.#plainMarkers);
     return pair ? [pair] : distinct(this.#spec.find(scope, run));
   }
 
   #spansIn(scope: Scope): Wrapped[] {
-    return scope.leaves.flatMap((run) => this.#spansAt(scope, run));
+    return scope.leaves.flatMap((run) => this.spans(scope, run));
   }
 
   #fit(scope: Scope, run: Extent): Extent {
@@ -99,23 +104,21 @@ export class InlineFormat implements Format {
     return gaps(run, spans).some((gap) => scope.source(this.#fit(scope, gap)).trim());
   }
 
-  #wrap(scope: Scope, run: Extent, { open, close }: Markers): MarkupEdit[] {
+  #wrap(scope: Scope, run: Extent, markers: Markers): MarkupEdit[] {
     const fitted = this.#fit(scope, run);
     const nothingFits = run.from < run.to && fitted.from >= fitted.to;
     if (nothingFits) return [];
-    const escaped = (this.#spec.escapes?.(scope, run) ?? []).map((from) => ({
-      from,
-      to: from + 1,
-      insert: `\\${scope.text(from, from + 1)}`,
-    }));
+    const { open, close } = this.#spec.respell?.(scope, fitted, markers) ?? markers;
+    const escaped = (this.#spec.escapes?.(scope, run) ?? []).map((at) => escapeAt(scope, at));
     return [...rewrap(fitted, open, close), ...escaped];
   }
 
   /** The selection, or the word at a cursor, with the markup of this kind that it touches. */
   #target(scope: Scope): Extent {
-    const { find, hasURL } = this.#spec;
+    const { find, hasURL, takesSource } = this.#spec;
     const [first] = scope.leaves;
-    const text = first.from < first.to ? cover(scope.leaves) : cursorTarget(scope, first, !hasURL);
+    const selected = takesSource ? [...scope.leaves, ...scope.runs(scope)] : scope.leaves;
+    const text = first.from < first.to ? cover(selected) : cursorTarget(scope, first, !hasURL);
     const extent = snap(scope.with(text));
     // A link beside the selection has a URL of its own, so it stays apart.
     const touched = hasURL
@@ -172,11 +175,7 @@ export class InlineFormat implements Format {
   #takeOffSpan(scope: Scope, span: Wrapped, holes: Extent[]): Part {
     const rest = gaps({ from: span.start, to: span.end }, holes).flatMap((gap) => scope.runs(gap));
     const own = { open: scope.text(span.from, span.start), close: scope.text(span.end, span.to) };
-    // Markdown does not see underscores within a word.
-    const wouldBeIgnored =
-      own.open.startsWith("_") &&
-      rest.some(({ from, to }) => isInWord(scope, from) || isInWord(scope, to));
-    const markers = wouldBeIgnored || !own.close ? this.#plainMarkers : own;
+    const markers = own.close ? own : this.#plainMarkers;
     const rewrapped = rest.flatMap((run) => this.#wrap(scope, run, markers));
     return [...rewrap(span, span.alternative), ...rewrapped];
   }

@@ -1,113 +1,112 @@
-// Headings, quotes and rules in Markdown.
+// Headings and rules in Markdown.
 import type { SyntaxNode } from "@lezer/common";
-import { distinct, groups, rewrap } from "./extents";
+import { distinct, escapeAt, rewrap } from "./extents";
+import { startsWithTaskBox } from "./markdown-items";
 import {
   anyOf,
   headingLevel,
   isCodeBlock,
-  isFencedCode,
   isHeading,
-  isHTMLBlock,
-  isListItem,
-  isParagraph,
-  isQuote,
   isRawBlock,
   isRule,
   isTable,
   isUnderlinedHeading,
 } from "./markdown-nodes";
 import {
+  continuesParagraph,
   filledRows,
   inside,
   isFilled,
+  marginOf,
   rowAbove,
   rowAt,
   rowBelow,
   textRows,
+  tiedRows,
   wholeRows,
   type Row,
 } from "./markdown-rows";
+import { keepBlocksApart } from "./markdown-seams";
+import {
+  cutAbove,
+  endOfText,
+  escapeBlockStart,
+  prefixWithin,
+  replacePrefix,
+  restart,
+  restOfParagraph,
+} from "./markdown-split";
 import type { Format, Part, Scope } from "./scope";
 import { cursorMark, type MarkupEdit } from "./types";
 
-function addHeadingMark({ from, prefix }: Row, mark: string): Part {
+/** The edits that make one line of `rows`, which a `#` heading can hold. */
+function asHeadingText(scope: Scope, rows: Row[]): MarkupEdit[] {
+  const joins = rows.slice(1).map((row, index) => ({
+    from: endOfText(rows[index]).end,
+    to: row.from + row.prefix.length,
+    insert: " ",
+  }));
+  const last = rows.at(-1)!;
+  const closingMarks = /(?<=^|\s)#+$/.exec(scope.text(last.from, endOfText(last).end));
+  return closingMarks ? [...joins, escapeAt(scope, last.from + closingMarks.index)] : joins;
+}
+
+/** `taken` holds the starts of all the rows that become headings. */
+function addHeadingMark(scope: Scope, row: Row, mark: string, taken: Set<number>): Part {
+  const { from, prefix } = row;
+  const rows = tiedRows(scope, row);
+  const rest = restOfParagraph(scope, rows.at(-1)!);
   // The marker of an empty list item may have no space after it.
   const space = /[^\s>]$/.test(prefix) ? " " : "";
-  return [{ from: from + prefix.length, insert: space + mark }];
+  return [
+    ...(continuesParagraph(row) ? replacePrefix(row, prefixWithin(row, marginOf(scope, row))) : []),
+    { from: from + prefix.length, insert: space + mark },
+    ...cutAbove(scope, row),
+    ...asHeadingText(scope, rows),
+    ...(rest && !taken.has(rest.from) ? [...restart(scope, rest), ...cutAbove(scope, rest)] : []),
+  ];
 }
 
 /** Gives a heading another `mark`, such as "## ", or with an empty one makes it a paragraph. */
-function replaceHeadingMark(scope: Scope, node: SyntaxNode, mark: string): Part {
+export function replaceHeadingMark(scope: Scope, node: SyntaxNode, mark: string): Part {
   const { from, to } = node;
   if (isUnderlinedHeading(node)) {
-    const underline = { from: rowAt(scope, to).from - 1, to };
-    return [{ from, insert: mark }, underline];
+    const rows = tiedRows(scope, rowAt(scope, to));
+    const underline = { from: rows.at(-1)!.from - 1, to };
+    if (!mark) return [underline];
+    return [{ from, insert: mark }, ...asHeadingText(scope, rows.slice(0, -1)), underline];
   }
   const [open, close] = node.getChildren("HeaderMark");
   const start = open.to + scope.text(open.to, to).search(/\S|$/);
   // The closing marks of `# a #` go only if the heading does.
   const end = close && !mark ? start + scope.text(start, close.from).trimEnd().length : to;
-  return rewrap({ from, start, end, to }, mark);
+  const escapes = mark ? [] : escapeBlockStart(scope, start, end);
+  return [...rewrap({ from, start, end, to }, mark), ...escapes];
+}
+
+/** A task's box counts only at the start of a paragraph, so its line cannot be a heading. */
+function headingRows(scopes: readonly Scope[]): Row[] {
+  return textRows(scopes).filter((row) => !startsWithTaskBox(scopes[0], row));
 }
 
 export const heading: Format = {
+  mend: keepBlocksApart,
   read: (scope) =>
-    textRows([scope]).map((row) => {
+    headingRows([scope]).map((row) => {
       const node = inside(row, isHeading);
       return node ? headingLevel(node)! : null;
     }),
   write(scopes, on, level = "1") {
+    const [scope] = scopes;
     const mark = on ? `${"#".repeat(Number(level))} ` : "";
-    const rows = textRows(scopes);
+    const rows = headingRows(scopes);
     const plainRows = on ? rows.filter((row) => !inside(row, isHeading)) : [];
+    const taken = new Set(plainRows.map(({ from }) => from));
     const headings = distinct(rows.flatMap((row) => inside(row, isHeading) ?? []));
     return [
-      ...plainRows.map((row) => addHeadingMark(row, mark)),
-      ...headings.map((node) => replaceHeadingMark(scopes[0], node, mark)),
+      ...plainRows.map((row) => addHeadingMark(scope, row, mark, taken)),
+      ...headings.map((node) => replaceHeadingMark(scope, node, mark)),
     ];
-  },
-};
-
-function quoteDepth({ path }: Row): number {
-  return path.filter(isQuote).length;
-}
-
-function addQuoteMark(row: Row, next: Row | undefined): MarkupEdit[] {
-  const { from, to, prefix, path } = row;
-  const isQuoted = path.at(-1)?.name === "Blockquote" && prefix.includes(">");
-  if (isQuoted) return [];
-  const isEmptyLineWithin = from === to && next?.from === to + 1;
-  return [{ from, insert: isEmptyLineWithin ? ">" : "> " }];
-}
-
-function removeQuoteMarks(row: Row): MarkupEdit[] {
-  const marks = [...row.prefix.matchAll(/> ?/g)].slice(0, quoteDepth(row));
-  return marks.map((mark) => {
-    const from = row.from + mark.index;
-    return { from, to: from + mark[0].length };
-  });
-}
-
-const isQuotedWhole = anyOf(isFencedCode, isHTMLBlock, isTable, isUnderlinedHeading, isListItem);
-/** A line that only lost its mark would still be part of its quoted paragraph. */
-const isUnquotedWhole = anyOf(isQuotedWhole, isParagraph);
-
-export const quote: Format = {
-  read: (scope) => filledRows(scope).map((row) => (quoteDepth(row) > 0 ? "" : null)),
-  write(scopes, on) {
-    const isIndivisible = on ? isQuotedWhole : isUnquotedWhole;
-    const rows = distinct(scopes.flatMap((scope) => wholeRows(scope, isIndivisible)));
-    const lines = rows.map((row, index) => ({
-      row,
-      edits: on ? addQuoteMark(row, rows[index + 1]) : removeQuoteMarks(row),
-    }));
-    // The lines of one such block are one part. Every other line is a part of its own.
-    let blockEnd = -1;
-    const blocks = groups(lines, (above, below) => {
-      blockEnd = Math.max(blockEnd, above.row.path.findLast(isIndivisible)?.to ?? -1);
-      return below.row.from <= blockEnd;
-    });
-    return blocks.map((block) => block.flatMap(({ edits }) => edits));
   },
 };
 
@@ -129,6 +128,8 @@ function addRule(scope: Scope, row: Row): Part {
     return [{ from: to, insert: isFilled(rowAbove(scope, row)) ? lineBreak + dashes : dashes }];
   }
   const insert = `\n${quoteMarks.trimEnd()}${lineBreak}${dashes}`;
+  const rest = restOfParagraph(scope, row);
+  if (rest) return [...restart(scope, rest), ...cutAbove(scope, rest), { from: to, insert }];
   const hasEmptyLineBelow = /^\n\n./.test(scope.text(to, to + 3));
   return [{ from: to, to: hasEmptyLineBelow ? to + 1 : to, insert }];
 }

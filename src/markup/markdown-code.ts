@@ -15,9 +15,12 @@ import {
   inside,
   rowAt,
   rowBelow,
+  rowsOf,
   wholeRows,
   type Row,
 } from "./markdown-rows";
+import { keepBlocksApart } from "./markdown-seams";
+import { cutAbove, restart, restOfParagraph } from "./markdown-split";
 import type { Format, Part, Scope } from "./scope";
 
 /** A run of at least `least` backticks that is longer than any in `text`. */
@@ -47,6 +50,12 @@ function removeFences(scope: Scope, block: SyntaxNode): Part {
   return rewrap({ from, start: firstRow.from + margin, end, to });
 }
 
+/** Whether the selection takes in a fence that nothing closes. That is text to be shown, not a block. */
+function selectsLoneFence(scope: Scope, row: Row): boolean {
+  const [open, close] = inside(row, isFencedCode)?.getChildren("CodeMark") ?? [];
+  return open && !close && scope.from <= open.from && open.to <= scope.to;
+}
+
 /** Makes plain text of the code blocks that `rows` are in. */
 function takeOff(scope: Scope, rows: Row[]): Part[] {
   const blocks = distinct(rows.flatMap((row) => inside(row, isCodeBlock) ?? []));
@@ -59,8 +68,10 @@ function isFenceLine({ path: [innermost, parent] }: Row): boolean {
   return parent?.name === "FencedCode" && innermost.name !== "CodeText";
 }
 
+type RowTest = (row: Row) => boolean;
+
 /** Puts one fence around consecutive rows, in place of any that they have. */
-function addFences(scope: Scope, rows: Row[], language: string): Part {
+function addFences(scope: Scope, rows: Row[], language: string, isText: RowTest): Part {
   const [first, ...rest] = rows;
   // The block stays in its quote or list item, if all of its lines are in that.
   const containerMargin = continuation(first);
@@ -69,31 +80,43 @@ function addFences(scope: Scope, rows: Row[], language: string): Part {
   const isContained = inside(first, anyOf(isListItem, isQuote)) && rest.every(hasMargin);
   const margin = isContained ? containerMargin : "";
 
-  const code = rows.filter((row) => !isFenceLine(row)).map((row) => row.line.text);
+  const code = rows.filter((row) => isText(row) || !isFenceLine(row)).map((row) => row.line.text);
   const fence = backticks(code.join("\n"), 3);
   const { from, to } = cover(rows);
   const open = `${fence}${language}\n${margin}`;
   // At the end of the text, the writer needs a line to go on in.
   const close = `\n${margin}${fence}${to === scope.state.doc.length ? "\n" : ""}`;
-  const alreadyFenced = rows.filter((row) => inside(row, isFencedCode));
+  const alreadyFenced = rows.filter((row) => inside(row, isFencedCode) && !isText(row));
+  const below = restOfParagraph(scope, rows.at(-1)!);
   return [
     ...rewrap({ from: from + margin.length, to }, open, close),
     ...takeOff(scope, alreadyFenced).flat(),
+    ...cutAbove(scope, first, "below"),
+    ...(below ? [...restart(scope, below), ...cutAbove(scope, below, "above")] : []),
   ];
 }
 
 export const codeBlock: Format = {
+  mend: keepBlocksApart,
   read: (scope) =>
     filledRows(scope).map((row) => {
       const block = inside(row, isCodeBlock);
-      return block ? scope.source(block.getChild("CodeInfo")) : null;
+      return block && !selectsLoneFence(scope, row)
+        ? scope.source(block.getChild("CodeInfo"))
+        : null;
     }),
   write(scopes, on, language = "") {
     const [scope] = scopes;
     const isIndivisible = anyOf(isFencedCode, isRawBlock);
-    const rows = distinct(scopes.flatMap((each) => wholeRows(each, isIndivisible)));
+    const lone = scopes.filter((each) => rowsOf(each).some((row) => selectsLoneFence(each, row)));
+    const isText: RowTest = (row) => lone.some((each) => selectsLoneFence(each, row));
+    const rows = distinct(
+      scopes.flatMap((each) =>
+        lone.includes(each) ? rowsOf(each) : wholeRows(each, isIndivisible),
+      ),
+    );
     if (!on) return takeOff(scope, rows);
     const stretches = groups(rows, (above, below) => above.to + 1 === below.from);
-    return stretches.map((stretch) => addFences(scope, stretch, language));
+    return stretches.map((stretch) => addFences(scope, stretch, language, isText));
   },
 };

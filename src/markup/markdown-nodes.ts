@@ -46,6 +46,11 @@ export const isHTMLBlock = named("HTMLBlock");
 export const isFencedCode = named("FencedCode");
 export const isCodeBlock = named("FencedCode", "CodeBlock");
 
+export const isContainer = named("Blockquote", "ListItem", "BulletList", "OrderedList");
+/** A paragraph. GFM has a node of its own for that of a task. */
+export const isProse = named("Paragraph", "Task");
+export const isTextBlock = anyOf(isProse, isHeading);
+
 /** Indented code, HTML, a comment or the like, whose lines are not Markdown. */
 export const isRawBlock = nameEndsIn("Block");
 

@@ -2,9 +2,16 @@
 import type { Line } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import type { Extent } from "../core/edits";
-import { distinct } from "./extents";
+import { cover, distinct } from "./extents";
+import { hasLabel, unparsedBlockAt } from "./markdown-extensions";
 import {
   anyOf,
+  isContainer,
+  isListItem,
+  isProse,
+  isQuote,
+  isTextBlock,
+  named,
   isTable,
   isUnderlinedHeading,
   isVerbatimBlock,
@@ -24,15 +31,30 @@ export interface Row extends Run {
 /** Any number of spaces, quote marks, and bullets or numbers with a space after them. */
 const linePrefix = /^(?:[\s>]|(?:[-+*]|\d{1,9}[.)])(?:\s|$))*/;
 
+/** A later line of a paragraph has no bullet or number, whatever it starts with. */
+function prefixOf(scope: Scope, { from, text }: Line, path: SyntaxNode[]): string {
+  const block = path.find(isTextBlock);
+  if (!block || block.from >= from) return linePrefix.exec(text)![0];
+  // After four spaces, a `>` is text.
+  let length = /^[\s>]*/.exec(text)![0].length;
+  for (let index = length - 1; index >= 0; index--) {
+    if (text[index] !== ">") continue;
+    if (scope.path(from + index, 1)[0]?.name === "QuoteMark") break;
+    length = index;
+  }
+  return text.slice(0, length);
+}
+
 export function rowAt(scope: Scope, position: number): Row {
   const line = scope.state.doc.lineAt(position);
   const { from, to, text } = line;
+  const path = scope.path(from + text.trimEnd().length, -1);
   return {
     from,
     to,
     line,
-    path: scope.path(from + text.trimEnd().length, -1),
-    prefix: linePrefix.exec(text)![0],
+    path,
+    prefix: prefixOf(scope, line, path),
     blank: /^[\s>]*$/.test(text),
   };
 }
@@ -71,27 +93,87 @@ export function inside({ path }: Run, test: NodeTest): SyntaxNode | undefined {
   return path.find(test);
 }
 
+/** The block of a row that holds no other blocks: its paragraph, heading, table or code. */
+export function leafOf({ path }: Row): SyntaxNode | undefined {
+  return path.findLast((node) => !isContainer(node) && !node.name.endsWith("Mark"));
+}
+
+/** Whether a row is a later line of a paragraph. */
+export function continuesParagraph(row: Row): boolean {
+  return !row.blank && (inside(row, isProse)?.from ?? row.from) < row.from;
+}
+
+const canBeCut = named("Emphasis", "StrongEmphasis", "Strikethrough", "HardBreak");
+/** At the start of a block, a tag that is alone on its line would make HTML of the lines after it. */
+const loneTag = /^[\s>]*<\/?[a-z][^<>]*>\s*$/i;
+
+/** Whether a row has to stay with the one above, since a link, code or a tag crosses between them. */
+function isTiedToAbove(scope: Scope, row: Row): boolean {
+  if (!continuesParagraph(row)) return false;
+  const path = scope.path(row.from - 1, 1);
+  if (!path.slice(0, path.findIndex(isProse)).every(canBeCut)) return true;
+  return loneTag.test(row.line.text) && inside(row, isProse)!.to > row.to;
+}
+
+/** `row` and the rows that it cannot be parted from. */
+export function tiedRows(scope: Scope, row: Row): Row[] {
+  const underlined = inside(row, isUnderlinedHeading);
+  if (underlined) return rowsOf(scope.with(underlined));
+  const known = scope.once("tied rows", () => new Map<number, Row[]>());
+  if (known.has(row.from)) return known.get(row.from)!;
+  let first = row;
+  while (isTiedToAbove(scope, first)) first = rowAbove(scope, first)!;
+  const rows = [first];
+  let below = rowBelow(scope, first);
+  while (below && isTiedToAbove(scope, below)) {
+    rows.push(below);
+    below = rowBelow(scope, below);
+  }
+  for (const { from } of rows) known.set(from, rows);
+  return rows;
+}
+
 /** The rows of `scope`, and the rest of the blocks at its ends that are indivisible. */
 export function wholeRows(scope: Scope, isIndivisible: NodeTest): Row[] {
   const rows = rowsOf(scope);
-  const first = rows[0];
-  const last = rows.at(-1)!;
-  const outermost = (row: Row): Extent => row.path.findLast(isIndivisible) ?? row;
-  const end = Math.max(outermost(last).to, last.to);
+  const whole = (row: Row): Extent[] => [
+    row.path.findLast(isIndivisible) ?? row,
+    unparsedBlockAt(scope, row.line) ?? row,
+    ...tiedRows(scope, row),
+  ];
+  const { from, to } = cover([...whole(rows[0]), ...whole(rows.at(-1)!)]);
   // With its line break, the last row counts even if it is empty.
-  return rowsOf(scope.with({ from: outermost(first).from, to: end + 1 }));
+  return rowsOf(scope.with({ from, to: to + 1 }));
 }
 
 const holdsNoTextRows = anyOf(isVerbatimBlock, isTable);
 
-/** The rows that can be a heading or a list item: not code, a rule, a table or an underline. */
+/**
+ * The rows that can be a heading or a list item: not code, math, a rule, a table, an alert's label
+ * or a footnote. Of rows that are tied together, the first stands for all.
+ */
 export function textRows(scopes: readonly Scope[]): Row[] {
-  const rows = scopes.flatMap(filledRows).flatMap((row) => {
-    if (inside(row, holdsNoTextRows)) return [];
-    const underlined = inside(row, isUnderlinedHeading);
-    return underlined ? rowAt(scopes[0], underlined.from) : row;
-  });
-  return distinct(rows);
+  const [scope] = scopes;
+  const isText = (row: Row): boolean =>
+    !inside(row, holdsNoTextRows) && !hasLabel(row.line) && !unparsedBlockAt(scope, row.line);
+  const rows = scopes.flatMap(filledRows).filter(isText);
+  return distinct(rows.map((row) => tiedRows(scope, row)[0]));
+}
+
+/** What a further line of a quote or list item starts with, or of the document if there is none. */
+export function marginWithin(scope: Scope, container: SyntaxNode | undefined): string {
+  const mark = container?.firstChild;
+  if (!mark) return "";
+  const { from, text } = scope.state.doc.lineAt(mark.from);
+  const marks = text.slice(0, mark.to - from);
+  // Five spaces after a bullet start code, which leaves the bullet one.
+  const spaces = isQuote(container) ? null : /^( {1,4}|\t)(?=\S)/.exec(text.slice(marks.length));
+  return (marks.replace(/>(?=\S)/g, "> ") + (spaces?.[0] ?? " ")).replace(/[^\s>]/g, " ");
+}
+
+/** The prefix that the quotes and list items of `row` ask for, even if the row does without. */
+export function marginOf(scope: Scope, row: Row): string {
+  return marginWithin(scope, inside(row, anyOf(isQuote, isListItem)));
 }
 
 /** The prefix that keeps a further line in the same quotes and list items as `row`. */

@@ -8,30 +8,37 @@ const reach = 1000;
 
 function scan(scope: Scope, extent: Extent, { open, close }: Markers): Wrapped[] {
   const text = scope.source(extent);
-  /** Whether the character at `index` is not part of code, an escape or a tag. */
-  const isPlainText = (index: number): boolean =>
+  /** Whether the marker at `index` is not part of code, an escape or a longer tag. */
+  const isPlainText = (index: number, marker: string): boolean =>
     scope.path(extent.from + index, 1).every((node) => {
       const role = scope.role(node);
-      return role === "text" || role === "inline" || role === "block";
+      return (
+        role === "text" || role === "inline" || role === "block" || scope.source(node) === marker
+      );
     });
-  /** The next `marker` that has its text against it, `textOffset` from its start; or -1. */
-  const find = (marker: string, start: number, textOffset: number): number => {
+  /** Whether the marker at `index` has its text against it, on the given `side`. */
+  const counts = (index: number, marker: string, side: -1 | 1): boolean => {
+    const neighbours = [text[index - 1] ?? "", text[index + marker.length] ?? ""];
+    const [outside, inside] = side > 0 ? neighbours : neighbours.reverse();
+    const isPartOfName = marker.startsWith("_") && /[\p{L}\p{N}]/u.test(outside);
+    return inside.trim() !== "" && !isPartOfName && isPlainText(index, marker);
+  };
+  /** The next `marker` that counts, or -1. */
+  const find = (marker: string, start: number, side: -1 | 1): number => {
     let index = text.indexOf(marker, start);
-    while (index >= 0 && !(text[index + textOffset]?.trim() && isPlainText(index))) {
-      index = text.indexOf(marker, index + 1);
-    }
+    while (index >= 0 && !counts(index, marker, side)) index = text.indexOf(marker, index + 1);
     return index;
   };
 
   const spans: Wrapped[] = [];
-  let opening = find(open, 0, open.length);
+  let opening = find(open, 0, 1);
   while (opening >= 0) {
     const closing = find(close, opening + open.length + 1, -1);
     if (closing < 0) break;
     const from = extent.from + opening;
     const end = extent.from + closing;
     spans.push({ from, start: from + open.length, end, to: end + close.length });
-    opening = find(open, closing + close.length, open.length);
+    opening = find(open, closing + close.length, 1);
   }
   return spans;
 }

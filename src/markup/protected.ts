@@ -9,7 +9,14 @@
 // Where nothing is protected, the filters see one transaction. Otherwise they are asked again, first
 // with other ways to write the changes that they dropped, and then without the parts of those.
 import { isolateHistory } from "@codemirror/commands";
-import type { ChangeSet, EditorSelection, EditorState, Text, Transaction } from "@codemirror/state";
+import type {
+  ChangeSet,
+  EditorSelection,
+  EditorState,
+  StateEffect,
+  Text,
+  Transaction,
+} from "@codemirror/state";
 import type { Extent } from "../core/edits";
 import {
   changeSetOf,
@@ -20,6 +27,7 @@ import {
   type Replacement,
 } from "../core/filters";
 import { leastChange } from "../core/text";
+import { overlapping } from "./extents";
 
 /** What a command means to do. */
 export interface Plan {
@@ -27,16 +35,20 @@ export interface Plan {
   selection: EditorSelection;
   /** In the text before the changes. Those within one extent depend on each other. */
   parts: Extent[];
+  /** These go along only if all of the changes do. */
+  effects?: StateEffect<unknown>[];
 }
 
 function transactionFor(
   state: EditorState,
   changes: ChangeSet,
   selection: EditorSelection,
+  effects?: StateEffect<unknown>[],
 ): Transaction {
   return state.update({
     changes,
     selection,
+    effects,
     annotations: isolateHistory.of("full"),
     scrollIntoView: true,
     userEvent: "input.markup",
@@ -98,17 +110,14 @@ function reword(state: EditorState, lost: readonly Replacement[]): Map<number, R
 
 /** A test of whether an extent touches one of `extents`. Both must come in order. */
 function touchTest(extents: readonly Extent[]): (extent: Extent) => boolean {
-  let index = 0;
-  return ({ from, to }) => {
-    while (index < extents.length && extents[index].to < from) index++;
-    return index < extents.length && extents[index].from <= to;
-  };
+  const touching = overlapping(extents);
+  return (extent) => touching(extent).length > 0;
 }
 
 /** The transaction for all of `plan` that the filters let through in whole parts, or null. */
 export function throughFilters(state: EditorState, plan: Plan): Transaction | null {
   if (plan.changes.empty) return null;
-  const whole = transactionFor(state, plan.changes, plan.selection);
+  const whole = transactionFor(state, plan.changes, plan.selection, plan.effects);
   const lost = lostChanges(plan.changes, whole);
   if (!lost.length) return whole.docChanged ? whole : null;
 

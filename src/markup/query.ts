@@ -5,6 +5,7 @@ import type { Tree } from "@lezer/common";
 import { formatOf, parsedTree, scopeAt } from "./language";
 import type { Scope } from "./scope";
 import type { MarkupName, MarkupQuery } from "./types";
+import { typingStatus } from "./typing-state";
 
 /** A query reads this many characters of this many ranges, so that no selection makes it slow. */
 const sampleLength = 2000;
@@ -75,7 +76,9 @@ export function peekMarkup(
   name: MarkupName,
   tree = syntaxTree(state),
 ): MarkupQuery | null {
-  return sampleOf(state, tree).queries.get(name);
+  const query = sampleOf(state, tree).queries.get(name);
+  const status = query && typingStatus(state, name);
+  return status ? { status, value: "", enabled: !state.readOnly } : query;
 }
 
 /** The first range, as `peekMarkup` reads it. */

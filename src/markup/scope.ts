@@ -4,11 +4,11 @@
 // tree. A language only says what role each node plays:
 //
 //     *a «b* c **d**»     runs: `b` and `c **d**`     leaves: `b`, `c` and `d`
-import type { EditorState } from "@codemirror/state";
+import type { ChangeSet, EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import type { Extent } from "../core/edits";
 import { gaps } from "./extents";
-import type { MarkupEdit, MarkupRange } from "./types";
+import type { MarkupEdit, MarkupRange, Wrapped } from "./types";
 
 /** What a node is to inline markup. */
 export type Role =
@@ -38,6 +38,22 @@ export interface Format {
   around?(text: string, value?: string): string;
   /** Whether "remove formatting" takes it off. */
   removable?: boolean;
+  /** The markup of this kind that a run is in or touches, if that is inline. */
+  spans?(scope: Scope, run: Run): Wrapped[];
+  /** How to tell whether its markers were understood, if that depends on the text around them. */
+  check?: Check;
+  /** The further edits that the text of `after` needs, now that `changes` have made it. */
+  mend?(before: Scope, after: Scope, changes: ChangeSet): Part[];
+}
+
+/** What a command needs to find a spelling that the parser reads as it was meant. */
+export interface Check {
+  /** A description of what a block shows, apart from this markup. A toggle must not change it. */
+  appearance(scope: Scope, block: Extent): string;
+  /** The edits that keep the text of a block from being taken for markers. */
+  escapes(scope: Scope, block: Extent): MarkupEdit[];
+  /** The same markup with other markers. */
+  alternative?: Format;
 }
 
 export interface Markers {
@@ -53,6 +69,12 @@ export interface Dialect {
   cursor?(scope: Scope): number;
   /** What the parser took for text, but is not. Unless `deep`, only those cut off from their pair. */
   unparsed?(scope: Scope, run: Run, deep: boolean): Extent[];
+  /** Whether a cursor is in something that `unparsed` gives, where nothing may be written. */
+  isUnparsedSyntax?(scope: Scope, position: number): boolean;
+  /** The text at a position that is an atom, although the parser does not say so. */
+  atomAt?(scope: Scope, position: number): Extent | undefined;
+  /** The format for a host's markers, if the language has rules for such. */
+  withMarkers?(markers: Markers): Format;
   formats: Record<string, Format>;
 }
 
@@ -126,7 +148,7 @@ export class Scope implements MarkupRange {
   runs({ from, to }: Extent, deep = false): Run[] {
     const runs: Run[] = [];
     const add = (start: number, end: number, parent: SyntaxNode): void => {
-      if (start >= end) return;
+      if (start >= end || !this.text(start, end).trim()) return;
       const path = ancestors(parent);
       const run = { from: start, to: end, path };
       for (const gap of gaps(run, this.dialect.unparsed?.(this, run, deep) ?? [])) {
@@ -175,7 +197,9 @@ export class Scope implements MarkupRange {
       return role === "verbatim" || (role === "syntax" && node.from < from && node.to > to);
     };
     // The `****` and `~~~~` that a toggle leaves on an empty line are parsed as a rule and a fence.
-    return path.some(leavesNoRoom) && !["****", "~~~~"].includes(this.text(from - 2, to + 2));
+    const isInEmptyPair = /^(\*{4}|_{4}|~{4}| \*\*\n?| __\n?)$/.test(this.text(from - 2, to + 2));
+    if (isInEmptyPair) return false;
+    return path.some(leavesNoRoom) || (this.dialect.isUnparsedSyntax?.(this, from) ?? false);
   }
 }
 

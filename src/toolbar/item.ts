@@ -1,4 +1,4 @@
-import type { EditorState } from "@codemirror/state";
+import type { EditorState, Extension } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { findOption } from "../options/registry";
 import type { AnyOption } from "../options/types";
@@ -68,6 +68,8 @@ export interface ToolbarControl {
   keepsKey?: boolean;
   /** @internal While the user types plain words, what it shows may be a moment behind. */
   mayLag?: boolean;
+  /** @internal What the editor needs for the item to work. */
+  extension?: Extension;
 }
 
 /** What a toolbar holds. "|" is a separator. The `name` of any item can be read without a check. */

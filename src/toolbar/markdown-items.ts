@@ -3,6 +3,7 @@ import type { SyntaxNode } from "@lezer/common";
 import { isEditable } from "../core/editor";
 import { setMarkup, toggleMarkup } from "../markup/commands";
 import { peekMarkup, peekScope } from "../markup/query";
+import { markupTyping } from "../markup/typing";
 import { chooseImages } from "../markup/writing/images";
 import { tickTask } from "../markup/writing/keys";
 import { editLink } from "../markup/writing/links";
@@ -12,7 +13,6 @@ import { keyCommands } from "./config";
 import { iconButton, type icons } from "./icons";
 import type { ToolbarCommand, ToolbarControl, ToolbarItem } from "./item";
 import { tableMenu } from "./table-items";
-import { endingAfterTyping } from "./typing";
 
 /** What all markup items share. They follow the language at the cursor. */
 function markupItem(name: string): Partial<ToolbarControl> {
@@ -40,7 +40,7 @@ function toggle(name: keyof typeof icons, title: string, key?: string): ToolbarC
 }
 
 function inlineToggle(name: keyof typeof icons, title: string, key: string): ToolbarControl {
-  return { ...toggle(name, title, key), command: endingAfterTyping(toggleMarkup(name)) };
+  return { ...toggle(name, title, key), extension: markupTyping };
 }
 
 const heading: ToolbarControl = {

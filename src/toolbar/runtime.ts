@@ -64,7 +64,9 @@ export function addToolbarItem(editor: Editor, item: ToolbarControl): void {
   const resolved = resolveMenu(item);
   const extension = prepareItem(resolved);
   install(editor, overridesField);
-  const needs = controlsIn([resolved]).some(({ option }) => option) ? [append(extension)] : [];
+  const needs = controlsIn([resolved]).some((each) => each.option ?? each.extension)
+    ? [append(extension)]
+    : [];
   apply(editor, { effects: [setOverride.of({ name: item.name, item: resolved }), ...needs] });
 }
 

@@ -24,12 +24,13 @@ export const toolbarSupport: Extension = Prec.high([
   }),
 ]);
 
-/** Checks an item, and gives the extension that it needs: its option, if it has one. */
+/** Checks an item, and gives the extensions that it needs, such as its option. */
 export function prepareItem(item: ToolbarItem): Extension {
   if (!isControl(item)) return [];
   if (!item?.name) throw new TypeError("A toolbar item needs a name");
   for (const { key } of [item, ...(item.choices ?? [])]) if (key) checkKeyName(key);
-  return [typeof item.option === "object" ? item.option : [], entriesOf(item).map(prepareItem)];
+  const option = typeof item.option === "object" ? item.option : [];
+  return [option, item.extension ?? [], entriesOf(item).map(prepareItem)];
 }
 
 /** A toolbar, as a panel of the editor. An editor may have several. */

@@ -81,6 +81,8 @@ describe.each(flavours)("%s", (_, extensions) => {
   test.each(Object.keys(nodes))("after toggling %s, the parser agrees with the query", (name) => {
     const property = fc.property(selected(markdownText), ({ first, last, ...config }) => {
       const before = EditorState.create({ ...config, extensions });
+      // The line of a task cannot be a heading.
+      fc.pre(name !== "heading" || !config.doc.includes("- [x]"));
       const wanted = queryMarkup(before, name).status !== "on";
       const after = run(before, toggleMarkup(name));
       const doc = after.doc.toString();

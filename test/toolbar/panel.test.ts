@@ -236,7 +236,7 @@ describe("the default items", () => {
     ["a ‸", "<bold>b c<bold> d", "a **b c** d‸"],
     ["‸", "<bold>b <bold>c", "**b** c‸"],
     ["‸", "<bold><italic>b<italic> c<bold>.", "***b* c**.‸"],
-    ["‸", "<code>b<code><code>", "b‸"],
+    ["‸", "<code>b<code><code>", "`b‸`"],
     ["‸", "<bold><bold>b", "b‸"],
     ["a‸", "<bold>b<bold>", "ab‸"],
     ["«a»", "<bold><bold>", "«a»"],

@@ -3,7 +3,7 @@ import type { EditorState, StateCommand } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { trial } from "../../core/trial";
 import { distinct, groups } from "../extents";
-import { taskBox } from "../markdown-lists";
+import { taskBox } from "../markdown-items";
 import { isCodeBlock, isListItem } from "../markdown-nodes";
 import { filledRows, inside, rowAt, type Row } from "../markdown-rows";
 import type { Scope } from "../scope";
