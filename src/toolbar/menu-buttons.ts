@@ -24,15 +24,14 @@ export class MenuButtons {
     const open = (fromEnd = false): void => {
       if (isDisabled(opener)) return;
       this.close();
-      this.#toolbar.roving.sync(opener);
+      const { dom, roving } = this.#toolbar;
       const label = opener.getAttribute("aria-label");
-      this.#menu = new Menu(this.#toolbar.dom, {
-        view: this.#view,
-        opener,
-        label,
-        entries,
-        fromEnd,
-      });
+      // A program may click a button that is hidden, and More then stands in for it.
+      const more =
+        opener.matches("[data-overflowed]") && dom.querySelector<HTMLElement>(".cm-toolbar-more");
+      const shown = more || opener;
+      roving.sync(shown);
+      this.#menu = new Menu(dom, { view: this.#view, opener: shown, label, entries, fromEnd });
     };
     patch(opener, { "aria-haspopup": "menu", "aria-expanded": "false" });
     const isOpen = (): boolean => this.#menu?.isOpen === true && this.#menu.opener === opener;

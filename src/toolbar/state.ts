@@ -28,6 +28,9 @@ export const toolbarSupport: Extension = Prec.high([
 export function prepareItem(item: ToolbarItem): Extension {
   if (!isControl(item)) return [];
   if (!item?.name) throw new TypeError("A toolbar item needs a name");
+  if (item.menu && item.key) {
+    throw new TypeError(`The menu "${item.name}" cannot have a key. Give keys to its entries`);
+  }
   for (const { key } of [item, ...(item.choices ?? [])]) if (key) checkKeyName(key);
   const option = typeof item.option === "object" ? item.option : [];
   return [option, item.extension ?? [], entriesOf(item).map(prepareItem)];

@@ -124,6 +124,8 @@ inBrowsers(
       await click("heading");
       await click("heading-3");
       expect([await ask("text()"), await openMenus()]).toEqual(["### one two", 0]);
+      await ask(`find("heading").click()`);
+      expect(await walk("ArrowDown", "Escape")).toBe("heading-4 more");
     });
 
     test("makes room for the host's elements, and wraps when they leave none", async () => {

@@ -60,6 +60,7 @@ describe("names", () => {
     [{ items: [{ name: "a", menu: [{}] }] }, /needs a name/],
     [{ items: [{ name: "a", menu: [{ name: "b", key: "Hyper-b" }] }] }, /wrong modifier/],
     [{ items: [{ name: "a", menu: true }] }, /menu of "a" is not a list/],
+    [{ items: [{ name: "a", menu: [], key: "F2" }] }, /menu "a" cannot have a key/],
     [{ overflow: "scroll" }, /"menu" or "wrap", not "scroll"/],
   ])("%j is refused", (config, message) => expect(() => toolbar(config)).toThrow(message));
 });
