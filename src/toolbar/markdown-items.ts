@@ -109,6 +109,7 @@ const taskDone: ToolbarControl = {
   visible: tableMenu.visible,
   enabled: (state) => isEditable(state) && hasTask(state),
   active: (state) => hasTask(state) && isTicked(peekScope(state)),
+  mayLag: true,
 };
 
 /** The markup commands, for Markdown and HTML. Each is absent where the language has no such markup. */

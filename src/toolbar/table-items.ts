@@ -54,6 +54,7 @@ export const tableMenu: ToolbarControl = {
   ...iconButton("table", "Table"),
   visible: (state) => peekScope(state).dialect.name === "markdown",
   enabled: isEditable,
+  mayLag: true,
   menu: [
     { ...entry("insertTable", "Insert table", insertTable()), enabled: canInsert },
     "|",
