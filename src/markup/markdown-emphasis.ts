@@ -123,6 +123,8 @@ function appearance(scope: Scope, extent: Extent, ownName: string, own: Markers)
     let text = scope.source(run).slice(names.includes("Escape") ? 1 : 0);
     const isParsed = emphasisNames.includes(ownName) && !isFootnote(scope, run.path[1] ?? null);
     if (!isParsed) text = text.replaceAll(own.open, "").replaceAll(own.close, "");
+    // Without the markers between them, two code spans would be one.
+    if (names.includes("InlineCode")) pieces.push("\n");
     for (const [piece, letters] of text.matchAll(/([^\s\p{P}\p{S}]+)|\S/gu)) {
       const context = (letters ? around : withoutEmphasis).join();
       if (context !== previousContext) pieces.push(`\n${context}\n`);

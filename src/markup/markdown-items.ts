@@ -64,7 +64,8 @@ function markerOf(scope: Scope, row: Row, selectionStart: number): Marker | unde
   if (!item || !mark) return undefined;
   if (mark.from < row.from) {
     const isIndented = /(^|> | )\s$/.test(row.prefix);
-    if (!isIndented) return undefined;
+    const endsItem = item.to <= (inside(row, isProse)?.to ?? row.to);
+    if (!isIndented && endsItem) return undefined;
     const isInFirstBlock = mark.nextSibling!.to > row.from;
     if (item.from < selectionStart && !isInFirstBlock) return undefined;
   }

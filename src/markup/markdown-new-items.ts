@@ -60,9 +60,10 @@ function marginForItem(scope: Scope, row: Row): string {
   return marginWithin(scope, containers.find(holdsRow));
 }
 
-/** An empty item cannot interrupt a paragraph: `-` would make that a heading. */
-function needsBlankLineAbove(scope: Scope, row: Row): boolean {
-  const above = row.blank ? rowAbove(scope, row) : undefined;
+/** An empty item cannot interrupt a paragraph, and nor can a number other than 1. */
+function needsBlankLineAbove(scope: Scope, row: Row, sign: string): boolean {
+  const cannotInterrupt = row.blank || /^(?!1\D)\d/.test(sign);
+  const above = cannotInterrupt ? rowAbove(scope, row) : undefined;
   if (!above || inside(above, isListItem)) return false;
   return inside(above, anyOf(isParagraph, isHTMLBlock)) !== undefined;
 }
@@ -88,6 +89,8 @@ class ItemWriter {
   readonly #signs: Signs;
   /** The starts of the selected rows. */
   readonly #selected: Set<number>;
+  /** The ends of the lines that have become items. */
+  readonly #written = new Set<number>();
   /** The new items that the next row may go into, outermost first. */
   #open: NewItem[] = [];
 
@@ -146,7 +149,8 @@ class ItemWriter {
     this.#open.push({ column, prefix, innerPrefix });
 
     const start = row.from + row.prefix.length;
-    const lead = needsBlankLineAbove(scope, row) ? `\n${row.prefix}` : "";
+    const followsItem = this.#written.has(row.from - 1);
+    const lead = !followsItem && needsBlankLineAbove(scope, row, sign) ? `\n${row.prefix}` : "";
     const edits = [
       ...replacePrefix(row, prefix),
       { from: start, insert: `${lead}${sign} ${kind === "task" ? "[ ] " : ""}` },
@@ -155,6 +159,7 @@ class ItemWriter {
       ...this.#withoutHeading(row),
     ];
     const rows = tiedRows(scope, row);
+    this.#written.add(rows.at(-1)!.to);
     const losesUnderline = kind === "task" && inside(row, isHeading);
     for (const tied of rows.slice(1, losesUnderline ? -1 : undefined)) {
       edits.push(...replacePrefix(tied, innerPrefix));

@@ -105,27 +105,26 @@ function shownIndex(render, doc, position, page) {
 
 /** The shape of the block at each character that is shown. */
 const shapesOf = (page) =>
-  page.blocks.flatMap((block, index) =>
-    Array.from({ length: textOf(block.pieces).length }, (_, offset) => ({ block, index, offset })),
+  page.blocks.flatMap((block) =>
+    Array.from({ length: textOf(block.pieces).length }, (_, offset) => ({ block, offset })),
   );
 
-/** The lines that a command may reshape: the cursor's block, or a whole item or the quoted part of one. */
-function reach(doc, position, name, before) {
+/** The blocks that a command may reshape: the cursor's own, and those of its list or its table. */
+function reach(doc, position, name, { blocks }) {
   const line = doc.slice(0, position).split("\n").length;
-  const own = before.blocks.find(({ first, last }) => first <= line && line <= last);
-  const movesItems = name !== "heading" && /bullet|ordered/.test(own?.shape);
-  return (block) => block === own || (movesItems && isInSameList(before.blocks, own, block));
-}
-
-function isInSameList(blocks, a, b) {
-  const [from, to] = [a, b].map((block) => blocks.indexOf(block)).sort((x, y) => x - y);
-  return blocks.slice(from, to + 1).every(({ shape }) => /bullet|ordered/.test(shape));
+  const own = blocks.findIndex(({ first, last }) => first <= line && line <= last);
+  const movesTogether = name === "heading" ? /table/ : /bullet|ordered|table/;
+  const isMoved = (index) => movesTogether.test(blocks[index]?.shape ?? "");
+  let [first, last] = [own, own];
+  while (isMoved(own) && isMoved(first - 1)) first--;
+  while (isMoved(own) && isMoved(last + 1)) last++;
+  return new Set(own < 0 ? [] : blocks.slice(first, last + 1));
 }
 
 function changedShape(before, after, mayChange) {
   const later = shapesOf(after);
   return shapesOf(before).some(({ block, offset }, index) => {
-    if (mayChange(block)) return false;
+    if (mayChange.has(block)) return false;
     const now = later[index];
     // Indented code below a new item has no way to stay out of it.
     if (/code_block$/.test(block.shape) && /code_block$/.test(now.block.shape)) return false;
@@ -150,24 +149,19 @@ export function judge({ doc, position, name, language, render, before = render(d
   const isInline = name === "bold" || name === "italic";
   const takesIt = ({ isProse, text, around }) =>
     isProse && /[\p{L}\p{N}]/u.test(text) && (isInline || !around.includes("table"));
-  const prose = (isAll ? piecesOf(before) : index < 0 ? [] : [pieceAt(before, index)]).filter(
-    takesIt,
-  );
+  const atWord = index < 0 ? [] : [pieceAt(before, index)];
+  const prose = (isAll ? piecesOf(before) : atWord).filter(takesIt);
   if (result === doc) return outcome(prose.length ? "refused" : "no prose");
 
   const after = render(result);
   if (textOf(piecesOf(after)) !== textOf(piecesOf(before))) return outcome("other words");
   if (after.links.join("\n") !== before.links.join("\n")) return outcome("other links");
-  const mayChange = isInline
-    ? () => false
-    : isAll
-      ? () => true
-      : reach(doc, position, name, before);
+  const selected = isAll ? new Set(before.blocks) : reach(doc, position, name, before);
+  const mayChange = isInline ? new Set() : selected;
   if (changedShape(before, after, mayChange)) return outcome("other blocks");
   if (isAll || !prose.length) return outcome("passed");
   const count = (piece) => piece.around.filter((node) => commands[name].test(node)).length;
   const [was, is] = [count(prose[0]), count(pieceAt(after, index))];
-  // A list that is a task's, or that is in another, counts as one before and after.
   const hasEffect = turnsOn ? is > 0 : is < was || (was === 0 && is === 0);
   return outcome(hasEffect ? "passed" : "no effect");
 }

@@ -160,7 +160,8 @@ test("whatever is typed between toggles, the page shows it and no markers", () =
     (prefix, all) => {
       const script = all
         .map(([on, text, reversed, rest]) => {
-          const off = rest === "{Enter}" ? [] : reversed ? on.toReversed() : on;
+          const order = reversed ? on.toReversed() : on;
+          const off = rest === "{Enter}" ? [] : order;
           return on.join("") + text + off.join("") + rest;
         })
         .join("");
