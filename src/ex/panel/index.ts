@@ -45,8 +45,8 @@ const createPanel = (view: EditorView): ExPanel => new ExPanel(view);
 /** All of the panel is constant, so that a reconfiguration keeps it as it is. */
 export const panelField = installable(() => [
   [exField, panelState, preview, theme, helpTheme],
-  showPanel.from(panelState, ({ line, result, question, running }) =>
-    line !== undefined || result || question || running ? createPanel : null,
+  showPanel.from(panelState, ({ line, result, question, doubt, running }) =>
+    line !== undefined || result || question || doubt || running ? createPanel : null,
   ),
   commandRunner.of(runAndReport),
   Prec.lowest(exHooks.of({ confirm })),
@@ -90,7 +90,13 @@ export const closeExPanel: Command = (view) => {
   const panel = getPanel(view, createPanel);
   if (!panel && !view.state.field(panelState, false)?.pattern) return false;
   const hadFocus = panel?.dom.contains(view.root.activeElement);
-  updatePanel(view, { line: undefined, result: undefined, question: undefined, pattern: null });
+  updatePanel(view, {
+    line: undefined,
+    result: undefined,
+    question: undefined,
+    doubt: undefined,
+    pattern: null,
+  });
   if (hadFocus) view.focus();
   return true;
 };

@@ -1,9 +1,10 @@
 import type { EditorView } from "@codemirror/view";
 import { canMoveInHistory, moveInHistory } from "../../core/undo";
+import { dialectNote } from "./dialect";
 import { element } from "./dom";
 import { updatePanel, type PanelState } from "./state";
 
-/** What stands beside a report on an edit: the ex line of the palette's action, and an Undo button. */
+/** What stands beside a report on an edit: the ex line of the palette's action, the dialect, and Undo. */
 export class ReportActions {
   readonly dom: HTMLElement;
   readonly #view: EditorView;
@@ -19,6 +20,10 @@ export class ReportActions {
     const view = this.#view;
     this.dom.replaceChildren();
     if (result?.line) this.dom.append(element(view, "code", {}, `:${result.line}`));
+    if (result?.dialect) {
+      const note = dialectNote(view.state, result.dialect);
+      this.dom.append(element(view, "span", { class: "cm-ex-dialect" }, note));
+    }
     if (!result?.isUndoable || !canMoveInHistory(view.state, "undo")) return;
     const button = element(view, "button", { type: "button" }, view.state.phrase("Undo"));
     button.onclick = () => this.#undo();

@@ -5,6 +5,7 @@ import type { ExResult } from "../../core/command-string";
 import { perEditor, viewOf, type Editor } from "../../core/editor";
 import { run } from "../ex";
 import type { Origin } from "../run/call";
+import { dialectNote, PanelListener } from "./dialect";
 import type { Action } from "./palette/action";
 import { placeAfter } from "./palette/place";
 import { changePanel, panelState, updatePanel, type PanelState, type ShownResult } from "./state";
@@ -13,8 +14,9 @@ import { changePanel, panelState, updatePanel, type PanelState, type ShownResult
 const spokenLines = 10;
 
 export function report(view: EditorView, result: ShownResult): void {
-  const { output, error } = result;
+  const { output, error, dialect } = result;
   const spoken = output.slice(0, spokenLines).concat(error?.message ?? []);
+  if (dialect) spoken.push(dialectNote(view.state, dialect));
   if (!spoken.length) {
     if (view.state.field(panelState, false)?.result) updatePanel(view, { result: undefined });
     return;
@@ -55,9 +57,11 @@ export async function runAndReport(
   origin: Origin,
 ): Promise<ExResult> {
   const before = editor.state.doc;
-  const result = await run(editor, source, origin);
   const view = viewOf(editor);
-  if (view && origin.interactive) report(view, { ...result, isUndoable: isUndoable(view, before) });
+  if (!view || !origin.interactive) return run(editor, source, origin);
+  const dialectListener = new PanelListener(view);
+  const result = await run(view, source, { ...origin, dialectListener });
+  report(view, { ...result, isUndoable: isUndoable(view, before), dialect: dialectListener.taken });
   return result;
 }
 
@@ -65,8 +69,8 @@ export async function runAndReport(
 const queueOf = perEditor(() => ({ succeeds: Promise.resolve(true) }));
 
 /**
- * Runs a line that was typed, or that of the palette's `action`. One that comes while a long one is running waits for that, and is not
- * run if that fails or is stopped.
+ * Runs a line that was typed, or that of the palette's `action`. One that comes while a long one is
+ * running waits for that, and is not run if that fails or is stopped.
  */
 export function runTyped(
   view: EditorView,
@@ -104,16 +108,21 @@ async function runInSlices(
     view.dispatch({ effects: [changePanel.of({ running }), ...news] });
   };
   const watcher = { signal, onProgress };
-  const result = await run(view, source, { ...origin, interactive: true, isTyped: true }, watcher);
+  const dialectListener = new PanelListener(view);
+  const typed = { ...origin, interactive: true, isTyped: true, dialectListener };
+  const result = await run(view, source, typed, watcher);
   if (shown()?.stop === stop) {
     // A line that is stopped while it asks a question leaves that unanswered.
-    updatePanel(view, { running: undefined, ...(signal.aborted && { question: undefined }) });
+    updatePanel(view, {
+      running: undefined,
+      ...(signal.aborted && { question: undefined, doubt: undefined }),
+    });
   }
   const outcome = { ...result, isUndoable: isUndoable(view, startState.doc) };
   if (result.ok && action?.edits) {
     reportAction(view, action.title, { ...outcome, line: source }, startState);
   } else {
-    report(view, outcome);
+    report(view, { ...outcome, dialect: dialectListener.taken });
   }
   return result;
 }

@@ -2,12 +2,15 @@ import { StateEffect, StateField, Transaction } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import type { ExResult } from "../../core/command-string";
 import type { ExAnswer, ExQuestion } from "../hooks";
-import type { Pattern } from "../pattern";
+import type { Dialect, Pattern } from "../pattern";
+import type { Doubt } from "../run/dialect/doubt";
 import { setHighlight } from "../state/highlight";
 
 export interface ShownResult extends ExResult {
   /** The ex line that was run for one of the palette's actions. */
   line?: string;
+  /** How `regexp=auto` read the line, if that made a difference. */
+  dialect?: Dialect;
   /** Whether the command changed the text, and nothing has since. */
   isUndoable?: boolean;
 }
@@ -26,6 +29,8 @@ export interface PanelState {
   endsInCommandEdit?: boolean;
   /** What `:s` is waiting to be told. */
   question?: ExQuestion & { answer(answer: ExAnswer): void };
+  /** What `regexp=auto` is waiting to be told. */
+  doubt?: Doubt & { answer(dialect: Dialect | undefined): void };
   /** A long command that is under way, and how much of it is done, from 0 to 1. */
   running?: { progress: number; signal: AbortSignal; stop(): void };
   /** The last search. */

@@ -65,6 +65,8 @@ export const theme = EditorView.baseTheme({
       padding: "4px 36px 4px 10px",
       "& code": { ...clipped, marginInlineStart: "auto", font: "inherit", color: muted },
     },
+    "& .cm-ex-dialect": { marginInlineStart: "auto", fontFamily: prose, color: muted },
+    "& .cm-ex-doubt button": { display: "block", textAlign: "start", whiteSpace: "pre-wrap" },
     "& .cm-ex-prompt, & .cm-ex-progress": { fontFamily: prose },
     "& .cm-ex-prompt button, & .cm-ex-progress button": { border: `1px solid ${tint(35)}` },
     "& .cm-ex-prompt": {

@@ -2,6 +2,7 @@ import { runScopeHandlers, type EditorView, type Panel, type ViewUpdate } from "
 import type { ExResult } from "../../core/command-string";
 import { keyOf, letterIndex } from "../../toolbar/keys";
 import type { ExAnswer } from "../hooks";
+import { DialectPrompt } from "./dialect";
 import { chordOf, element, isComposing } from "./dom";
 import { drawOutput } from "./help";
 import { noteUse, remember } from "./history";
@@ -29,6 +30,7 @@ export class ExPanel implements Panel {
   readonly #runButton: HTMLElement;
   readonly #progress: ProgressRow;
   readonly #prompt: HTMLElement;
+  readonly #dialectPrompt: DialectPrompt;
   readonly #close: HTMLElement;
   #shown: PanelState = {};
   /** The line that was entered and has not ended yet. */
@@ -48,6 +50,7 @@ export class ExPanel implements Panel {
     this.#summary = new PreviewSummary(view);
     this.#progress = new ProgressRow(view, () => this.#returnFocus());
     this.#prompt = div("prompt", { role: "group", tabindex: "-1" });
+    this.#dialectPrompt = new DialectPrompt(view, () => this.#returnFocus());
     this.#runButton = element(view, "button", { type: "button", class: "cm-ex-run" });
     this.#runButton.onclick = () => {
       this.focus();
@@ -60,7 +63,7 @@ export class ExPanel implements Panel {
     this.#close.onclick = () => this.#escape();
     this.dom = div("panel");
     this.dom.append(this.#report, list, hint, this.#summary.dom);
-    this.dom.append(this.#progress.dom, this.#prompt, this.#close);
+    this.dom.append(this.#progress.dom, this.#prompt, this.#dialectPrompt.dom, this.#close);
     // The focus stays in the field. Losing it would close the list, and move what is being tapped.
     for (const part of [list, hint, this.#runButton, this.#close, this.#reportActions.dom]) {
       part.onmousedown = (event) => {
@@ -86,18 +89,21 @@ export class ExPanel implements Panel {
 
   destroy(): void {
     this.#shown.question?.answer("q");
+    this.#dialectPrompt.show(undefined);
     this.#shown.running?.stop();
     this.#progress.show(undefined);
   }
 
   focus(): void {
-    (this.#shown.question ? this.#prompt : this.#field.input).focus();
+    if (this.#shown.doubt) this.#dialectPrompt.dom.focus();
+    else if (this.#shown.question) this.#prompt.focus();
+    else this.#field.input.focus();
   }
 
   /** Takes the focus, and lists what could be done from the line. */
   open(): void {
     this.focus();
-    if (!this.#shown.question) this.#field.suggest();
+    if (!this.#shown.question && !this.#shown.doubt) this.#field.suggest();
   }
 
   /** A state that the host put aside while a command ran still says that it is running. */
@@ -132,7 +138,8 @@ export class ExPanel implements Panel {
     this.#drawResult(shown.result, before.result);
     if (shown.result !== before.result) this.#reportActions.show(shown.result);
     this.#drawQuestion(shown.question, before.question);
-    this.#progress.show(shown.question ? undefined : shown.running);
+    this.#dialectPrompt.show(shown.doubt);
+    this.#progress.show(shown.question || shown.doubt ? undefined : shown.running);
   }
 
   #drawLine({ line, result, running, sent }: PanelState, before: PanelState): void {
@@ -147,7 +154,8 @@ export class ExPanel implements Panel {
 
   #drawResult(result?: ExResult, before?: ExResult): void {
     const view = this.#view;
-    this.#report.hidden = this.#output.hidden = !result;
+    this.#report.hidden = !result;
+    this.#output.hidden = !result?.output.length && !result?.error;
     if (!result) return this.#output.replaceChildren();
     if (result.output === before?.output) return;
     const { output, error } = result;
@@ -176,7 +184,8 @@ export class ExPanel implements Panel {
   }
 
   #escape(): void {
-    const { question, running } = this.#shown;
+    const { question, doubt, running } = this.#shown;
+    if (doubt) return this.#dialectPrompt.answer(undefined);
     if (question) return this.#answer("q");
     if (running) return running.stop();
     updatePanel(this.#view, { line: undefined, result: undefined });
@@ -198,8 +207,10 @@ export class ExPanel implements Panel {
       if (runScopeHandlers(this.#view, event, "ex-panel")) return true;
       return isInField && chord !== undefined && this.#field.handle(chord);
     }
+    const letter = String.fromCharCode(97 + letterIndex(event));
+    if (this.#shown.doubt)
+      return this.#dialectPrompt.handle(letter) || (isInField && key !== "Tab");
     if (this.#shown.question) {
-      const letter = String.fromCharCode(97 + letterIndex(event));
       if (!isAnswer(letter)) return isInField && key !== "Tab";
       this.#answer(letter);
       return true;

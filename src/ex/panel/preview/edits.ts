@@ -8,7 +8,7 @@ import type { Extent } from "../../../core/edits";
 import type { Request } from "../../run/steps";
 import { nextTask } from "../../work";
 import { drawHunks } from "./draw-hunks";
-import { outcomeOf, type Outcome } from "./outcome";
+import { outcomeOf, type Obstacle, type Outcome } from "./outcome";
 import { editPreview, outdatesPreview, previewedLine, showEditPreview } from "./state";
 import { isShort, maxStep, TrialCall } from "./trial-call";
 
@@ -80,7 +80,7 @@ class EditPreviewer {
     const steps = outcomeOf(call, line);
     for (let worked = 0; worked < maxWork;) {
       const start = Date.now();
-      let step: IteratorResult<Request, Outcome | undefined>;
+      let step: IteratorResult<Request, Outcome | Obstacle | undefined>;
       try {
         do step = steps.next();
         while (!step.done && step.value.kind !== "pause");
@@ -98,10 +98,10 @@ class EditPreviewer {
     this.#show("too-slow");
   }
 
-  #show(outcome: Outcome | "too-slow"): void {
+  #show(outcome: Outcome | Obstacle): void {
     const view = this.#view;
     let decorations = Decoration.none;
-    if (outcome !== "too-slow" && outcome.substitutions === undefined) {
+    if (typeof outcome === "object" && outcome.substitutions === undefined) {
       this.#windows = windowsOf(view);
       decorations = drawHunks(view, outcome.hunks, this.#windows);
     }

@@ -1,6 +1,7 @@
 // Works out what Enter would do to the text, by running the line on a trial call.
 import type { Change } from "../../buffer/change-writer";
 import { cancelsCall, toExError } from "../../error";
+import type { Dialect } from "../../pattern";
 import { parserFor, type ExStatement } from "../../run/command";
 import { mayBeFiltered, prepare } from "../../run/commit";
 import type { Steps } from "../../run/steps";
@@ -17,7 +18,12 @@ export interface Outcome {
   isCompound: boolean;
   /** Whether the line stops at an error, after these edits. */
   fails: boolean;
+  /** How `regexp=auto` reads it, if that makes a difference. */
+  dialect?: Dialect;
 }
+
+/** Why a line that edits has no outcome to show. */
+export type Obstacle = "too-slow" | "ambiguous";
 
 /** So many changes make a transaction in a few milliseconds. */
 const fewChanges = 2000;
@@ -52,7 +58,7 @@ function parse(call: TrialCall, line: string): ExStatement[] {
 }
 
 /** Undefined for a line that is not about editing, or needs the host. Throws for one that is refused. */
-export function* outcomeOf(call: TrialCall, line: string): Steps<Outcome | undefined> {
+export function* outcomeOf(call: TrialCall, line: string): Steps<Outcome | Obstacle | undefined> {
   const statements = parse(call, line);
   if (statements.every(({ command }) => !command || command.neverEdits)) return undefined;
   let fails = false;
@@ -61,7 +67,8 @@ export function* outcomeOf(call: TrialCall, line: string): Steps<Outcome | undef
   } catch (error) {
     const failure = toExError(error);
     // Enter asks which dialect is meant, and then goes on.
-    if (cancelsCall(failure) || failure.code === "ambiguous") throw error;
+    if (failure.code === "ambiguous") return "ambiguous";
+    if (cancelsCall(failure)) throw error;
     fails = true;
   }
   const { buffer, clock, report, workspace } = call;
@@ -73,5 +80,5 @@ export function* outcomeOf(call: TrialCall, line: string): Steps<Outcome | undef
   const isCompound = statements.length > 1;
   const isSubstitution = !isCompound && statements[0].command!.previewShowsEdits;
   const substitutions = isSubstitution ? report.substitutions : undefined;
-  return { hunks, counts, substitutions, isCompound, fails };
+  return { hunks, counts, substitutions, isCompound, fails, dialect: call.dialects.taken };
 }

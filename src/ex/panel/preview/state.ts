@@ -3,12 +3,12 @@ import { Decoration, EditorView, type DecorationSet } from "@codemirror/view";
 import { settings } from "../../../options/values";
 import { marksField } from "../../state/marks";
 import { panelState } from "../state";
-import type { Outcome } from "./outcome";
+import type { Obstacle, Outcome } from "./outcome";
 
 /** The line that Enter would run, if there is one. */
 export function previewedLine(state: EditorState): string | undefined {
-  const { line, reading = line, sent, question, running } = state.field(panelState);
-  return reading && !sent && !question && !running ? reading : undefined;
+  const { line, reading = line, sent, question, doubt, running } = state.field(panelState);
+  return reading && !sent && !question && !doubt && !running ? reading : undefined;
 }
 
 /** Whether the same line may come to something else after `transaction`. */
@@ -28,7 +28,7 @@ export function outdatesPreview(transaction: Transaction): boolean {
 
 /** What the previewed line would do to the text. */
 export interface EditPreview {
-  outcome?: Outcome | "too-slow";
+  outcome?: Outcome | Obstacle;
   decorations: DecorationSet;
 }
 

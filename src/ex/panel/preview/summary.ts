@@ -1,8 +1,9 @@
 import type { EditorState } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
+import { dialectNote } from "../dialect";
 import { element } from "../dom";
 import type { LineCounts } from "./count";
-import type { Outcome } from "./outcome";
+import type { Obstacle, Outcome } from "./outcome";
 import { editPreview, type EditPreview } from "./state";
 
 const phrases: Record<keyof LineCounts | "replaced", { one: string; many: string }> = {
@@ -14,8 +15,10 @@ const phrases: Record<keyof LineCounts | "replaced", { one: string; many: string
   joined: { one: "1 line will be joined.", many: "$ lines will be joined." },
 };
 
-function sentencesFor(state: EditorState, outcome: Outcome | "too-slow"): string[] {
+function sentencesFor(state: EditorState, outcome: Outcome | Obstacle): string[] {
   if (outcome === "too-slow") return [state.phrase("This line takes too long to preview.")];
+  if (outcome === "ambiguous")
+    return [state.phrase("This can be read in two ways. Enter shows both.")];
   if (!outcome.hunks.length) return [state.phrase("Nothing will change.")];
   const counts: Record<string, number> = {
     replaced: outcome.substitutions ?? 0,
@@ -25,6 +28,7 @@ function sentencesFor(state: EditorState, outcome: Outcome | "too-slow"): string
     .filter(([kind]) => counts[kind])
     .map(([kind, { one, many }]) => state.phrase(counts[kind] === 1 ? one : many, counts[kind]));
   if (outcome.fails) sentences.push(state.phrase("Then the line stops at an error."));
+  if (outcome.dialect) sentences.push(dialectNote(state, outcome.dialect));
   return sentences;
 }
 

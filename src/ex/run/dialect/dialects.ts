@@ -65,6 +65,7 @@ export class Dialects {
   readonly #listener: DialectListener | undefined;
   /** A command inside `:global` is read the same way on every line. */
   readonly #choicesIn = new WeakMap<GlobalRun, Map<string, Dialect>>();
+  #taken: Dialect | undefined;
 
   constructor(scope: Scope, memory: Memory, isTyped: boolean, listener?: DialectListener) {
     this.#scope = scope;
@@ -75,6 +76,11 @@ export class Dialects {
 
   get setting(): DialectSetting {
     return dialectSetting(this.#scope.state, this.isTyped);
+  }
+
+  /** The dialect that `auto` took last, where the other would have read a command differently. */
+  get taken(): Dialect | undefined {
+    return this.#taken;
   }
 
   forgetAnswer(): void {
@@ -89,6 +95,7 @@ export class Dialects {
     if (!spelling.doubt) return { pattern, dialect: undefined, isFinal: true };
     const dialect = spelling.sure ?? (yield* this.#chooseOnce(usage, spelling));
     if (!dialect) return { pattern, dialect, isFinal: false };
+    this.#taken = dialect;
     this.#listener?.onChoice(dialect);
     const chosen = spelling.isPatternInDoubt ? { ...pattern, dialect } : pattern;
     return { pattern: chosen, dialect, isFinal: true };

@@ -14,7 +14,7 @@ export interface Doubt {
 export interface DialectListener {
   /** Resolves to undefined if the person will not say. */
   ask(doubt: Doubt): Promise<Dialect | undefined>;
-  /** Is told each dialect that `auto` takes, where the other would have read the command differently. */
+  /** Is told each new value of `Dialects.taken`. */
   onChoice(dialect: Dialect): void;
 }
 
