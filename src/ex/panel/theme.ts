@@ -60,7 +60,7 @@ export const theme = EditorView.baseTheme({
       display: "flex",
       alignItems: "center",
       gap: "10px",
-      flex: "1000 1 90px",
+      flex: "1000 1 auto",
       minWidth: 0,
       padding: "4px 36px 4px 10px",
       "& code": { ...clipped, marginInlineStart: "auto", font: "inherit", color: muted },

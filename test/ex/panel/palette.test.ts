@@ -1,5 +1,5 @@
 import { history } from "@codemirror/commands";
-import { markdown } from "@codemirror/lang-markdown";
+import { markdown, markdownLanguage } from "@codemirror/lang-markdown";
 import { EditorState, Transaction } from "@codemirror/state";
 import {
   builtinOptions,
@@ -165,8 +165,8 @@ describe("what Enter does", () => {
     ["save", "Save"],
     ["bold", "Bold"],
     ["insert link", "Link"],
-    ["insert table", "Table"],
-    ["append table", "Table"],
+    ["insert table", "Insert table"],
+    ["append table", "Insert table"],
     ["heading 2", "Heading 2"],
     ["heading", "Heading 1"],
     ["line 5", "Go to line 5"],
@@ -216,6 +216,13 @@ describe("what Enter does", () => {
     for (let step = 0; step < index; step++) key("ArrowDown");
     await enter();
     expect(textOf(view)).toBe("link\nb\na");
+  });
+
+  it("does not take insert for delete", () => {
+    const view = open("| a |\n| - |\n| ‸b |", [markdown({ base: markdownLanguage }), cockpit()]);
+    keys("insert table");
+    expect(partsOf(markedRow(view))).toEqual(["Insert table"]);
+    expect(rowsOf(view).flatMap(partsOf)).not.toContain("Delete table");
   });
 
   it("saves the whole text when there is a selection", async () => {

@@ -99,7 +99,9 @@ function toolbarAction(state: EditorState, item: ToolbarAction): Action {
   const nameAsWords = name.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ");
   // A choice such as "Large" means little without its select's title.
   const needsGroup = item.isChoice && !title.startsWith(group);
-  const withVerbs = twinId ? [] : [`insert ${title} ${nameAsWords}`, `add ${title}`];
+  // In a table, "insert table" must not find "Delete table".
+  const takesAway = /^(?:delete|remove|clear)/i.test(name);
+  const withVerbs = twinId || takesAway ? [] : [`insert ${title} ${nameAsWords}`, `add ${title}`];
   return {
     id: twinId ?? `toolbar ${name} ${title}`,
     title: needsGroup ? state.phrase("$1 ($2)", title, group) : title,

@@ -112,7 +112,7 @@ export class Query {
     return phrasesOf(action).some(({ words, isTitle }) => {
       if (words[0] === verb) return this.#required.every((word) => beginsOneOf(words, word));
       if (action.isBuiltinCommand) return false;
-      const telling = words.filter((word) => !fillers.has(word));
+      const telling = words.filter((word) => !fillers.has(word) && word !== "insert");
       // A synonym of one word, such as "order", is too loose to be a name.
       const isName = isTitle || telling.length > 1;
       return isName && telling.length > 0 && telling.every((word) => this.#words.includes(word));
