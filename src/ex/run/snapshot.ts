@@ -1,4 +1,4 @@
-import type { ChangeSet, EditorState } from "@codemirror/state";
+import type { ChangeSet, EditorState, Text } from "@codemirror/state";
 import type { Editor } from "../../core/editor";
 import type { Extent } from "../../core/edits";
 import type { Revision } from "../../core/log";
@@ -17,6 +17,16 @@ function storedMarks(editor: Editor): ReadonlyMap<string, number> {
   // In a batch the exact state is costly, and most editors have no marks.
   const hasMarks = configOf(editor).field(marksField, false)?.size;
   return hasMarks ? stateOf(editor).field(marksField) : new Map();
+}
+
+/**
+ * What `'<,'>` encloses. A selection that was extended upward to the end of a line shows nothing of
+ * that line, and leaves it out, as does one that ends at the start of a line.
+ */
+function markedExtent(doc: Text, { from, to }: Extent, head: number): Extent {
+  const line = doc.lineAt(from);
+  const hasOnlyBreak = head === from && from === line.to && line.length > 0 && to > from + 1;
+  return { from: hasOnlyBreak ? from + 1 : from, to };
 }
 
 /** The editor as a call read it at one moment, with what commands have done to it since. */
@@ -46,8 +56,9 @@ export class Snapshot {
     const { number, from } = doc.lineAt(head);
     const column = line === undefined || line === number ? head - from : undefined;
     this.cursor = new Cursor(this.buffer, line ?? number, column);
+    const marked = markedExtent(doc, selection, head);
     this.changeMarks = new ChangeMarks(editor, memory);
-    this.marks = new Marks(this.buffer, storedMarks(editor), selection, this.changeMarks);
+    this.marks = new Marks(this.buffer, storedMarks(editor), marked, this.changeMarks);
   }
 
   /** Whether the call has paused between two slices since. */

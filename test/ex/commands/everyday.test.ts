@@ -115,3 +115,13 @@ it.each([
   const { output } = await ex(open([..."123456789"].join("\n")), line);
   expect(output.join(" ")).toBe(expected);
 });
+
+it.each([
+  [5, 1, ["b", "c"]],
+  [1, 5, ["a", "b", "c"]],
+  [2, 1, ["a"]],
+])("the selection from %i to %i has the lines %j", async (anchor, head, lines) => {
+  const editor = open("a\nb\nc\nd");
+  editor.dispatch(editor.state.update({ selection: { anchor, head } }));
+  expect((await ex(editor, "'<,'>p")).output).toEqual(lines);
+});
