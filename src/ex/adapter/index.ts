@@ -2,18 +2,20 @@
 import type { EditorState, Extension } from "@codemirror/state";
 import { EditorView, ViewPlugin } from "@codemirror/view";
 import { install } from "../../core/install";
-import { exHooks } from "../hooks";
+import { keyPartner } from "../normal/partner";
 import { panelField } from "../panel";
 import { isComposing } from "../panel/dom";
 import { runAndReport, runTyped } from "../panel/run";
 import type { Origin } from "../run/call";
 import { commands, parserFor } from "../run/command";
-import type { Shape } from "../state/memory";
+import { memoryOf, type Shape } from "../state/memory";
 import { parseAddresses } from "../syntax/address";
 import { findCommand } from "../syntax/names";
 import { borrowSelection, followEdit, returnSelection, shareMarks } from "./marks";
+import { partnerFor } from "./partner";
+import { shareRegisters } from "./registers";
 import { giveSearch, takeSearch } from "./search";
-import type { ExDefiner, Register, VimEditor } from "./types";
+import type { ExDefiner, Register, VimEditor, VimKeys } from "./types";
 
 /** What `vimAdapter` takes. */
 export interface VimAdapterConfig {
@@ -31,7 +33,7 @@ export interface VimAdapterConfig {
 
 type LineRunner = (view: EditorView, line: string, origin: Origin) => Promise<unknown>;
 
-/** Those that it lacks or gets wrong, and that have no use for its registers or its options. */
+/** Those that it lacks or gets wrong, and that have no use for its options. */
 const handedOver = [
   "move",
   "copy",
@@ -47,6 +49,8 @@ const handedOver = [
   "right",
   "center",
   "normal",
+  "execute",
+  "let",
   "print",
   "number",
   "#",
@@ -83,21 +87,16 @@ function entersCommandLine(vim: VimEditor, event: KeyboardEvent): boolean {
   return Boolean(vim.state.dialog?.contains(input)) && input.parentNode!.textContent === ":";
 }
 
-function isHalfTyped(vim: VimEditor): boolean {
-  const { keyBuffer, operator, registerName } = vim.state.vim.inputState;
-  return keyBuffer.length > 0 || Boolean(operator || registerName);
-}
-
 /**
  * Has the `:` line of codemirror-vim hand commands such as `:m`, `:t`, `:>` and `:g` to this ex, and
- * has it run our `:normal`.
+ * has our `:normal` use its mappings, macros and registers.
  */
 export function vimAdapter({ Vim, getCM, commands: more = [] }: VimAdapterConfig): Extension {
   const names = [...handedOver, ...more];
   const register = (name: string): Register =>
     Vim.getRegisterController().getRegister(name) as Register;
 
-  /** Runs a line with its marks, last visual selection and last search, and passes on the new ones. */
+  /** Runs a line with its marks, registers, last visual selection and last search, and passes on the new ones. */
   async function handOver(vim: VimEditor, line: string, runLine: LineRunner): Promise<void> {
     const view = vim.cm6;
     vim.operation(() => {
@@ -111,8 +110,10 @@ export function vimAdapter({ Vim, getCM, commands: more = [] }: VimAdapterConfig
     shareMarks(vim);
     borrowSelection(vim);
     takeSearch(vim);
+    shareRegisters(vim, register);
     const { head } = view.state.selection.main;
     const markedShape = lastSelectionShape(vim);
+    if (vim.state.vim.lastSelection) memoryOf(view).keys.visual = { shape: markedShape };
     await runLine(view, line, {
       from: head,
       to: head,
@@ -123,6 +124,7 @@ export function vimAdapter({ Vim, getCM, commands: more = [] }: VimAdapterConfig
     if (getCM(view) !== vim || !vim.state.vim) return;
     shareMarks(vim);
     returnSelection(vim);
+    shareRegisters(vim, register);
     giveSearch(vim, register("/"));
   }
 
@@ -161,21 +163,9 @@ export function vimAdapter({ Vim, getCM, commands: more = [] }: VimAdapterConfig
       const vim = getCM(update.view) as VimEditor | null;
       if (vim && update.docChanged) followEdit(vim, update);
     }),
-    exHooks.of({
-      normal(editor, keys, bang) {
-        const vim = getCM(editor as EditorView) as VimEditor;
-        const typed = `${register(":")}`;
-        const press = (keys: string): void => Vim.handleEx(vim as never, `normal${keys}`);
-        // An incomplete command would take the keys that follow. A key with no meaning ends it.
-        const dropIncomplete = (): void => {
-          if (isHalfTyped(vim)) press(" <Nul>");
-        };
-        if (vim.state.vim.insertMode) press(" <Esc>");
-        dropIncomplete();
-        press(`${bang ? "!" : ""} ${keys}`);
-        dropIncomplete();
-        register(":").setText(typed);
-      },
+    keyPartner.of((editor) => {
+      const vim = getCM(editor as EditorView) as VimEditor | null;
+      return vim?.state.vim && partnerFor(Vim as typeof Vim & VimKeys, vim, register);
     }),
   ];
 }

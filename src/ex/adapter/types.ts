@@ -12,7 +12,13 @@ export interface Marker {
 }
 
 export interface Register {
-  setText(text: string): void;
+  linewise: boolean;
+  blockwise: boolean;
+  /** What a recorded macro typed in insert mode, and what it searched for. */
+  insertModeChanges: { changes: unknown[] }[];
+  searchQueries: string[];
+  clear(): void;
+  setText(text: string, linewise?: boolean, blockwise?: boolean): void;
   toString(): string;
 }
 
@@ -26,6 +32,8 @@ export interface VimEditor {
       insertMode: boolean;
       /** The command that is half typed. */
       inputState: { keyBuffer: string[]; operator: string | null; registerName: string | null };
+      /** A new object after each change that its `.` would repeat. */
+      lastEditInputState?: unknown;
       marks: Record<string, Marker | undefined>;
       /** What `gv` selects. */
       lastSelection: {
@@ -42,6 +50,14 @@ export interface VimEditor {
   indexFromPos(position: Position): number;
   posFromIndex(offset: number): Position;
   setBookmark(position: Position): Marker;
+}
+
+/** The parts of its `Vim` that take keys. */
+export interface VimKeys {
+  handleEx(editor: never, input: string): void;
+  findKey(editor: never, key: string, origin: string): (() => unknown) | undefined;
+  handleKey(editor: never, key: string): unknown;
+  suppressErrorLogging: boolean;
 }
 
 export interface ExDefiner {

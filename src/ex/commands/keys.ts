@@ -82,7 +82,8 @@ function normal(context: Context, invocation: Invocation<string>): Steps {
   if (hasHook(context.state)) return pressThroughHook(context, invocation);
   // The keys' own `:` commands work on the cursor's line.
   context.selection.dismiss();
-  return runKeys(context, invocation.argument, invocation.addressCount ? invocation : undefined);
+  const keys = { keys: invocation.argument, remaps: !invocation.bang };
+  return runKeys(context, keys, invocation.addressCount ? invocation : undefined);
 }
 
 export const keyCommands = [

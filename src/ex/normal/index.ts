@@ -3,40 +3,74 @@
 // The keys are read one command at a time from a `Typeahead`. A command is an action of the present
 // mode (`modes/`) or a motion (`motions/`). An operator (`operators/`) reads a motion or a text object
 // (`objects/`) itself, and insert mode reads its text. All of them work on one `Session`.
+import { apply, docOf } from "../../core/pending";
 import type { Region } from "../buffer/buffer";
-import { cancelsCall, ExError } from "../error";
+import { cancelsCall, ExError, Refusal } from "../error";
 import type { Context } from "../run/context";
-import type { Steps } from "../run/steps";
+import { leaveBatch, type Steps } from "../run/steps";
 import { abandonment, fail, failure, refuse, specialPrefix } from "./keys";
 import { resumeInsert } from "./modes/insert";
 import { commonActions, normalActions } from "./modes/normal";
 import { endVisual } from "./modes/selection";
 import { visualActions } from "./modes/visual";
 import { motions, move } from "./motions";
+import { keyPartner, type Keys } from "./partner";
 import { readAfterQuote, readStroke } from "./reading";
 import { Session, type Stroke } from "./session";
 import { compare } from "./walker";
 
-/** As in Vim, a call's next `:normal` goes on in the visual mode and with the goal that the last one left. */
-const leftBy = new WeakMap<Context, Pick<Session, "cursor" | "goal" | "visual">>();
+/** What a call's last `:normal` has left. As in Vim, the next one goes on in visual mode and with the goal. */
+const leftBy = new WeakMap<Context, Pick<Session, "cursor" | "goal" | "visual" | "partner">>();
 
 function begin(context: Context): Session {
-  const session = new Session(context);
   const last = leftBy.get(context);
+  const partner = last ? last.partner : context.state.facet(keyPartner)?.(context.host.editor);
+  const session = new Session(context, partner);
+  if (!last) partner?.share();
   session.visual = last?.visual;
   session.fetchCursor();
-  if (last && (context.nesting.global || !compare(last.cursor, session.cursor)))
-    session.goal = last.goal;
-  leftBy.delete(context);
+  const keepsGoal = last && (context.nesting.global || !compare(last.cursor, session.cursor));
+  if (keepsGoal) session.goal = last.goal;
+  if (last) last.visual = undefined;
   return session;
 }
 
 function end(session: Session): void {
-  const { context, cursor, visual } = session;
-  leftBy.set(context, { cursor, goal: session.fixGoal(), visual });
+  const { context, cursor, visual, partner } = session;
+  session.settle();
+  leftBy.set(context, { cursor, goal: session.fixGoal(), visual, partner });
   endVisual(session);
   session.settle();
   session.shareCursor();
+  partner?.share();
+}
+
+/** Notes where a command begins, in case it has to be the partner's. */
+function prepareRestart(session: Session): void {
+  const { place } = session;
+  const rewind = session.keys.bookmark();
+  session.restart =
+    rewind &&
+    ((): Keys => {
+      session.visual = undefined;
+      session.cursor.moveTo(place);
+      return rewind();
+    });
+}
+
+function* pressThroughPartner(session: Session, keys: Keys): Steps {
+  const { context, partner, place } = session;
+  const { host } = context;
+  yield leaveBatch;
+  partner!.share();
+  host.onEditor(() => {
+    const anchor = docOf(host.editor).line(place.line).from + place.column;
+    apply(host.editor, { selection: { anchor } });
+    partner!.press(keys);
+  });
+  partner!.share();
+  session.goal = undefined;
+  session.fetchCursor();
 }
 
 function perform(session: Session, stroke: Stroke): Steps<unknown> | void {
@@ -46,38 +80,54 @@ function perform(session: Session, stroke: Stroke): Steps<unknown> | void {
   if (action) return action(session, stroke);
   if (motions.has(name)) return move(session, stroke);
   if (name === "") return;
+  if (name === '"') return performWithRegister(session, stroke);
   if (normalActions.has(name)) fail();
   refuse(name.startsWith(specialPrefix) ? [name] : name);
 }
 
+function* performWithRegister(session: Session, before: Stroke): Steps {
+  let stroke = before;
+  while (stroke.name === '"') stroke = yield* readAfterQuote(session, stroke);
+  const steps = perform(session, stroke);
+  if (steps) yield* steps;
+}
+
+/** Reads one command and does it. */
+function runCommand(session: Session): Steps<unknown> | void {
+  const { suspended, visual, keys } = session;
+  keys.taken = "";
+  if (suspended?.isDue && (!visual || keys.isEmpty)) {
+    endVisual(session);
+    return resumeInsert(session);
+  }
+  if (suspended) suspended.isDue = true;
+  else if (session.partner && !visual) prepareRestart(session);
+  return perform(session, readStroke(session));
+}
+
+/** Drops the keys after a command that failed, except under `silent!`. Gives the error to report. */
+function recover({ context, keys }: Session, thrown: unknown): ExError | undefined {
+  if (thrown === abandonment) return undefined;
+  const isError = thrown instanceof ExError && !cancelsCall(thrown) && thrown.code !== "read-only";
+  if (!isError && thrown !== failure) throw thrown;
+  if (context.nesting.ignoresErrors) return undefined;
+  keys.clear();
+  return isError ? thrown : undefined;
+}
+
 /** Runs commands until the keys are used up. Gives the error that dropped the rest of them, if any. */
 function* pressAll(session: Session): Steps<ExError | undefined> {
-  const { context, keys } = session;
-  const { clock, nesting } = context;
+  const { clock } = session.context;
   let error: ExError | undefined;
-  while (!keys.isEmpty || session.suspended) {
+  while (!session.keys.isEmpty || session.suspended) {
     if (clock.isPauseDue()) yield clock.pause();
     try {
-      const { suspended } = session;
-      keys.taken = "";
-      if (suspended?.isDue && (!session.visual || keys.isEmpty)) {
-        endVisual(session);
-        yield* resumeInsert(session);
-      } else {
-        if (suspended) suspended.isDue = true;
-        let stroke = readStroke(keys);
-        while (stroke.name === '"') stroke = yield* readAfterQuote(session, stroke);
-        const steps = perform(session, stroke);
-        if (steps) yield* steps;
-      }
+      const steps = runCommand(session);
+      if (steps) yield* steps;
     } catch (thrown) {
-      const isOrdinary =
-        thrown instanceof ExError && !cancelsCall(thrown) && thrown.code !== "read-only";
-      if (!isOrdinary && thrown !== failure && thrown !== abandonment) throw thrown;
-      if (thrown !== abandonment && !nesting.ignoresErrors) {
-        keys.clear();
-        if (isOrdinary) error ??= thrown;
-      }
+      const { restart } = session;
+      if (thrown instanceof Refusal && restart) yield* pressThroughPartner(session, restart());
+      else error = recover(session, thrown) ?? error;
     }
     session.settle();
   }
@@ -88,7 +138,7 @@ function* pressAll(session: Session): Steps<ExError | undefined> {
  * Presses `keys` at the cursor, or from the start of each of `lines`. As in Vim those are numbers, which
  * do not follow the lines that the keys add or delete, and an error on one line does not stop the next.
  */
-export function* runKeys(context: Context, keys: string, lines?: Region): Steps {
+export function* runKeys(context: Context, keys: Keys, lines?: Region): Steps {
   const session = begin(context);
   const { first, last } = lines ?? { first: 0, last: 0 };
   const parts = context.clock.divide(last - first + 1);
@@ -105,7 +155,6 @@ export function* runKeys(context: Context, keys: string, lines?: Region): Steps 
     }
   } finally {
     parts.leave();
-    session.settle();
     end(session);
   }
   if (error) throw error;

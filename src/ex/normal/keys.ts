@@ -39,6 +39,13 @@ export function nameOf(key: string): string {
   return key < " " ? `<C-${String.fromCharCode(key.charCodeAt(0) + 64)}>` : key;
 }
 
+/** The key that has this name between angle brackets. */
+export function keyNamed(name: string): string | undefined {
+  const wanted = name.toLowerCase();
+  if (wanted === "lt") return "<";
+  return [...names].find(([, each]) => each.toLowerCase() === wanted)?.[0];
+}
+
 /** Whether a key gives up the command that it comes in. So does the end of the keys, which is "". */
 export function isCancel(key: string): boolean {
   return key === "" || key === escape || key === interrupt;

@@ -7,6 +7,7 @@ import type { Steps } from "../run/steps";
 import type { KeyMemory, VisualSize } from "../state/key-memory";
 import type { Shape } from "../state/memory";
 import { cellAt, characterStart, columnAtCell, lastCellAt, lastColumn } from "./characters";
+import type { Keys, Partner } from "./partner";
 import { Typeahead } from "./typeahead";
 import { compare, Walker } from "./walker";
 
@@ -43,15 +44,20 @@ export interface Suspension {
 export class Session {
   readonly context: Context;
   readonly memory: KeyMemory;
-  readonly keys = new Typeahead();
+  readonly partner: Partner | undefined;
+  readonly keys: Typeahead;
   readonly cursor: Walker;
   /** The cell that `j` and `k` aim for. Undefined is the cursor's own, and Infinity the line's end. */
   goal: number | undefined;
   visual: Visual | undefined;
   suspended: Suspension | undefined;
+  /** Takes the present command back and gives its keys, until that has begun to type or to run ex. */
+  restart: (() => Keys) | undefined;
 
-  constructor(context: Context) {
+  constructor(context: Context, partner: Partner | undefined) {
     this.context = context;
+    this.partner = partner;
+    this.keys = new Typeahead(partner);
     this.memory = context.keyMemory;
     this.cursor = new Walker(context, { line: 1, column: 0 });
   }

@@ -6,12 +6,14 @@
 // What is used up goes before anything is added, so a macro that ends by calling itself takes no room.
 import { checkLimit } from "../limits";
 import { abandonment, backspace, isCancel, special, specialPrefix } from "./keys";
+import type { KeyMode, Keys, Partner } from "./partner";
 
-const maxDepth = 1000;
+export const maxDepth = 1000;
 
-interface Source {
-  keys: string;
+interface Source extends Keys {
   index: number;
+  /** How many of its `insertions` have been used. */
+  inserted: number;
   /** How often it is to be read again. */
   repeats: number;
 }
@@ -19,21 +21,62 @@ interface Source {
 // eslint-disable-next-line no-control-regex -- Control characters are what ends a run of text.
 const plainText = /[^\0-\x1f\x7f\x80]+/y;
 
+const plainCharacter = /\P{Cc}\p{M}*/uy;
+
 export class Typeahead {
-  readonly #stack: Source[] = [];
+  readonly #partner: Partner | undefined;
+  #stack: Source[] = [];
   /** The keys that were taken since this was last emptied, from which `.` learns a command. */
   taken = "";
+
+  constructor(partner: Partner | undefined) {
+    this.#partner = partner;
+  }
 
   get isEmpty(): boolean {
     return this.#top() === undefined;
   }
 
   /** Puts `keys` in front of the others. */
-  push(keys: string, times = 1): void {
+  push(given: string | Keys, times = 1): void {
+    const keys = typeof given === "string" ? given : given.keys;
     if (!keys) return;
+    const remaps = typeof given !== "string" && given.remaps && this.#partner !== undefined;
+    const insertions = typeof given === "string" ? undefined : given.insertions;
     this.#top();
     checkLimit(this.#stack.length + 1, maxDepth, "macros inside each other");
-    this.#stack.push({ keys, index: 0, repeats: times - 1 });
+    this.#stack.push({ keys, remaps, insertions, index: 0, inserted: 0, repeats: times - 1 });
+  }
+
+  /** If a mapping is at the front, puts its keys in its place. */
+  remap(mode: KeyMode): boolean {
+    const source = this.#partner && this.#top();
+    const mapping = source?.remaps && this.#partner!.mappingAt(mode, source.keys, source.index);
+    if (!mapping) return false;
+    source.index += mapping.length;
+    this.push(mapping);
+    return true;
+  }
+
+  /** As insert mode begins, adds the keys that the macro at hand has for it. */
+  addInsertion(): void {
+    if (!this.#partner) return;
+    const macro = this.#stack.findLast(({ insertions }) => insertions);
+    if (macro) this.push(macro.insertions![macro.inserted++] ?? "");
+  }
+
+  /**
+   * Notes the present place. The function that it gives goes back there, and takes the rest of the line,
+   * macro or mapping that the place is in. There is none where that rest is not all keys.
+   */
+  bookmark(): (() => Keys) | undefined {
+    if (this.#top()?.insertions?.length) return undefined;
+    const stack = this.#stack.map((source) => ({ ...source }));
+    return () => {
+      this.#stack = stack;
+      const { remaps } = stack.at(-1)!;
+      return { keys: this.take(/.+/sy), remaps };
+    };
   }
 
   clear(): void {
@@ -74,7 +117,8 @@ export class Typeahead {
 
   /** Takes the keys at the front that only type themselves. */
   takeText(): string {
-    return this.take(plainText);
+    // A mapping may begin at any character.
+    return this.take(this.#top()?.remaps ? plainCharacter : plainText);
   }
 
   /** The argument of `f` or `r`: a key with the accents that follow it. */
@@ -96,8 +140,9 @@ export class Typeahead {
     while (stack.length) {
       const source = stack[stack.length - 1];
       if (source.index < source.keys.length) return source;
-      if (source.repeats-- > 0) source.index = 0;
-      else stack.pop();
+      if (source.repeats-- <= 0) stack.pop();
+      source.index = 0;
+      source.inserted = 0;
     }
     return undefined;
   }

@@ -89,6 +89,7 @@ function* typeKeys(session: Session, typist: Typist): Steps<{ typed: string; las
   let typed = "";
   for (;;) {
     if (context.clock.isPauseDue()) yield context.clock.pause();
+    if (keys.remap("insert")) continue;
     const text = keys.takeText();
     if (text) {
       typist.type(text);
@@ -138,6 +139,8 @@ export function* insert(session: Session, options: InsertOptions = {}): Steps {
   const { cursor } = session;
   const { count = 1, replaces = false, opensLines, isOnIndent = false } = options;
   const typist = new Typist(session, replaces, isOnIndent);
+  session.keys.addInsertion();
+  session.restart = undefined;
   session.suspended = undefined;
   session.goal = undefined;
   const { typed, last } = yield* typeKeys(session, typist);

@@ -42,6 +42,7 @@ export function* readPrompt(session: Session, start = ""): Steps<string> {
 export function* runEx(session: Session, source: string): Steps {
   session.shareCursor();
   session.goal = undefined;
+  session.restart = undefined;
   try {
     yield* session.context.runScript(source, "string");
   } finally {

@@ -13,6 +13,8 @@ function registerToRepeat(name: string): string {
 }
 
 export function repeatChange(session: Session, stroke: Stroke): void {
+  // The last change may be a partner's.
+  if (!session.memory.change && session.partner) refuse(".");
   const { register, count, keys, visual } = session.memory.change ?? fail();
   const name = registerToRepeat(register) || stroke.register;
   const times = stroke.hasCount && !visual ? stroke.count : count;
@@ -32,10 +34,11 @@ export function* runMacro(session: Session, { count }: Stroke): Steps {
     for (let done = 0; done < count; done++) yield* runEx(session, content.text);
     return;
   }
+  const macro = session.partner?.macro(name.toLowerCase()) ?? { keys: content.text, remaps: true };
   // After Ctrl-O, all of the macro runs before insert mode goes on.
   if (suspended) keys.push(suspended.replaces ? "R" : "i");
   session.suspended = undefined;
-  keys.push(content.text, count);
+  keys.push(macro, count);
 }
 
 /** Vim records only the keys that a person types, so here `qa…q` runs its keys and empties the register. */

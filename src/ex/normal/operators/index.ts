@@ -81,7 +81,7 @@ export function* operate(session: Session, stroke: Stroke, implied?: string): St
   let name = implied;
   while (name === undefined || shapeKeys.includes(name)) {
     shapeKey = name ?? "";
-    const factor = readCount(keys);
+    const factor = readCount(keys, "operator");
     count = Math.min(count * (factor ?? 1), maxCount);
     hasCount ||= factor !== undefined;
     name = readName(keys);
