@@ -92,7 +92,10 @@ export function generateKeys(count, seed) {
   const block = () =>
     `\x16${several(1, 3, () => pick(list("j j 2j k l 3l e w $ O"))).join("")}` +
     one(inVisual, inVisual, () => `${pick([..."IA"])}${text()}\x1b`);
-  const command = () =>
+  // Where a selection fails, the next line's keys would be read in visual mode, and make no sense there.
+  const sureVisual = () =>
+    pick(["v", "V", "\x16"]) + pick(["", "$", "iw", "G", "}", "0"]) + inVisual();
+  const command = (select) =>
     one(
       motion,
       motion,
@@ -105,16 +108,17 @@ export function generateKeys(count, seed) {
       () => times() + pick(list("i a I A o O s S C R gI")) + typing(),
       () => pick([..."iaA"]) + text() + aside(),
       () => `${times()}r${pick(["x", "é", "\r"])}`,
-      () => one(visual, visual, block),
-      () => one(visual, visual, block),
+      select,
+      select,
       () => pick(["ma", "mb", "@q", "2@q", "@@", "qaq", ":t.\r", ":s/a/A/e\r", "&", "dgn"]),
     );
   const normal = () => {
-    const keys = several(1, 4, command).join("");
+    const range = pick(["%", "2,4", "g/o/", "", "", "", "", ""]);
+    const select = range ? sureVisual : () => one(visual, visual, block);
+    const keys = several(1, 4, () => command(select)).join("");
     // Keys that begin with a blank need a count, since `:normal` passes over it.
     const line = `execute ${quote(`normal! ${/^\s/.test(keys) ? 1 : ""}${keys}`)}`;
-    const range = pick(["%", "2,4", "", "", "", "", ""]);
-    return range ? line.replace("normal", `${range}normal`) : maybe(0.15, "g/o/") + line;
+    return range === "g/o/" ? range + line : line.replace("normal", `${range}normal`);
   };
 
   return Array.from({ length: count }, () => {

@@ -43,6 +43,8 @@ export interface KeyMemory {
   visual?: LastVisual;
   /** How much the last operator in visual mode took, which `1v` selects. */
   visualSize?: VisualSize;
+  /** The mark `^`, where insert mode was left. Following its line would slow down every insertion. */
+  insertEnd?: Place;
   /** The last expression of the register `=`. */
   expression?: string;
   /** The register that `q` has begun to record. */

@@ -150,7 +150,7 @@ export function* insert(session: Session, options: InsertOptions = {}): Steps {
   remember(session, typed, options);
   if (last !== ctrl("o")) typist.leaveLine();
   if (typed || !options.isResumed) session.markEnds(typist.start, cursor);
-  session.setMark("^", cursor);
+  session.memory.insertEnd = session.place;
   if (last === ctrl("o")) {
     const isAtEnd = !cursor.character;
     session.suspended = { replaces, endOfLine: isAtEnd ? cursor.line : undefined, isDue: false };

@@ -12,13 +12,14 @@ export function markName(key: string): string {
 
 export function placeOfMark(session: Session, name: string): Place | undefined {
   const { marks } = session.context;
+  if (name === "^") return session.memory.insertEnd && session.clip(session.memory.insertEnd);
   const line = marks.numberOf(name);
   return line ? session.clip({ line, column: marks.columnOf(name) }) : undefined;
 }
 
 function toMark(session: Session, { name }: Stroke): Reach {
   const key = session.keys.nextRequired();
-  if (!/[a-z<>[\]'`.^]/i.test(key)) refuse([...name, key]);
+  if (!/[a-z<>[\]'`^]/i.test(key)) refuse([...name, key]);
   const mark = markName(key);
   // Before any jump, Vim goes back to the start of the text.
   const place = placeOfMark(session, mark) ?? (mark === "'" && { line: 1, column: 0 });
