@@ -4,6 +4,17 @@
 // matching, since Enter runs the first row and a slip of the finger must stay an error.
 import { wordCharacters } from "../core/text";
 
+/** One of the palette's actions, or an entry of the help. */
+export interface Findable {
+  title: string;
+  /** What finds it as well as its title does, such as that title in English. */
+  otherTitles?: readonly string[];
+  /** Other words and phrases that find it. */
+  synonyms?: readonly string[];
+  /** Whether it is one of ex's own commands, which the text after `append` and its like never names. */
+  isBuiltinCommand?: boolean;
+}
+
 /** Words that fit any action, as in "convert the text to upper case". They count only when whole. */
 const fillers = new Set([
   ...["a", "an", "the", "all", "this", "it", "my", "and", "by", "for", "from", "in", "into", "of"],
@@ -29,9 +40,20 @@ function wordsOf(text: string): string[] {
   return folded(text).match(wordPattern) ?? [];
 }
 
-/** The words of the title, and then those of each synonym. */
-function phrasesOf({ title, synonyms }: Findable): string[][] {
-  return [title, ...synonyms].map(wordsOf);
+interface Phrase {
+  words: string[];
+  isTitle: boolean;
+}
+
+function phrasesOf({ title, otherTitles = [], synonyms = [] }: Findable): Phrase[] {
+  return [
+    ...[title, ...otherTitles].map((text) => ({ words: wordsOf(text), isTitle: true })),
+    ...synonyms.map((text) => ({ words: wordsOf(text), isTitle: false })),
+  ];
+}
+
+function allWordsOf(action: Findable): string[] {
+  return phrasesOf(action).flatMap(({ words }) => words);
 }
 
 function beginsOneOf(words: readonly string[], typed: string): boolean {
@@ -55,17 +77,21 @@ const fits: ((typed: string[], phrase: string[]) => boolean)[] = [
 
 /** A synonym that is typed in full comes after a title that is only begun. */
 const synonymPenalty = 1.5;
+/** For each filler that a phrase lacks: "lines number" is "Number lines" before "Numbered list". */
+const fillerPenalty = 2.5;
 /** For words that are spread over several phrases. */
-const farthest = fits.length + synonymPenalty;
+const farthest = 100;
 
 export class Query {
   readonly #text: string;
+  readonly #isPlain: boolean;
   readonly #words: string[];
   /** The words that an action must have. */
   readonly #required: string[];
 
   constructor(text: string) {
-    this.#text = text.trim();
+    this.#text = folded(text);
+    this.#isPlain = plainWords.test(text);
     this.#words = wordsOf(text);
     const telling = this.#words.filter((word) => !fillers.has(word));
     this.#required = telling.length ? telling : this.#words;
@@ -82,45 +108,52 @@ export class Query {
 
   /** Whether it says enough for Enter to run `action`, which it has found. */
   isEnoughFor(action: Findable): boolean {
-    if (this.#required.some((word) => word.length >= telltaleLength || /\P{ASCII}/u.test(word))) {
-      return true;
-    }
-    const words = phrasesOf(action).flat();
+    const isTelling = (word: string): boolean =>
+      word.length >= telltaleLength || /\P{ASCII}/u.test(word);
+    if (this.#required.some(isTelling) || this.#isInTitleWithSigns(action)) return true;
+    const words = allWordsOf(action);
     return this.#words.length > 1 && this.#words.every((word) => words.includes(word));
   }
 
   /** Whether these words, typed after `verb`, name `action`, as "case" does after "change". */
   namesAfter(verb: string, action: Findable): boolean {
-    const isTelling = this.#words.some((word) => !fillers.has(word));
-    if (!isTelling || !this.isEnoughFor(action)) return false;
-    const phrases = phrasesOf(action);
-    if (phrases.some(([first]) => first === verb)) return true;
-    const isTypedInFull = (phrase: string[]): boolean =>
-      phrase.every((word) => fillers.has(word) || this.#words.includes(word));
-    // A synonym of one word, such as "order", is too loose to be a name.
-    return phrases.some((phrase, index) => (!index || phrase.length > 1) && isTypedInFull(phrase));
+    const hasOnlyFillers = this.#words.every((word) => fillers.has(word));
+    if (hasOnlyFillers || !this.isEnoughFor(action)) return false;
+    return phrasesOf(action).some(({ words, isTitle }) => {
+      if (words[0] === verb) return this.#required.every((word) => beginsOneOf(words, word));
+      if (action.isBuiltinCommand) return false;
+      const telling = words.filter((word) => !fillers.has(word) && word !== "insert");
+      // A synonym of one word, such as "order", is too loose to be a name.
+      const isName = isTitle || telling.length > 1;
+      return isName && telling.length > 0 && telling.every((word) => this.#words.includes(word));
+    });
+  }
+
+  /** Signs make a line look like ex, unless they are a title's own, as in "C++ mode". */
+  #isInTitleWithSigns({ title }: Findable): boolean {
+    return !this.#isPlain && folded(title).includes(this.#text);
   }
 
   /** How far `action` is from what was typed, or Infinity if it lacks one of the words. */
   #distanceTo(action: Findable): number {
-    // Signs make the line look like ex, unless they are the title's own, as in "C++ mode".
-    const isPlain =
-      plainWords.test(this.#text) || folded(action.title).includes(folded(this.#text));
-    if (!isPlain || !this.#words.length) return Infinity;
-    const phrases = phrasesOf(action);
-    const words = phrases.flat();
+    if (!this.#words.length || !(this.#isPlain || this.#isInTitleWithSigns(action)))
+      return Infinity;
+    // Most actions fail this first test, which spares taking their phrases apart.
+    const { title, otherTitles = [], synonyms = [] } = action;
+    const text = folded([title, ...otherTitles, ...synonyms].join());
+    if (!this.#required.every((word) => text.includes(word))) return Infinity;
+    const words = allWordsOf(action);
     if (!this.#required.every((word) => beginsOneOf(words, word))) return Infinity;
-    const distances = phrases.map((phrase, index) => {
-      const typed = this.#words.filter(
-        (word) => this.#required.includes(word) || phrase.includes(word),
-      );
-      if (!typed.every((word) => beginsOneOf(phrase, word))) return farthest;
-      return fits.findIndex((fit) => fit(typed, phrase)) + (index ? synonymPenalty : 0);
-    });
-    return Math.min(...distances);
+    return Math.min(...phrasesOf(action).map((phrase) => this.#distanceToPhrase(phrase)));
   }
-}
-export interface Findable {
-  title: string;
-  synonyms: readonly string[];
+
+  #distanceToPhrase({ words, isTitle }: Phrase): number {
+    const typed = this.#words.filter(
+      (word) => this.#required.includes(word) || words.includes(word) || words.includes(`${word}s`),
+    );
+    if (!typed.every((word) => beginsOneOf(words, word))) return farthest;
+    const penalty =
+      (isTitle ? 0 : synonymPenalty) + (this.#words.length - typed.length) * fillerPenalty;
+    return fits.findIndex((fit) => fit(typed, words)) + penalty;
+  }
 }

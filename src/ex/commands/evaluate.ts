@@ -62,6 +62,7 @@ function* call(context: Context, invocation: Invocation<Expression>): Steps {
 
 const takingSeveral = {
   usage: "expression…",
+  seeAlso: { expressions: "What an expression is" },
   yieldsToHost: true,
   parse: parseSeveral,
   complete: completeFunction,

@@ -109,6 +109,7 @@ export const keyCommands = [
     usage: "[!] keys",
     description: "Run Vim's normal-mode keys at the cursor, or on each addressed line",
     examples: { "%normal A;": "Add “;” at the end of every line" },
+    seeAlso: { keys: "The commonest keys" },
     defaultRange: "line",
     takesBang: true,
     parse(parser) {

@@ -159,7 +159,10 @@ export const substituteCommands = [
       "&": "%s/old/new/&",
       r: "/old/&r",
     },
-    seeAlso: { patterns: "How to say what to search for" },
+    seeAlso: {
+      patterns: "How to say what to search for",
+      expressions: "How to work out each replacement",
+    },
     flags,
     parse: (parser) => parseSubstitution(parser),
   }),

@@ -1,10 +1,29 @@
 // How the panel shows help: as text that wraps, with buttons for its examples and its links.
+import type { EditorState, Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
+import { addressesLink } from "../commands/help/addresses";
+import { moreTopics, paragraph, type Topic } from "../commands/help/topic";
 import { helpRowsOf, type HelpRow } from "../run/help-rows";
 import { element } from "./dom";
+import { everydayActions } from "./palette/everyday";
 import { runTyped } from "./run";
 import { updatePanel } from "./state";
 import { accent, tint } from "./theme";
+
+/** An entry for each of the palette's everyday actions, which tells the line that it stands for. */
+function everydayTopics(state: EditorState): Topic[] {
+  const actions = everydayActions(state, { lines: "", characters: "" });
+  return actions.map(({ title, otherTitles, synonyms, form, line = "" }) => {
+    const advice = state.phrase(
+      "Type “$1” and choose it from the list. It fills in `$2`.",
+      title,
+      line,
+    );
+    const use: HelpRow = form ? paragraph(advice) : { kind: "example", line, text: "" };
+    const rows = (): HelpRow[] => [{ kind: "heading", text: title }, use, addressesLink];
+    return { names: [title], title, otherTitles, synonyms, rows };
+  });
+}
 
 /** `text`, with what stands between backticks as code. */
 function drawText(view: EditorView, text: string): HTMLElement {
@@ -44,7 +63,12 @@ function drawRow(view: EditorView, row: HelpRow, focusLine: () => void): HTMLEle
   if (row.kind === "example") parts.push(drawExample(view, row.line, focusLine), " ");
   if (row.kind === "link") parts.push(drawLink(view, row.topic, focusLine), " ");
   const attributes = { class: `cm-ex-help cm-ex-help-${row.kind}` };
-  return element(view, "div", attributes, ...parts, drawText(view, row.text), "\n");
+  const drawn = element(view, "div", attributes, ...parts, drawText(view, row.text), "\n");
+  // If the field lost the focus its list would close, and move the button from under the pointer.
+  drawn.onmousedown = (event) => {
+    if ((event.target as Element).closest("button")) event.preventDefault();
+  };
+  return drawn;
 }
 
 /** Draws `lines`, which begin as a call's `output` does. Those that are not help stay plain text. */
@@ -64,7 +88,7 @@ export function drawOutput(
 
 const monospace = "ui-monospace, Menlo, Consolas, monospace";
 
-export const helpTheme = EditorView.baseTheme({
+const theme = EditorView.baseTheme({
   ".cm-ex-output:has(.cm-ex-help)": { maxHeight: "min(380px, 45vh)" },
   ".cm-ex-panel .cm-ex-help": {
     margin: "3px 0",
@@ -93,3 +117,5 @@ export const helpTheme = EditorView.baseTheme({
   },
   ".cm-ex-panel .cm-ex-help-heading": { marginTop: "8px", fontWeight: "bold" },
 });
+
+export const help: Extension = [moreTopics.of(everydayTopics), theme];

@@ -14,7 +14,7 @@ import { exField, run } from "../ex";
 import { recoveryScope } from "../files/recovery";
 import { exHooks, type ExHooks } from "../hooks";
 import { autosave } from "./autosave";
-import { helpTheme } from "./help";
+import { help } from "./help";
 import { historyName } from "./history";
 import { selectedLines } from "./palette/action";
 import { preview } from "./preview";
@@ -44,7 +44,7 @@ const createPanel = (view: EditorView): ExPanel => new ExPanel(view);
 
 /** All of the panel is constant, so that a reconfiguration keeps it as it is. */
 export const panelField = installable(() => [
-  [exField, panelState, preview, theme, helpTheme],
+  [exField, panelState, preview, theme, help],
   showPanel.from(panelState, ({ line, result, question, doubt, running }) =>
     line !== undefined || result || question || doubt || running ? createPanel : null,
   ),

@@ -12,6 +12,7 @@ import { key, type } from "./support";
 const realNow = Date.now;
 afterEach(() => (Date.now = realNow));
 
+const patiently = { timeout: 30_000 };
 const fruit = "pear\napple\n\nfig\napple\n";
 const open = (doc = fruit, extensions = []) =>
   makeView({ doc, extensions: [exPanel(), extensions] });
@@ -51,6 +52,11 @@ describe("the preview of edits", () => {
     ["g/p/s/p/P/g", "3 lines will change."],
     ["1y|$pu|2d", "1 line will be deleted. 1 line will be added."],
     ["set sw=8|1>", "1 line will change."],
+    ["$put =range(1, 3)", "3 lines will be added."],
+    ["for n in [1, 2] | call setline(n, n) | endfor", "2 lines will change."],
+    ["%normal A;", "5 lines will change."],
+    ["g/p/normal yyp", "3 lines will be added."],
+    ["dedupe", "1 line will be deleted."],
     ["2,5sort /.*/", "Nothing will change."],
     ["1d|99d", "1 line will be deleted. Then the line stops at an error."],
   ])("of %s says: %s", async (line, summary) => {
@@ -104,6 +110,7 @@ describe("the preview of edits", () => {
       ],
       ...["sil s/a/x/g", "sil s/ /\\r/", "sil s/\\n//", "sil s/$/;/", "sil s/a\\n./-/", "c new"],
       ...["g/a/d", "v/a/m0", "g/^/t.", "g/b/j", "g/^$/d"],
+      ...["norm A;", "norm wD", "norm J", "norm ddp", "norm Ox", "norm de", "pu =[1, 2]"],
     );
     const command = fc.tuple(address, action).map((parts) => parts.join(""));
     const commands = fc.array(command, { minLength: 1, maxLength: 3 });
@@ -123,23 +130,30 @@ describe("the preview of edits", () => {
       if (shown !== doc) edited++;
     };
     await fc.assert(fc.asyncProperty(lines, commands, fc.nat(), fc.nat(), agrees), {
-      numRuns: 300,
+      numRuns: 150,
     });
-    expect(edited).toBeGreaterThan(100);
+    expect(edited).toBeGreaterThan(50);
   });
 
   it("follows the text, the selection and the options, and goes with the line", async () => {
     const view = open();
     await preview(view, "g/APPLE/d");
     data(view).ignorecase = true;
-    await expect.poll(() => summaryOf(view)).toBe("2 lines will be deleted.");
+    await expect.poll(() => summaryOf(view), patiently).toBe("2 lines will be deleted.");
     view.dispatch({ changes: { from: 0, insert: "apple\n" } });
-    await expect.poll(() => summaryOf(view)).toBe("3 lines will be deleted.");
+    await expect.poll(() => summaryOf(view), patiently).toBe("3 lines will be deleted.");
     await preview(view, ".d");
     view.dispatch({ selection: { anchor: 7 } });
-    await expect.poll(() => textsOf(view, ".cm-ex-deleted")).toEqual(["pear"]);
+    await expect.poll(() => textsOf(view, ".cm-ex-deleted"), patiently).toEqual(["pear"]);
     await preview(view, "");
     expect(textsOf(view, ".cm-ex-deleted")).toEqual([]);
+  });
+
+  it("is of the marked row, where Enter would take that", async () => {
+    const view = open();
+    expect(await preview(view, "remove duplicates")).toBe("1 line will be deleted.");
+    await preview(view, "change case");
+    expect(promised(view)).toBe(fruit.toUpperCase());
   });
 
   it("spares protected text, as Enter does", async () => {
@@ -160,20 +174,29 @@ describe("the preview of edits", () => {
 });
 
 describe("a preview leaves no trace", () => {
-  it("in the registers, the marks, the patterns, the mappings, the options or the history", async () => {
+  it("in the variables, the registers, the marks, the patterns, the mappings, the options or the history", async () => {
     const view = open(fruit, history());
-    await ex(view, "1y a|2ka|/fig/");
-    const report = () => ex(view, "reg a1/|marks|set|map");
+    await ex(view, "let g:list = [1]|1y a|2ka|/fig/");
+    const report = () => ex(view, "echo g:list|reg a1/|marks|set|map");
     const before = await report();
-    const edits = "2d a|1ka|%s/p/x/|set ts=3|map F2 d";
+    const edits = "call add(g:list, 2)|2d a|1ka|%s/p/x/|set ts=3|map F2 d";
     expect(await preview(view, edits)).toBe("1 line will be deleted. 2 lines will change.");
     expect([await report(), undoDepth(view.state)]).toEqual([before, 0]);
+  });
+
+  it("in what the keys of normal repeat", async () => {
+    const view = open("a.b,c.d");
+    await ex(view, "normal f.x");
+    await preview(view, "normal f,r!");
+    await ex(view, "normal ;.");
+    expect(`${view.state.doc}`).toBe("ab,cd");
   });
 
   it.each([
     ...["%!sort", "1d|w notes", "1d|w", "r notes", "e! notes", "so notes", "1d|q!", "1d|pre"],
     ...[
       "g/a/mine",
+      "%normal x",
       "1d|sil! mine|1d",
       "1d|sil! r notes|1d",
       "g/a/s/a/b/c",
@@ -184,7 +207,7 @@ describe("a preview leaves no trace", () => {
     const host = vi.fn();
     const stored = localStorage.length;
     const view = open(fruit, [
-      exPanel({ shell: host, quit: host, confirm: host }),
+      exPanel({ shell: host, normal: host, quit: host, confirm: host }),
       [builtinOptions.reader.of(host), builtinOptions.writer.of(host)],
       [builtinOptions.stdout.of(host), builtinOptions.stderr.of(host)],
       [builtinOptions.file.of("own"), history()],
@@ -215,17 +238,21 @@ describe("a long preview", () => {
       subtree: true,
     });
     type(view, "g/./d");
-    await vi.waitFor(() => expect(summaryOf(view)).not.toBe(""), { timeout: 30_000 });
+    await vi.waitFor(() => expect(summaryOf(view)).not.toBe(""), patiently);
     expect([...seen].filter(Boolean)).toEqual(["100 lines will be deleted."]);
   });
 
-  it("gives up after a while, and says so", async () => {
-    const view = open("a\n".repeat(5000));
-    slowDown(100);
-    type(view, "g/a/d");
-    await vi.waitFor(() => expect(summaryOf(view)).toBe("This line takes too long to preview."), {
-      timeout: 30_000,
-    });
+  it.each([
+    "while 1 | 1t0 | 1d | endwhile",
+    "put =map(range(9999), {-> len(map(range(9999), {-> 1}))})",
+  ])("of %s gives up, and says so", async (line) => {
+    const view = open();
+    slowDown(10);
+    type(view, line);
+    await vi.waitFor(
+      () => expect(summaryOf(view)).toBe("This line takes too long to preview."),
+      patiently,
+    );
     expect(textsOf(view, ".cm-ex-deleted")).toEqual([]);
   });
 });

@@ -16,7 +16,7 @@ export const addressForms: readonly AddressForm[] = [
     example: "3d",
     does: "Delete line 3",
     shape: /^\d+$/,
-    synonyms: ["line number"],
+    synonyms: ["line number", "go to line"],
   },
   {
     term: ".",

@@ -98,7 +98,7 @@ export function commandIndexes(entries: readonly Command[]): Topic[] {
       rows: () => [heading("Commands"), ...commandRows()],
     },
     {
-      names: ["flags"],
+      names: ["flags", "flag"],
       title: "Flags",
       synonyms: ["print flags"],
       rows: () => [

@@ -10,6 +10,7 @@ import { addressesTopic, addressTopics, findAddress } from "./addresses";
 import { commandIndexes, commandTopic, findFlag, flagTopics } from "./commands";
 import { basicTopics } from "./guide";
 import { optionsTopic, optionTopic } from "./options";
+import { functionTopics, scriptingTopics } from "./scripting";
 import { heading, link, moreTopics, type Topic } from "./topic";
 
 /** How many other entries are offered below the one that some words fit best. */
@@ -18,21 +19,22 @@ const maxOthers = 5;
 /** The entries that are about a subject rather than one name. */
 export function overviews(state: EditorState): Topic[] {
   const indexes = commandIndexes(listCommands(state.facet(commands)));
-  return [...indexes, addressesTopic, optionsTopic(state), ...basicTopics];
+  return [...indexes, addressesTopic, optionsTopic(state), ...basicTopics, ...scriptingTopics];
 }
 
-/** Of those that fit some words equally well, the first is shown. */
-export function allTopics(state: EditorState): Topic[] {
+/** All entries, in tiers. Words find one of a later tier only after all that fit in the earlier. */
+export function allTopics(state: EditorState): Topic[][] {
   const table = state.facet(commands);
   const inForce = table.filter((entry) => findCommand(table, entry.name) === entry);
-  return [
+  const ofEx = [
     ...inForce.map(commandTopic),
     ...overviews(state),
     ...addressTopics(),
     ...optionsOf(state).map((option) => optionTopic(state, option)),
     ...inForce.flatMap(flagTopics),
-    ...state.facet(moreTopics).flatMap((topicsOf) => topicsOf(state)),
   ];
+  const ofPanel = state.facet(moreTopics).flatMap((topicsOf) => topicsOf(state));
+  return [ofEx, ofPanel, functionTopics()];
 }
 
 function rowsOfCommand(state: EditorState, entry: Command, asked: string): HelpRow[] {
@@ -49,8 +51,9 @@ function findFlagOf(table: readonly Command[], asked: string): Topic | undefined
   return entry ? findFlag(entry, letter) : undefined;
 }
 
-function findByWords(topics: readonly Topic[], asked: string): HelpRow[] | undefined {
-  const [best, ...others] = new Query(asked).find(topics);
+function findByWords(tiers: readonly Topic[][], asked: string): HelpRow[] | undefined {
+  const query = new Query(asked);
+  const [best, ...others] = tiers.flatMap((topics) => query.find(topics));
   if (!others.length) return best?.rows();
   const links = others.slice(0, maxOthers).map(({ names, title }) => link(names[0], title));
   return [...best.rows(), heading("Other entries with these words"), ...links];
@@ -81,10 +84,11 @@ export function findHelp(state: EditorState, asked: string): HelpRow[] {
   const table = state.facet(commands);
   const entry = findCommand(table, asked);
   if (entry) return rowsOfCommand(state, entry, asked);
-  const topics = allTopics(state);
+  const tiers = allTopics(state);
+  const topics = tiers.flat();
   const named = topics.find(({ names }) => names.includes(asked));
   const exact = named ?? findAddress(asked) ?? findFlagOf(table, asked);
-  const rows = exact?.rows() ?? findByWords(topics, asked) ?? findInLine(state, asked)?.rows();
+  const rows = exact?.rows() ?? findByWords(tiers, asked) ?? findInLine(state, asked)?.rows();
   if (!rows) throw notFound(asked, table, topics);
   return rows;
 }

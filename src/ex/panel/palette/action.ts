@@ -1,15 +1,12 @@
+import type { Findable } from "../../words";
 import type { FormPart } from "./form";
 
 /** One row of the palette. It runs `run`, or else fills in `form`, or else runs `line`. */
-export interface Action {
+export interface Action extends Findable {
   /** What the list of recent actions knows it by. Without one, it is known by its line. */
   id?: string;
   /** In the editor's language. */
   title: string;
-  /** What finds it as well as its title does, such as that title in English. */
-  otherTitles?: readonly string[];
-  /** Other words and phrases that find it. */
-  synonyms?: readonly string[];
   /** As a keymap writes it. */
   key?: string;
   /** The present value of what it changes. */
@@ -23,8 +20,6 @@ export interface Action {
   takesAddress?: boolean;
   /** Whether it is meant to change the text, so that there is something to say if it does not. */
   edits?: boolean;
-  /** Whether it is one of ex's own commands, which the text after `append` and its like never names. */
-  isBuiltinCommand?: boolean;
   isDisabled?: boolean;
 }
 

@@ -6,6 +6,7 @@ import type { EditorState } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { commands } from "../../run/command";
 import { findCommand } from "../../syntax/names";
+import { Query } from "../../words";
 import { trailOf } from "../half-typed";
 import { recentOf } from "../history";
 import { selectedCharacters, selectedLines, type Action, type Scope } from "./action";
@@ -13,7 +14,6 @@ import { catalogue, titleOf } from "./catalogue";
 import { everydayActions, replacing } from "./everyday";
 import { filledIn } from "./form";
 import { isValid, splitAtAddress } from "./line";
-import { Query } from "./match";
 
 const maxRows = 40;
 /** Few enough that the row for the text itself, which comes after them, is in view. */
