@@ -3,10 +3,23 @@
 //
 //     if a | d | else | p | endif      →      if [a: d] [else: p]
 import { ExError } from "../error";
-import { charactersOf, completeFunction, ExpressionParser, isTrue, scopeOf } from "../expression";
-import { toList, type Expression, type Targets } from "../expression";
-import { command, type Command, type ExParser, type ExStatement } from "../run/command";
-import type { Invocation } from "../run/command";
+import {
+  charactersOf,
+  completeFunction,
+  ExpressionParser,
+  isTrue,
+  scopeOf,
+  toList,
+  type Expression,
+  type Targets,
+} from "../expression";
+import {
+  command,
+  type Command,
+  type ExParser,
+  type ExStatement,
+  type Invocation,
+} from "../run/command";
 import type { Context } from "../run/context";
 import type { Jump } from "../run/nesting";
 import type { Steps } from "../run/steps";

@@ -1,7 +1,13 @@
 // The commands that print, run or just evaluate expressions.
 import { ExError } from "../error";
-import { completeFunction, display, ExpressionParser, scopeOf } from "../expression";
-import { toText, type Expression } from "../expression";
+import {
+  completeFunction,
+  display,
+  ExpressionParser,
+  scopeOf,
+  toText,
+  type Expression,
+} from "../expression";
 import { checkLimit, maxScriptLength } from "../limits";
 import { outOfRange } from "../run/address";
 import { command, type Invocation } from "../run/command";

@@ -139,7 +139,9 @@ export const lineCommands = [
       context.cursor.moveTo(Math.max(last, 1), argument && context.cursor.column);
       const texts = linesIn(textToPut(context, register, argument));
       const { buffer, cursor, marks } = context;
-      const after = clamp(bang ? last - 1 : last, 0, buffer.count);
+      // An expression may have moved the cursor.
+      const line = last && cursor.line;
+      const after = clamp(bang ? line - 1 : line, 0, buffer.count);
       buffer.insert(after, texts);
       cursor.moveTo(after + texts.length);
       marks.enclose(after + 1, cursor.line);

@@ -1,10 +1,25 @@
 // The commands that set and remove variables. `let` also sets registers and options.
 import { findOption } from "../../options/registry";
 import { ExError, unsupported } from "../error";
-import { assignItem, combine, display, ExpressionParser, removeItem, unpack } from "../expression";
-import { completeFunction, isTrue, readOption, readRegister, scopeOf } from "../expression";
-import { toText, writeRegister } from "../expression";
-import type { ArithmeticOperator, Expression, Target, Targets } from "../expression";
+import {
+  assignItem,
+  combine,
+  completeFunction,
+  display,
+  ExpressionParser,
+  isTrue,
+  readOption,
+  readRegister,
+  removeItem,
+  scopeOf,
+  toText,
+  unpack,
+  writeRegister,
+  type ArithmeticOperator,
+  type Expression,
+  type Target,
+  type Targets,
+} from "../expression";
 import { command } from "../run/command";
 import type { Context } from "../run/context";
 import type { Value } from "../state/variables";

@@ -2,8 +2,16 @@
 import { Float, Funcref, type Value } from "../state/variables";
 import type { Scope } from "./scope";
 import type { Comparator } from "./tree";
-import { badValue, checkDepth, isContainer, isInteger } from "./values";
-import { toFloat, toInteger, toText, typeOf } from "./values";
+import {
+  badValue,
+  checkDepth,
+  isContainer,
+  isInteger,
+  toFloat,
+  toInteger,
+  toText,
+  typeOf,
+} from "./values";
 
 /** Negative if `a` comes first. It is NaN if either is. */
 export function order<T extends number | bigint | string>(a: T, b: T): number {

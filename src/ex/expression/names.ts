@@ -25,6 +25,11 @@ const predefined = new Map<string, Value>([
   ...Object.entries(typeNumbers).map(([name, number]) => [`t_${name}`, number] as const),
 ]);
 
+/** Vim's defaults for options that are not here, and that a vimrc tests before it edits. */
+const absentOptions = new Map<string, Value>(
+  Object.entries({ binary: 0, diff: 0, filetype: "", ft: "", textwidth: 0, tw: 0 }),
+);
+
 export function spell({ prefix, name }: Variable): string {
   return brief(prefix ? `${prefix}:${name}` : name);
 }
@@ -89,6 +94,8 @@ export function writeRegister(name: string, given: string, context: Context, sha
 export function readOption(name: string, { state }: Context): Value {
   const option = findOption(state, name);
   if (!option) {
+    if (name === "modifiable" || name === "ma") return Number(!state.readOnly);
+    if (absentOptions.has(name)) return absentOptions.get(name)!;
     const names = optionsOf(state).map((each) => each.name);
     throw new ExError("unknown-option", `Not an option: ${brief(name)}${suggest(name, names)}`);
   }

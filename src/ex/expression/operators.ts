@@ -3,8 +3,17 @@ import type { Budget } from "../limits";
 import { Float, type Value } from "../state/variables";
 import { add, divide, fromBigInt, multiply, remainder, subtract } from "./integers";
 import type { ArithmeticOperator } from "./tree";
-import { badValue, isInteger, isTrue, toInteger, toList, toNumber, toText } from "./values";
-import { checkItems, wrongType } from "./values";
+import {
+  badValue,
+  checkItems,
+  isInteger,
+  isTrue,
+  toInteger,
+  toList,
+  toNumber,
+  toText,
+  wrongType,
+} from "./values";
 
 const onIntegers = { "+": add, "-": subtract, "*": multiply, "/": divide, "%": remainder };
 

@@ -9,8 +9,19 @@ import { Float } from "../state/variables";
 import type { Scanner } from "../syntax/scanner";
 import { unescape } from "./escapes";
 import { parseInteger, subtract } from "./integers";
-import type { ArithmeticOperator, Comparator, Expression, Operand, Subscript } from "./tree";
-import type { Option, Register, Suffix, Target, Targets, Variable } from "./tree";
+import type {
+  ArithmeticOperator,
+  Comparator,
+  Expression,
+  Operand,
+  Option,
+  Register,
+  Subscript,
+  Suffix,
+  Target,
+  Targets,
+  Variable,
+} from "./tree";
 import { isInteger } from "./values";
 
 /** A text, and a place in it that the parser moves on. A `Scanner` is one. */

@@ -1,8 +1,14 @@
 // The types of values, and how Vim converts between them.
 import { ExError } from "../error";
 import { checkLimit, maxItems, maxValueDepth } from "../limits";
-import { Float, Funcref } from "../state/variables";
-import type { Dictionary, Integer, List, Value } from "../state/variables";
+import {
+  Float,
+  Funcref,
+  type Dictionary,
+  type Integer,
+  type List,
+  type Value,
+} from "../state/variables";
 import { formatFloat } from "./floats";
 import { parseInteger } from "./integers";
 

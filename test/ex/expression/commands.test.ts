@@ -37,6 +37,7 @@ describe("put =", () => {
     ["a\n", "put =range(1, 2)", "a\n1\n‸2\n"],
     ["a\n", "put! =6 * 7 | s/$/!/", "42!\na\n"],
     ["a\n", raw`0put =\"x\ny\" . (0 \|\| 1) " a comment`, "x\ny1\na\n"],
+    ["a\nb\n", "put =search('b')", "a\nb\n2\n"],
     ["a\n", "put ='' | put =[]", "a\n\n\n"],
   ]);
 
@@ -96,6 +97,7 @@ describe("execute and blocks", () => {
     ["a\nb\nc\n", "execute 1 + 1 'delete' | s/^/>/", "a\n>c\n"],
     ["a\nb\n", `execute 'g/./s/$/!/' | 1t$`, "a!\nb!\na!\n"],
     ["a\nb\n", raw`execute "1d\nt."`, "b\nb\n"],
+    ["a\nb\nc\n", raw`execute "normal! Axy\<BS>\<Esc>/b\ndd"`, "ax\nc\n"],
     ["a,b\n", raw`execute "s/,/\n/"`, "a\nb\n"],
     ["a\nb\nc\n", "g/^/if line('.') % 2 | s/^/-/ | else | s/$/+/ | endif", "-a\nb+\n-c\n"],
     ["a\nb\n", "g/^/if line('.') > 1 | s/^/-/\n1s/$/!/", "a!\n-b\n"],
@@ -133,6 +135,7 @@ describe("variables and output", () => {
     ["let n = 1 | unlet n | unlet! n | echo exists('n')", ["0"]],
     ["let @a = 'x' | let @A = 'y' | let @a .= 'z' | echo @a @b getregtype('a')", ["xyz  v"]],
     ["let &ts = 3 | let &ts += 1 | let &wrap = !&wrap | set ts? wrap?", ["tabsize=4", "wrap"]],
+    ["echo &modifiable &binary | set readonly | echo &ma", ["1 0", "0"]],
     ["let @/ = 'b' | //p | echo @/", ["b", "b"]],
     [raw`echo "a\nb" | echon 1 2 | silent echon 3`, ["a", "b12"]],
     ["let n = [1] | let n", ["n                     [1]"]],

@@ -4,8 +4,16 @@ import { charactersOf } from "../bytes";
 import { order, orderTexts } from "../compare";
 import type { Scope } from "../scope";
 import { join, show } from "../show";
-import { badValue, isInteger, isTrue, toContainer, toFloat, toInteger } from "../values";
-import { toNumber, toText } from "../values";
+import {
+  badValue,
+  isInteger,
+  isTrue,
+  toContainer,
+  toFloat,
+  toInteger,
+  toNumber,
+  toText,
+} from "../values";
 import { shallowCopy, spliceItems } from "./collections";
 import { any, define, list, optional, type Parameter } from "./define";
 

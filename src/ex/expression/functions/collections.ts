@@ -6,10 +6,31 @@ import { areSame } from "../compare";
 import type { Scope } from "../scope";
 import { join } from "../show";
 import { entryOf, placeIn } from "../subscripts";
-import { badValue, checkDepth, checkItems, isEmpty, isInteger, toContainer } from "../values";
-import { toDictionary, toList, toNumber, toText, wrongType } from "../values";
-import { any, container, define, dictionary, flag, integer, list, optional } from "./define";
-import { string, value } from "./define";
+import {
+  badValue,
+  checkDepth,
+  checkItems,
+  isEmpty,
+  isInteger,
+  toContainer,
+  toDictionary,
+  toList,
+  toNumber,
+  toText,
+  wrongType,
+} from "../values";
+import {
+  any,
+  container,
+  define,
+  dictionary,
+  flag,
+  integer,
+  list,
+  optional,
+  string,
+  value,
+} from "./define";
 
 export function shallowCopy<T extends Value>(original: T): T {
   if (Array.isArray(original)) return original.slice() as T;

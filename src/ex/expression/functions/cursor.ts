@@ -7,8 +7,17 @@ import { byteLength, charactersOf, offsetAtByte } from "../bytes";
 import { afterCharacter } from "../patterns";
 import type { Scope } from "../scope";
 import { badValue, toNumber } from "../values";
-import { any, define, dictionary, integer, list, optional, receiver, string } from "./define";
-import type { Builtin } from "./define";
+import {
+  any,
+  define,
+  dictionary,
+  integer,
+  list,
+  optional,
+  receiver,
+  string,
+  type Builtin,
+} from "./define";
 import { cursorPlace, hasLine, lineNumber, lineOf, moveCursor, placeOf, textAt } from "./places";
 
 const place = any("place");

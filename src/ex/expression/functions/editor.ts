@@ -15,8 +15,18 @@ import { readRegister, writeRegister } from "../names";
 import type { Scope } from "../scope";
 import { join } from "../show";
 import { badValue, toText, typeNumbers, typeOf } from "../values";
-import { any, define, flag, integer, optional, receiver, string, text, value } from "./define";
-import type { Parameter } from "./define";
+import {
+  any,
+  define,
+  flag,
+  integer,
+  optional,
+  receiver,
+  string,
+  text,
+  value,
+  type Parameter,
+} from "./define";
 import { thisBuffer } from "./lines";
 import { cursorPlace, textAt } from "./places";
 

@@ -6,8 +6,17 @@ import { afterCharacter } from "../patterns";
 import type { Scope } from "../scope";
 import { display, textToInsert } from "../show";
 import { badValue, checkItems, toText } from "../values";
-import { any, define, flag, integer, optional, pattern, string, text } from "./define";
-import type { Builtin } from "./define";
+import {
+  any,
+  define,
+  flag,
+  integer,
+  optional,
+  pattern,
+  string,
+  text,
+  type Builtin,
+} from "./define";
 
 /** A match, its place in bytes, and for a list the item that has it. */
 interface Found {

@@ -3,8 +3,18 @@ import { Float, type Integer, type List, type Value } from "../../state/variable
 import { parseFloatText } from "../floats";
 import { fromBigInt, fromDigits, largest, subtract, type Base } from "../integers";
 import { badValue, isInteger, toInteger, toNumber } from "../values";
-import { any, container, define, float, integer, list, optional, text } from "./define";
-import type { Builtin, Parameter } from "./define";
+import {
+  any,
+  container,
+  define,
+  float,
+  integer,
+  list,
+  optional,
+  text,
+  type Builtin,
+  type Parameter,
+} from "./define";
 
 const bits = (name: string): Parameter<bigint> => ({
   name,
