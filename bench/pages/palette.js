@@ -5,8 +5,8 @@ import { flightLog } from "../../demo/flight-log";
 import { median } from "../measure.js";
 
 const rounds = 5;
-/** Milliseconds between keys, in which the preview goes on with its work. */
-const pause = 60;
+/** Milliseconds between keys: enough for the preview to begin its work, and so to be in their way. */
+const pause = 160;
 
 const view = new EditorView({
   doc: flightLog(),

@@ -1,4 +1,5 @@
-// How the panel shows help: as text that wraps, with buttons for its examples and its links.
+// The panel's part in help. It shows help as text that wraps, with buttons for the examples and the
+// links, and it adds entries for the palette's actions.
 import type { EditorState, Extension } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { addressesLink } from "../commands/help/addresses";
@@ -104,7 +105,12 @@ const theme = EditorView.baseTheme({
       textAlign: "start",
       whiteSpace: "pre-wrap",
     },
-    "& .cm-ex-example": { padding: "1px 7px", border: `1px solid ${tint(35)}` },
+    "& .cm-ex-example": {
+      padding: "1px 7px",
+      border: `1px solid ${tint(25)}`,
+      background: tint(7),
+    },
+    "& .cm-ex-example:hover": { background: tint(14) },
     "& .cm-ex-link": { color: accent, textDecoration: "underline" },
   },
   ".cm-ex-help-title, .cm-ex-help-example, .cm-ex-help-link": {

@@ -17,7 +17,7 @@ import { panelState, updatePanel, type PanelState } from "./state";
 
 const maxShownLines = 5000;
 
-/** From the top: the output, the list, what Enter will do, the command line, a progress bar, and a question. */
+/** From the top: the output, what Enter will do, the list, the command line, a progress bar, and a question. */
 export class ExPanel implements Panel {
   readonly dom: HTMLElement;
   readonly #view: EditorView;
@@ -62,7 +62,8 @@ export class ExPanel implements Panel {
     this.#close = element(view, "button", { type: "button" }, "×");
     this.#close.onclick = () => this.#escape();
     this.dom = div("panel");
-    this.dom.append(this.#report, list, hint, this.#summary.dom);
+    // The summary comes and goes, and below the list it would move the rows that are being chosen from.
+    this.dom.append(this.#report, this.#summary.dom, list, hint);
     this.dom.append(this.#progress.dom, this.#prompt, this.#dialectPrompt.dom, this.#close);
     // The focus stays in the field. Losing it would close the list, and move what is being tapped.
     for (const part of [list, hint, this.#runButton, this.#close, this.#reportActions.dom]) {
