@@ -82,7 +82,7 @@ inBrowsers("the preview and the help", (tab) => {
     await press(tab.page, "Enter");
     await tab.page.waitForSelector(".cm-ex-link");
     await press(tab.page, "Shift-Tab", "Enter");
-    await expect.poll(() => textsOf(".cm-ex-help-heading"), patiently).toEqual(["Addresses"]);
+    await expect.poll(() => textsOf(".cm-ex-help-heading span"), patiently).toEqual(["Addresses"]);
     expect(await tab.page.evaluate(() => document.activeElement.role)).toBe("combobox");
   });
 });
