@@ -193,6 +193,7 @@ export const layoutCommands = [
   }),
   command({
     name: "expand",
+    yieldsToHost: true,
     title: "Tabs to spaces",
     description: "Turn each tab into spaces, whatever expandtab says",
     examples: { "1,3expand": "Replace the tabs in lines 1 to 3" },
@@ -202,6 +203,7 @@ export const layoutCommands = [
   }),
   command({
     name: "unexpand",
+    yieldsToHost: true,
     title: "Spaces to tabs",
     description: "Indent with tabs in place of spaces, whatever expandtab says",
     examples: { unexpand: "Indent the whole text with tabs" },

@@ -35,6 +35,7 @@ export const modifierCommands = [
   ...needless.map((names) =>
     command({
       ...names,
+      yieldsToHost: true,
       usage: "command",
       examples: { [`${names.name} sort`]: "Sort all lines" },
       parse: parseModified,
@@ -44,6 +45,7 @@ export const modifierCommands = [
   command({
     name: "lockmarks",
     abbreviation: "loc",
+    yieldsToHost: true,
     title: "Run a command and keep the marks' line numbers",
     usage: "command",
     description: "Run a command, and leave each mark at its line number",

@@ -40,6 +40,7 @@ export const tidyCommands = [
   command({
     name: "reverse",
     abbreviation: "rev",
+    yieldsToHost: true,
     title: "Reverse lines",
     synonyms: ["flip", "invert", "order"],
     description: "Put lines in the opposite order",
@@ -51,6 +52,7 @@ export const tidyCommands = [
   command({
     name: "dedupe",
     abbreviation: "dedup",
+    yieldsToHost: true,
     title: "Remove duplicate lines",
     synonyms: ["duplicates", "deduplicate", "unique", "distinct", "repeated", "repeats"],
     usage: "[i]",
@@ -65,6 +67,7 @@ export const tidyCommands = [
   }),
   command({
     name: "enumerate",
+    yieldsToHost: true,
     title: "Number lines",
     synonyms: ["numbers", "numbering"],
     usage: "[start]",

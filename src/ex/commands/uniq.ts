@@ -38,6 +38,7 @@ function* run(context: Context, invocation: Invocation<Comparison>): Steps {
 export const uniqCommand = command({
   name: "uniq",
   abbreviation: "uni",
+  yieldsToHost: true,
   title: "Remove lines that repeat the one before",
   synonyms: ["adjacent", "consecutive", "unique"],
   usage: "[!] [i l r u] [/pattern/]",

@@ -50,6 +50,7 @@ function* run(context: Context, invocation: Invocation<Window>): Steps {
 
 export const windowCommand = command({
   name: "z",
+  yieldsToHost: true,
   title: "Print the lines around one",
   synonyms: ["context"],
   usage: "[#] [+ - . ^] [count]",
