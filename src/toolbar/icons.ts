@@ -18,6 +18,8 @@ export const icons = {
   taskList: "M13 7h8M13 17h8M3 7l2 2 4-4M3 14h6v6H3z",
   quote: "M10 12H4V6h6v6q0 5-5 6m15-6h-6V6h6v6q0 5-5 6",
   codeBlock: "M3 4h18v16H3zM10 9l-3 3 3 3m4-6 3 3-3 3",
+  liftItem: "M12 6h9M12 12h9M12 18h9M7 8l-4 4 4 4",
+  nestItem: "M12 6h9M12 12h9M12 18h9M3 8l4 4-4 4",
   taskDone: "M4 4h16v16H4zM8 12l3 3 5-6",
   table: grid,
   insertTable: grid,

@@ -4,10 +4,17 @@ import { isEditable } from "../core/editor";
 import { setMarkup, toggleMarkup } from "../markup/commands";
 import { peekMarkup, peekScope } from "../markup/query";
 import { markupTyping } from "../markup/typing";
+import { isInMarkdown } from "../markup/writing/command";
 import { chooseImages } from "../markup/writing/images";
 import { tickTask } from "../markup/writing/keys";
 import { editLink } from "../markup/writing/links";
-import { isTicked, toggleTaskDone } from "../markup/writing/lists";
+import {
+  isTicked,
+  itemAtStart,
+  liftListItem,
+  nestListItem,
+  toggleTaskDone,
+} from "../markup/writing/lists";
 import { uploader } from "../markup/writing/uploads";
 import { keyCommands } from "./config";
 import { iconButton, type icons } from "./icons";
@@ -106,11 +113,18 @@ function hasTask(state: EditorState): boolean {
 const taskDone: ToolbarControl = {
   ...iconButton("taskDone", "Task done", "Mod-Enter"),
   command: withKeyCommand(toggleTaskDone, tickTask),
-  visible: tableMenu.visible,
+  visible: isInMarkdown,
   enabled: (state) => isEditable(state) && hasTask(state),
   active: (state) => hasTask(state) && isTicked(peekScope(state)),
   mayLag: true,
 };
+
+/** What Tab and Shift-Tab do in a list, for keyboards that have no Tab. */
+function nesting(name: keyof typeof icons, title: string, command: ToolbarCommand): ToolbarControl {
+  const enabled = (state: EditorState): boolean =>
+    isEditable(state) && itemAtStart(peekScope(state)) !== undefined;
+  return { ...iconButton(name, title), command, visible: isInMarkdown, enabled, mayLag: true };
+}
 
 /** The markup commands, for Markdown and HTML. Each is absent where the language has no such markup. */
 export const markdownItems: readonly ToolbarItem[] = [
@@ -125,7 +139,6 @@ export const markdownItems: readonly ToolbarItem[] = [
   toggle("bulletList", "Bullet list", "Mod-Shift-8"),
   toggle("orderedList", "Numbered list", "Mod-Shift-7"),
   toggle("taskList", "Task list", "Mod-Shift-9"),
-  taskDone,
   toggle("quote", "Quote", "Mod-Shift-."),
   toggle("codeBlock", "Code block", "Mod-Alt-c"),
   "|",
@@ -133,4 +146,8 @@ export const markdownItems: readonly ToolbarItem[] = [
   image,
   tableMenu,
   toggle("rule", "Horizontal rule"),
+  "|",
+  nesting("liftItem", "Lift list item", liftListItem),
+  nesting("nestItem", "Nest list item", nestListItem),
+  taskDone,
 ];

@@ -1,8 +1,7 @@
 // The Table menu. Its entries are asked about only while it is open, so typing pays for none of them.
 import type { EditorState, StateCommand } from "@codemirror/state";
 import { isEditable } from "../core/editor";
-import { peekScope } from "../markup/query";
-import { markdownScope } from "../markup/writing/command";
+import { isInMarkdown, markdownScope } from "../markup/writing/command";
 import { insertTable, takesTable } from "../markup/writing/table-insert";
 import type { TableAlignment } from "../markup/writing/table-read";
 import {
@@ -52,7 +51,7 @@ function canInsert(state: EditorState): boolean {
 
 export const tableMenu: ToolbarControl = {
   ...iconButton("table", "Table"),
-  visible: (state) => peekScope(state).dialect.name === "markdown",
+  visible: isInMarkdown,
   enabled: isEditable,
   mayLag: true,
   menu: [

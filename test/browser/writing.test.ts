@@ -92,7 +92,7 @@ function writer(tab) {
 
     await use("orderedList");
     await type("Install\n\tFetch\nBuild\n");
-    await keys("Shift-Tab");
+    await use("liftItem");
     await type("Run\n\n");
 
     await use("table", "insertTable");

@@ -4,6 +4,7 @@ import type { Extent } from "../../core/edits";
 import { resolveEdits } from "../edit";
 import { parsedTree, scopeAt } from "../language";
 import { throughFilters, type Plan } from "../protected";
+import { peekScope } from "../query";
 import type { Scope } from "../scope";
 import type { MarkupEdit } from "../types";
 
@@ -15,6 +16,11 @@ export function markdownScope(state: EditorState, range: Extent): Scope | undefi
   if (scope.dialect.name !== "markdown") return undefined;
   const isLastParsedBlock = !scope.root.childAfter(range.to)?.nextSibling;
   return isLastParsedBlock ? scopeAt(state, parsedTree(state, state.doc.length), range) : scope;
+}
+
+/** A cheap test, for the toolbar. */
+export function isInMarkdown(state: EditorState): boolean {
+  return peekScope(state).dialect.name === "markdown";
 }
 
 /** A plan of edits that all depend on each other. */

@@ -5,7 +5,7 @@ import { trial } from "../../core/trial";
 import { distinct, groups } from "../extents";
 import { taskBox } from "../markdown-items";
 import { isCodeBlock, isListItem } from "../markdown-nodes";
-import { filledRows, inside, rowAt, type Row } from "../markdown-rows";
+import { filledRows, inside, rowAt } from "../markdown-rows";
 import type { Scope } from "../scope";
 import type { MarkupEdit } from "../types";
 import { carryOut, markdownScope, planOf } from "./command";
@@ -17,17 +17,21 @@ interface SelectedItems {
   nodes: SyntaxNode[];
 }
 
+/** The innermost item in the line where `scope` starts, unless that line is code. */
+export function itemAtStart(scope: Scope): SyntaxNode | undefined {
+  const row = rowAt(scope, scope.from);
+  return inside(row, isCodeBlock) ? undefined : inside(row, isListItem);
+}
+
 /** Undefined unless each selection range starts and ends in a list, and not in its code. */
 function selectedItems(state: EditorState): SelectedItems | undefined {
   const scopes = state.selection.ranges.map((range) => markdownScope(state, range));
   const nodes: SyntaxNode[] = [];
   for (const scope of scopes) {
-    if (!scope) return undefined;
-    const rows = filledRows(scope);
-    const isInList = (row: Row): boolean => inside(row, isListItem) !== undefined;
-    if (!isInList(rows[0]) || !isInList(rows.at(-1)!)) return undefined;
-    if (inside(rows[0], isCodeBlock)) return undefined;
-    for (const row of rows.filter(isInList)) nodes.push(inside(row, isListItem)!);
+    if (!scope || !itemAtStart(scope)) return undefined;
+    const items = filledRows(scope).map((row) => inside(row, isListItem));
+    if (!items.at(-1)) return undefined;
+    for (const item of items) if (item) nodes.push(item);
   }
   return { scope: scopes.at(-1)!, nodes: distinct(nodes) };
 }
@@ -162,7 +166,7 @@ function tickOf(scope: Scope, item: SyntaxNode): number | undefined {
 
 /** Whether the item at the start of `scope` is a task that is ticked. */
 export function isTicked(scope: Scope): boolean {
-  const item = inside(rowAt(scope, scope.from), isListItem);
+  const item = itemAtStart(scope);
   const tick = item && tickOf(scope, item);
   return tick !== undefined && scope.text(tick, tick + 1) !== " ";
 }

@@ -26,7 +26,6 @@ function noticePanel(view: EditorView): Panel {
   text.setAttribute("role", "alert");
   const close = dom.appendChild(ownerDocument.createElement("button"));
   close.type = "button";
-  close.className = "cm-button";
   close.textContent = view.state.phrase("Dismiss");
   close.onclick = () => {
     view.focus();
@@ -62,7 +61,16 @@ export const noticeField: StateField<readonly string[]> = StateField.define<read
         whiteSpace: "pre-line",
         overflowWrap: "anywhere",
       },
-      ".cm-upload-error button": { flex: "none", minHeight: "24px" },
+      ".cm-upload-error button": {
+        flex: "none",
+        padding: "2px 10px",
+        border: "1px solid #8888",
+        borderRadius: "4px",
+        background: "none",
+        color: "inherit",
+        font: "inherit",
+        cursor: "pointer",
+      },
       "&light .cm-upload-error [role=alert]": { color: "#b3261e" },
       "&dark .cm-upload-error [role=alert]": { color: "#ffb4ab" },
     }),

@@ -2,7 +2,7 @@
 //
 // Plain `markdown()` parses a table as a paragraph, and GFM's parser has no nodes for empty cells.
 // So the syntax tree only says which lines make up the block, and the table is read from their text.
-import type { Line } from "@codemirror/state";
+import { countColumn, type Line } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import type { Extent } from "../../core/edits";
 import { linesOf } from "../../core/text";
@@ -108,9 +108,14 @@ function readDelimiter(line: Line): TableRow | undefined {
   return row.cells.length && row.cells.every(isDashes) ? row : undefined;
 }
 
-/** A paragraph goes on in lines that lack the marks of its quote or list item. A table does not. */
-function trails(line: Line, margin: string, block: SyntaxNode): boolean {
+/**
+ * Whether a line ends a table, although a paragraph would go on in it: any list item, indented code,
+ * and a line that lacks the marks of the table's quote or list item.
+ */
+function endsTable(line: Line, margin: string, block: SyntaxNode): boolean {
   const own = marginOf(line);
+  if (/^([-+*]|\d{1,9}[.)])(\s|$)/.test(line.text.slice(own.length))) return true;
+  if (countColumn(own, 4) >= countColumn(margin, 4) + 4) return true;
   if (own.split(">").length < margin.split(">").length) return true;
   return isListItem(block.parent!) && own.replace(/> ?/g, "") === "";
 }
@@ -123,7 +128,7 @@ function readTable(scope: Scope, block: SyntaxNode, delimiterLine: Line): Table 
   const headerLine = doc.line(delimiterLine.number - 1);
   const from = Math.max(block.from, headerLine.from + marginOf(headerLine).length);
   const header = readRow(headerLine, from, columns);
-  if (header.cells.length !== columns) return undefined;
+  if (header.cells.length !== columns || !headerLine.text.includes("|")) return undefined;
 
   const margin = scope.text(headerLine.from, from).replace(/[^\s>]/g, " ");
   const rows = [header];
@@ -131,7 +136,7 @@ function readTable(scope: Scope, block: SyntaxNode, delimiterLine: Line): Table 
   let { to } = delimiterLine;
   for (let number = delimiterLine.number + 1; number <= lastLine; number++) {
     const line = doc.line(number);
-    if (trails(line, margin, block)) break;
+    if (endsTable(line, margin, block)) break;
     rows.push(readRow(line, line.from + marginOf(line).length, columns));
     to = line.to;
   }

@@ -38,6 +38,7 @@ describe.each(flavours)("in %s", (_, language) => {
     ["> |a‸|b|\n> |-|-|\nc", `${within("> ", "> ", table("a «b»"))}\nc`],
     ["text\n|a‸|b|\n|-|-|", `text\n${table("a «b»")}`],
     ["|a‸|b|\n|-|-|\n---", `${table("a «b»")}\n---`],
+    ["|a‸|b|\n|-|-|\n2. c", `${table("a «b»")}\n2. c`],
     ["text‸\n|a|b|\n|-|-|"],
     ["|a‸|b|\n|-|"],
     ["a‸ | b"],
