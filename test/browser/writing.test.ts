@@ -160,10 +160,10 @@ function writer(tab) {
     await deliver("paste", { text: { "text/html": html, "text/plain": "a" } });
     expect(await source()).toBe("## a\n\n![](b.png)\n\n| c   | d   |\n| --- | --- |");
     const traces = () => [
-      window.ran,
+      "ran" in window,
       performance.getEntriesByName(new URL("b.png", location).href),
     ];
-    expect(await tab.page.evaluate(traces)).toEqual([null, []]);
+    expect(await tab.page.evaluate(traces)).toEqual([false, []]);
   });
 
   // Firefox's driver cannot answer the file dialog.

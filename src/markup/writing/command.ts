@@ -1,19 +1,19 @@
 // What the writing commands share: where they apply, and how their edits reach the editor.
 import type { EditorState, StateCommand } from "@codemirror/state";
 import type { Extent } from "../../core/edits";
-import { resolveEdits } from "../edit";
 import { parsedTree, scopeAt } from "../language";
+import { frontMatterEnd } from "../markdown-extensions";
 import { throughFilters, type Plan } from "../protected";
 import { peekScope } from "../query";
 import type { Scope } from "../scope";
-import type { MarkupEdit } from "../types";
 
 export type Target = Parameters<StateCommand>[0];
 
-/** A range in Markdown, with the whole of its last list or table parsed. Undefined elsewhere. */
+/** A range in Markdown, with the whole of its last list or table parsed. Front matter is none. */
 export function markdownScope(state: EditorState, range: Extent): Scope | undefined {
   const scope = scopeAt(state, parsedTree(state, range.to), range);
   if (scope.dialect.name !== "markdown") return undefined;
+  if (range.from <= (frontMatterEnd(state.doc) ?? -1)) return undefined;
   const isLastParsedBlock = !scope.root.childAfter(range.to)?.nextSibling;
   return isLastParsedBlock ? scopeAt(state, parsedTree(state, state.doc.length), range) : scope;
 }
@@ -21,12 +21,6 @@ export function markdownScope(state: EditorState, range: Extent): Scope | undefi
 /** A cheap test, for the toolbar. */
 export function isInMarkdown(state: EditorState): boolean {
   return peekScope(state).dialect.name === "markdown";
-}
-
-/** A plan of edits that all depend on each other. */
-export function planOf(state: EditorState, edits: readonly MarkupEdit[]): Plan {
-  const { changes, selection } = resolveEdits(state, edits);
-  return { changes: state.changes(changes), selection, parts: [{ from: 0, to: state.doc.length }] };
 }
 
 /** Dispatches `plan` as one undo step. False if it changes nothing, or protected text refuses it. */

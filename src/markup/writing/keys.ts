@@ -50,11 +50,15 @@ function tab(view: EditorView): boolean {
   return (isCompleting(view) && takesTab(view.state) && runHostTab(view)) || forward(view);
 }
 
-/** CodeMirror frees Tab only after an Escape that nothing used, but one deselects a cell's text. */
-function freeTab(view: EditorView): false {
-  if (takesTab(view.state)) view.setTabFocusMode(escapeTime);
-  return false;
-}
+/**
+ * CodeMirror frees Tab only after an Escape that nothing used, but one may deselect a cell's text or
+ * cancel a completion that is not showing yet. An observer sees the key whoever uses it.
+ */
+const escapeFreesTab = EditorView.domEventObservers({
+  keydown({ key }, view) {
+    if (key === "Escape" && takesTab(view.state)) view.setTabFocusMode(escapeTime);
+  },
+});
 
 function enter(view: EditorView): boolean {
   const { doc, selection } = view.state;
@@ -70,13 +74,9 @@ export function tickTask(view: EditorView): boolean {
 
 export const writingKeys: Extension = [
   openLinkField,
+  escapeFreesTab,
   // Markdown's own Enter, which would continue the quote around a table, has high precedence.
-  Prec.highest(
-    keymapWithoutClashes([
-      { key: "Escape", run: freeTab },
-      { key: "Enter", run: enter },
-    ]),
-  ),
+  Prec.highest(keymapWithoutClashes([{ key: "Enter", run: enter }])),
   // These come before `indentWithTab`, and after the keys of a snippet.
   Prec.high(
     keymapWithoutClashes([

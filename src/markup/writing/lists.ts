@@ -6,9 +6,10 @@ import { distinct, groups } from "../extents";
 import { taskBox } from "../markdown-items";
 import { isCodeBlock, isListItem } from "../markdown-nodes";
 import { filledRows, inside, rowAt } from "../markdown-rows";
+import { planOf } from "../plan";
 import type { Scope } from "../scope";
 import type { MarkupEdit } from "../types";
-import { carryOut, markdownScope, planOf } from "./command";
+import { carryOut, markdownScope } from "./command";
 import { isList, Outline, type Holder, type Item, type List } from "./outline";
 
 interface SelectedItems {
@@ -152,11 +153,11 @@ function rearrangeWithEmptyItem(
 
 /** Makes the selected list items, with their children, children of the item above, and renumbers. */
 export const nestListItem: StateCommand = (target) =>
-  carryOut(target, planOf(target.state, rearrangeWithEmptyItem(target.state, nest)));
+  carryOut(target, planOf(target.state, [rearrangeWithEmptyItem(target.state, nest)]));
 
 /** Moves the selected list items, with their children, one level out, and renumbers. */
 export const liftListItem: StateCommand = (target) =>
-  carryOut(target, planOf(target.state, rearrangeWithEmptyItem(target.state, lift)));
+  carryOut(target, planOf(target.state, [rearrangeWithEmptyItem(target.state, lift)]));
 
 /** Where the character is that ticks the box of an item, if that is a task. */
 function tickOf(scope: Scope, item: SyntaxNode): number | undefined {
@@ -179,7 +180,6 @@ export const toggleTaskDone: StateCommand = (target) => {
   const ticks = nodes.flatMap((node) => tickOf(scope, node) ?? []);
   const open = ticks.filter((tick) => scope.text(tick, tick + 1) === " ");
   const insert = open.length ? "x" : " ";
-  const edits = (open.length ? open : ticks).map((from) => ({ from, to: from + 1, insert }));
-  const parts = edits.map(({ from, to }) => ({ from, to }));
-  return carryOut(target, { ...planOf(target.state, edits), parts });
+  const parts = (open.length ? open : ticks).map((from) => [{ from, to: from + 1, insert }]);
+  return carryOut(target, planOf(target.state, parts));
 };

@@ -1,31 +1,15 @@
 // Puts a new table into the text, with the blank lines that keep it apart from its neighbours.
 import { EditorSelection, type StateCommand } from "@codemirror/state";
-import {
-  anyOf,
-  isHeading,
-  isListItem,
-  isParagraph,
-  isVerbatimBlock,
-  named,
-} from "../markdown-nodes";
-import {
-  continuation,
-  inside,
-  isFilled,
-  rowAbove,
-  rowAt,
-  rowBelow,
-  type Row,
-} from "../markdown-rows";
+import { isListItem, isTextBlock, isVerbatimBlock } from "../markdown-nodes";
+import { inside, isFilled, marginOf, rowAbove, rowAt, rowBelow, type Row } from "../markdown-rows";
+import { planOf } from "../plan";
 import type { Scope } from "../scope";
-import { carryOut, markdownScope, planOf } from "./command";
+import { carryOut, markdownScope } from "./command";
 import { tableAt, type Grid } from "./table-read";
 import { writeTable } from "./table-write";
 
 /** The most rows, and the most columns, of a new table. */
 const maxSize = 200;
-
-const isTextBlock = anyOf(isParagraph, isHeading, named("Task"));
 
 /** Whether a table can go at the end of `scope`: not in code, and not in another table. */
 export function takesTable(scope: Scope): boolean {
@@ -58,10 +42,10 @@ function openingAt(scope: Scope, row: Row): Opening {
   }
   if (prefix === line.text) {
     const lead = prefix.endsWith(" ") ? "" : " ";
-    return { from: to, to, lead, margin: continuation(row) + lead };
+    return { from: to, to, lead, margin: marginOf(scope, row) };
   }
   const block = inside(row, isTextBlock) ?? row;
-  const margin = continuation(rowAt(scope, block.from));
+  const margin = marginOf(scope, row);
   const end = rowAt(scope, block.to).to;
   return { from: end, to: end, lead: `\n${margin.trimEnd()}\n${margin}`, margin };
 }
@@ -97,6 +81,6 @@ export function insertTable({ rows = 1, columns = 3 } = {}): StateCommand {
     const insert = lead + edits[0].insert + linesAfterTable(scope, rowAt(scope, to), margin);
     const [[title]] = cells;
     const selection = EditorSelection.single(title.from + lead.length, title.to + lead.length);
-    return carryOut(target, { ...planOf(state, [{ from, to, insert }]), selection });
+    return carryOut(target, { ...planOf(state, [[{ from, to, insert }]]), selection });
   };
 }

@@ -6,7 +6,7 @@ import { countColumn, type Line } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import type { Extent } from "../../core/edits";
 import { linesOf } from "../../core/text";
-import { anyOf, isListItem, isUnderlinedHeading, named } from "../markdown-nodes";
+import { anyOf, isListItem, isProse, isTable, isUnderlinedHeading } from "../markdown-nodes";
 import { inside, rowAt } from "../markdown-rows";
 import type { Scope } from "../scope";
 
@@ -45,7 +45,7 @@ export interface Table extends Grid, Extent {
   margin: string;
 }
 
-const mayHoldTable = anyOf(named("Table", "Paragraph", "Task"), isUnderlinedHeading);
+const mayHoldTable = anyOf(isTable, isProse, isUnderlinedHeading);
 
 const escapeOrPipe = /\\\||\|/g;
 const escapeCodeOrPipe = /\\[|`]|(?<!`)(`+)(?!`).{1,500}?(?<!`)\1(?!`)|\|/g;
@@ -97,13 +97,13 @@ function alignmentOf({ text }: Cell): TableAlignment {
   return text.endsWith(":") ? "right" : "none";
 }
 
-function marginOf({ text }: Line): string {
+function leadingMarks({ text }: Line): string {
   return /^[ \t>]*/.exec(text)![0];
 }
 
 function readDelimiter(line: Line): TableRow | undefined {
   if (!line.text.includes("|") || /[^-|: \t>]/.test(line.text)) return undefined;
-  const row = readRow(line, line.from + marginOf(line).length, Infinity);
+  const row = readRow(line, line.from + leadingMarks(line).length, Infinity);
   const isDashes = ({ text }: Cell): boolean => /^:?-+:?$/.test(text);
   return row.cells.length && row.cells.every(isDashes) ? row : undefined;
 }
@@ -113,7 +113,7 @@ function readDelimiter(line: Line): TableRow | undefined {
  * and a line that lacks the marks of the table's quote or list item.
  */
 function endsTable(line: Line, margin: string, block: SyntaxNode): boolean {
-  const own = marginOf(line);
+  const own = leadingMarks(line);
   if (/^([-+*]|\d{1,9}[.)])(\s|$)/.test(line.text.slice(own.length))) return true;
   if (countColumn(own, 4) >= countColumn(margin, 4) + 4) return true;
   if (own.split(">").length < margin.split(">").length) return true;
@@ -126,7 +126,7 @@ function readTable(scope: Scope, block: SyntaxNode, delimiterLine: Line): Table 
   if (!delimiter) return undefined;
   const columns = delimiter.cells.length;
   const headerLine = doc.line(delimiterLine.number - 1);
-  const from = Math.max(block.from, headerLine.from + marginOf(headerLine).length);
+  const from = Math.max(block.from, headerLine.from + leadingMarks(headerLine).length);
   const header = readRow(headerLine, from, columns);
   if (header.cells.length !== columns || !headerLine.text.includes("|")) return undefined;
 
@@ -137,7 +137,7 @@ function readTable(scope: Scope, block: SyntaxNode, delimiterLine: Line): Table 
   for (let number = delimiterLine.number + 1; number <= lastLine; number++) {
     const line = doc.line(number);
     if (endsTable(line, margin, block)) break;
-    rows.push(readRow(line, line.from + marginOf(line).length, columns));
+    rows.push(readRow(line, line.from + leadingMarks(line).length, columns));
     to = line.to;
   }
   return { from, to, rows, delimiter, margin, alignments: delimiter.cells.map(alignmentOf) };

@@ -3,9 +3,10 @@
 import { EditorSelection, type EditorState, type StateCommand } from "@codemirror/state";
 import { clamp } from "../../core/text";
 import { isFilled, rowAbove, rowAt, rowBelow } from "../markdown-rows";
+import { planOf } from "../plan";
 import type { Scope } from "../scope";
 import { cursorMark } from "../types";
-import { carryOut, markdownScope, planOf, select, type Target } from "./command";
+import { carryOut, markdownScope, select, type Target } from "./command";
 import { tableAt, type Grid, type Table, type TableAlignment } from "./table-read";
 import { writeTable } from "./table-write";
 
@@ -48,7 +49,7 @@ function rewrite(target: Target, table: Table, grid: Grid, place: Place): boolea
   const row = cells[Math.min(place.row, cells.length - 1)];
   const { from, to } = row[Math.min(place.column, row.length - 1)];
   const selection = EditorSelection.single(from, to);
-  return carryOut(target, { ...planOf(target.state, edits), selection });
+  return carryOut(target, { ...planOf(target.state, [edits]), selection });
 }
 
 /** Writes `grid`, which has the table's cells, and leaves the selection on the same text. */
@@ -63,7 +64,7 @@ function restyle(target: Target, selected: TableSelection, grid: Grid): boolean 
   };
   const { anchor, head } = target.state.selection.main;
   const selection = EditorSelection.single(follow(anchor), follow(head));
-  return carryOut(target, { ...planOf(target.state, edits), selection });
+  return carryOut(target, { ...planOf(target.state, [edits]), selection });
 }
 
 function tableCommand(run: (target: Target, selected: TableSelection) => boolean): StateCommand {
@@ -126,7 +127,10 @@ function leaveTable(target: Target, { scope, table }: TableSelection): boolean {
   }
   const after = isFilled(rowBelow(scope, last)) ? blankLine : "";
   const insert = `${blankLine}\n${margin}${cursorMark}${after}`;
-  return carryOut(target, planOf(scope.state, [...edits, { from: table.to, to: last.to, insert }]));
+  return carryOut(
+    target,
+    planOf(scope.state, [[...edits, { from: table.to, to: last.to, insert }]]),
+  );
 }
 
 /** Enter, which would break a row in two, goes down a row or out. At a line's ends it is Enter. */
@@ -182,7 +186,7 @@ export const deleteTable: StateCommand = tableCommand((target, { scope, table })
   const edit = takesLines
     ? { from: header.from, to: Math.min(below.to + 1, scope.state.doc.length) }
     : { from: table.from, to: table.to };
-  return carryOut(target, planOf(scope.state, [{ ...edit, insert: cursorMark }]));
+  return carryOut(target, planOf(scope.state, [[{ ...edit, insert: cursorMark }]]));
 });
 
 /** Deletes the selected rows. After the header, the next row becomes the header. */

@@ -41,6 +41,8 @@ test.each([
   ["> |a‸|\n> |-|\n> |b|", "Enter", "> | a   |\n> | --- |\n> | «b»   |"],
   ["- [ ] a‸", "Mod-Enter", "- [x] a‸"],
   ["- a‸", "Mod-Enter", "- a‸!"],
+  ["|‸|b|\n|-|-|", "Mod-b 'a' Tab", "| **a** | «b»   |\n| ----- | --- |"],
+  ["|‸|\n|-|\n|b|", "Mod-b 'a' Enter", "| **a** |\n| ----- |\n| «b»     |"],
   // A new link.
   ["‸", "Mod-k 'a' Tab 'u' Tab Tab", "[a](u)‸!"],
   ["«a»", "Mod-k 'u' Shift-Tab 'b' Tab Tab", "[b](u)‸"],

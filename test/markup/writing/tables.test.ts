@@ -98,6 +98,7 @@ describe.each(flavours)("in %s", (_, language) => {
     ["- ‸", `${within("- ", "  ", made)}\n\n`],
     [table("a‸")],
     ["```\n‸\n```"],
+    ["---\na: b‸\n---"],
   ]);
 });
 
