@@ -57,7 +57,8 @@ function paste({ clipboardData }: ClipboardEvent, view: EditorView): boolean {
     userEvent: "input.paste",
     scrollIntoView: true,
   });
-  if (keepsAll(edit.changes, transaction)) view.dispatch(transaction);
+  if (!keepsAll(edit.changes, transaction)) return false;
+  view.dispatch(transaction);
   return true;
 }
 
