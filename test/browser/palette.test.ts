@@ -20,6 +20,8 @@ inBrowsers("the palette", (tab) => {
     for (const answer of answers) {
       await type(answer);
       await keys("Enter");
+      // On a busy machine even a short line goes on in slices.
+      await expect.poll(() => tab.page.$(".cm-ex-panel progress")).toBe(null);
     }
   }
   const seen = () =>
@@ -49,6 +51,7 @@ inBrowsers("the palette", (tab) => {
       expect((await seen()).text).toBe("Apple\nfig 1/2\npear 1/2\n");
       await keys("Mod-Home", "Shift-ArrowRight", "Shift-ArrowRight");
       await ask("change case");
+      await keys("Mod-Home");
       await ask("replace confirm", "1/2", "R&D");
       await keys("n", "y");
       expect(await seen()).toMatchObject({
@@ -90,6 +93,18 @@ inBrowsers("the palette", (tab) => {
     await type("upper");
     await tap(".cm-ex-run");
     await expect.poll(seen).toMatchObject({ text: "B\nA", focus: "editor" });
+  });
+
+  it("keeps the line and a row inside a low editor", async () => {
+    await tab.page.addStyleTag({ content: ".cm-editor { height: 160px }" });
+    await mount("a\n".repeat(50));
+    await keys("Mod-;");
+    const [editor, list, line] = await tab.page.$$eval(
+      ".cm-editor, .cm-ex-list, .cm-ex-line",
+      (parts) => parts.map((part) => part.getBoundingClientRect().toJSON()),
+    );
+    expect(line.bottom).toBeLessThanOrEqual(editor.bottom + 1);
+    expect(list.height).toBeGreaterThan(25);
   });
 
   it("previews the marked row, and not the words as ex", async () => {

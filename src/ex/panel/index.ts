@@ -4,7 +4,7 @@ import {
   showPanel,
   ViewPlugin,
   type Command,
-  type EditorView,
+  EditorView,
   type KeyBinding,
 } from "@codemirror/view";
 import { keymapWithoutClashes } from "../../core/chords";
@@ -42,12 +42,15 @@ export interface ExPanelConfig extends ExHooks {
 
 const createPanel = (view: EditorView): ExPanel => new ExPanel(view);
 
+const typing = { class: "cm-ex-typing" };
+
 /** All of the panel is constant, so that a reconfiguration keeps it as it is. */
 export const panelField = installable(() => [
   [exField, panelState, preview, theme, help],
   showPanel.from(panelState, ({ line, result, question, doubt, running }) =>
     line !== undefined || result || question || doubt || running ? createPanel : null,
   ),
+  EditorView.editorAttributes.from(panelState, ({ line }) => (line === undefined ? {} : typing)),
   commandRunner.of(runAndReport),
   Prec.lowest(exHooks.of({ confirm })),
 ]);

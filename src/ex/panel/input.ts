@@ -59,6 +59,7 @@ export class LineInput {
       if (this.#menu?.kind !== "palette") this.#menu = undefined;
       this.#walk = undefined;
       this.#listbox.close();
+      this.#drawHint();
     };
     this.input.onfocus = () => this.#drawMenu();
   }
@@ -174,7 +175,7 @@ export class LineInput {
     this.hint.hidden = !text;
   }
 
-  /** The line to preview, if that is not the one in the field. */
+  /** The line to preview, if that is not the one in the field. A toolbar's item has none. */
   #reading(): string | undefined {
     const action = this.#markedAction;
     if (action) return action.run || action.form ? "" : action.line;
@@ -204,8 +205,9 @@ export class LineInput {
     menu.marked = index;
     menu.isInUse = index >= 0;
     this.#listbox.mark(index);
-    if (menu.kind === "completions")
+    if (menu.kind === "completions") {
       this.#write(menu.starts[index] + menu.end, menu.starts[index].length);
+    }
     this.#publish();
   }
 

@@ -92,7 +92,15 @@ export const theme = EditorView.baseTheme({
     "& > :hover": { background: tint(6) },
     // Forced colours drop the background, and make the outline show.
     "& > [aria-selected]": { background: tint(14, accent), outline: "1px solid transparent" },
+    "& > [aria-selected] > *": { color: "inherit" },
     "& > [aria-disabled]": { color: tint(55), cursor: "default" },
+  },
+  // In an editor of a fixed height the text makes room first, and then the list, so the line stays inside.
+  "&:where(.cm-ex-typing) .cm-scroller": { flexShrink: 1000, minHeight: "20%" },
+  "&.cm-ex-typing .cm-panels-bottom, &.cm-ex-typing .cm-ex-panel": {
+    display: "flex",
+    flexDirection: "column",
+    minHeight: 0,
   },
   ".cm-ex-row-name": { flex: "none", minWidth: "12ch" },
   ".cm-ex-row-title": { fontFamily: prose },

@@ -143,14 +143,17 @@ export class ExPanel implements Panel {
     this.#progress.show(shown.question || shown.doubt ? undefined : shown.running);
   }
 
-  #drawLine({ line, result, running, sent, question }: PanelState, before: PanelState): void {
+  #drawLine(
+    { line, result, running, sent, question, doubt }: PanelState,
+    before: PanelState,
+  ): void {
     const { input } = this.#field;
     if (line === undefined) this.#row.remove();
     else if (!this.#row.parentNode) this.#progress.dom.before(this.#row);
     if (line !== before.line) this.#field.show(line);
     // Keys that are typed ahead would only be added to the line that is running.
     input.readOnly = Boolean(running && sent);
-    this.#runButton.hidden = input.readOnly || question !== undefined;
+    this.#runButton.hidden = input.readOnly || Boolean(question ?? doubt);
     input.setAttribute("aria-invalid", String(result?.error !== undefined));
   }
 

@@ -150,7 +150,7 @@ describe("everyday actions", () => {
 describe("what Enter does", () => {
   const editor = () => open("b\na", [markdown(), cockpit()]);
 
-  it.each([
+  const titles = [
     ["lines sort", "Sort lines"],
     ["sort a-z", "Sort lines"],
     ["sort z to a", "Sort lines descending"],
@@ -175,13 +175,8 @@ describe("what Enter does", () => {
     ["wrap long", "Wrap lines"],
     ["change tab size", "Width of a tab"],
     ["'<,'>help replace", "Help on “replace”"],
-  ])("%j marks %j", (line, title) => {
-    const view = editor();
-    type(view, line);
-    expect(partsOf(markedRow(view))[0]).toBe(title);
-  });
-
-  it.each([
+  ];
+  const exLines = [
     ...["s", "d", "w", "sort", "sort n", "number", "join", "12", "a text", "i link", "c case"],
     ...[
       "append hello",
@@ -192,16 +187,22 @@ describe("what Enter does", () => {
       "append end",
       "change word",
     ],
-  ])("%j is ex, and marks no row", (line) => {
+  ];
+
+  it("marks the row that the words mean, and none for a line of ex", () => {
     const view = editor();
-    type(view, line);
-    expect(markedRow(view)).toBe(null);
+    const expected = [...titles, ...exLines.map((line) => [line, null])];
+    const found = expected.map(([line]) => {
+      type(view, line);
+      return [line, markedRow(view) && partsOf(markedRow(view))[0]];
+    });
+    expect(found).toEqual(expected);
   });
 
-  it.each(["srot", "sort lnes", "sort lines now", "uppercse", "up", "sp", "n", "2 bold", "trim!"])(
+  it.each(["srot", "sort lnes", "sort lines now", "uppercse", "up", "sp", "n", "2 wrap", "trim!"])(
     "%j stays an error",
     async (line) => {
-      const view = editor();
+      const view = open("b\na");
       await enter(line);
       expect([textOf(view), inputOf(view).value]).toEqual(["b\na", line]);
       expect(view.dom.querySelector(".cm-ex-error")).not.toBe(null);

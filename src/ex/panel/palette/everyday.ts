@@ -4,7 +4,7 @@
 // makes it Vim's in each dialect, and a replacement uses only the backslash forms that all share.
 import type { EditorState } from "@codemirror/state";
 import { global, magic } from "../../../options/builtin/searching";
-import type { Action, Scope } from "./action";
+import { selectedCharacters, type Action, type Scope } from "./action";
 import { filledIn, type Blank, type FormPart } from "./form";
 
 interface Everyday {
@@ -147,11 +147,15 @@ function caseActions(state: EditorState, characters: string): Everyday[] {
 
 /** The line that replaces one ordinary text with another. */
 export function replacing(state: EditorState, scope: Scope, flags = ""): FormPart[] {
+  const finding =
+    scope.characters === selectedCharacters
+      ? "Type the text to find in the selection, then press Enter."
+      : "Type the text to find, then press Enter.";
   // Without `magic`, it is the backslash that makes & and ~ special.
   const escapes = magic.get(state) ? "\\/$&~" : "\\/$";
   return [
     `${scope.characters || "%"}s/\\V`,
-    literalPattern(state.phrase("Type the text to find, then press Enter.")),
+    literalPattern(state.phrase(finding)),
     "/",
     { hint: state.phrase("Type its replacement, then press Enter."), escapes, isOptional: true },
     `/${everyMatch(state)}${flags}`,
