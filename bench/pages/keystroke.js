@@ -7,7 +7,6 @@ import { median } from "../measure.js";
 
 const section = "## Heading\n\nSome **bold** text, a [link](to) and more.\n\n- one\n- two\n\n";
 const doc = section.repeat(500);
-const typed = "the quick brown fox jumps over the lazy dog ";
 
 function mount(extension) {
   const view = new EditorView({
@@ -26,7 +25,7 @@ function mount(extension) {
 }
 
 /** Milliseconds for one keystroke, its layout included, as the mean of a phrase. */
-function type(view) {
+function type(view, typed) {
   const start = performance.now();
   for (const character of typed) {
     view.dispatch(view.state.replaceSelection(character), {
@@ -41,7 +40,7 @@ function type(view) {
   return time;
 }
 
-export async function keystroke() {
+export async function keystroke(typed) {
   const views = [mount([]), mount(cockpit())];
   const ranges = Array.from({ length: 10_000 }, (_, n) =>
     range(views[1], [100 + n * 3, 103 + n * 3]),
@@ -52,11 +51,12 @@ export async function keystroke() {
       views[index].focus();
       // The toolbar catches up meanwhile, as it does between a person's keys.
       await new Promise((resolve) => setTimeout(resolve, 120));
-      times[index].push(type(views[index]));
+      times[index].push(type(views[index], typed));
     }
   }
   if (ranges.some((each, n) => each.text() !== doc.slice(100 + n * 3, 103 + n * 3))) {
     throw new Error("A range lost its text");
   }
+  for (const view of views) view.destroy();
   return { baseline: median(times[0]), "cockpit() and 10,000 ranges": median(times[1]) };
 }
