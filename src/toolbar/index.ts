@@ -1,4 +1,5 @@
 export type { ToolbarConfig } from "./config";
+export { addToolbarItem, toolbar } from "./create";
 export { getToolbar } from "./find";
 export { historyItems } from "./history-items";
 export type {
@@ -9,6 +10,5 @@ export type {
   ToolbarItem,
 } from "./item";
 export { markdownItems } from "./markdown-items";
-export { addToolbarItem, removeToolbarItem } from "./runtime";
-export { toolbar } from "./state";
+export { removeToolbarItem } from "./runtime";
 export { Toolbar } from "./toolbar";

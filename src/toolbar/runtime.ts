@@ -6,7 +6,6 @@ import { install } from "../core/install";
 import { apply, configOf } from "../core/pending";
 import { amendments, toolbars, type ToolbarSpec } from "./config";
 import { controlsIn, entriesOf, isControl, type ToolbarControl, type ToolbarItem } from "./item";
-import { resolveMenu } from "./names";
 import { prepareItem, toolbarSupport } from "./state";
 
 /** By name, the item that was added, or null for one that was removed. */
@@ -56,18 +55,14 @@ export function toolbarItems(state: EditorState): ToolbarControl[] {
   return state.facet(toolbars).flatMap(({ items }) => controlsIn(items));
 }
 
-/**
- * Replaces the item of the same name, or else appends `item` to the first toolbar. An editor with
- * no toolbar gets one. The item outlives a reconfiguration.
- */
-export function addToolbarItem(editor: Editor, item: ToolbarControl): void {
-  const resolved = resolveMenu(item);
-  const extension = prepareItem(resolved);
+/** `addToolbarItem`, for an item that has no names in its menu. */
+export function setToolbarItem(editor: Editor, item: ToolbarControl): void {
+  const extension = prepareItem(item);
   install(editor, overridesField);
-  const needs = controlsIn([resolved]).some((each) => each.option ?? each.extension)
+  const needs = controlsIn([item]).some((each) => each.option ?? each.extension)
     ? [append(extension)]
     : [];
-  apply(editor, { effects: [setOverride.of({ name: item.name, item: resolved }), ...needs] });
+  apply(editor, { effects: [setOverride.of({ name: item.name, item }), ...needs] });
 }
 
 /** Removes the item called `name`, whether configured or added. False if there is none. */

@@ -1,11 +1,10 @@
 // Which toolbars an editor has.
 import { Prec, type Extension } from "@codemirror/state";
 import { EditorView, showPanel } from "@codemirror/view";
-import { amendments, configuredToolbars, toolbars, type ToolbarConfig } from "./config";
+import { amendments, configuredToolbars, toolbars } from "./config";
 import { entriesOf, isControl, type ToolbarItem } from "./item";
 import { itemKeymaps } from "./keymap";
 import { checkKeyName } from "./keys";
-import { resolveNames } from "./names";
 import { panelFor } from "./panel";
 
 /** All that toolbars need, once for an editor. */
@@ -34,20 +33,4 @@ export function prepareItem(item: ToolbarItem): Extension {
   for (const { key } of [item, ...(item.choices ?? [])]) if (key) checkKeyName(key);
   const option = typeof item.option === "object" ? item.option : [];
   return [option, item.extension ?? [], entriesOf(item).map(prepareItem)];
-}
-
-/** A toolbar, as a panel of the editor. An editor may have several. */
-export function toolbar(config: ToolbarConfig = {}): Extension {
-  const { focusKeys, overflow = "wrap" } = config;
-  focusKeys?.forEach(checkKeyName);
-  if (overflow !== "menu" && overflow !== "wrap") {
-    throw new RangeError(`A toolbar's overflow is "menu" or "wrap", not "${overflow}"`);
-  }
-  const items = resolveNames(config.items ?? []);
-  const keys = resolveNames(config.keys ?? []);
-  return [
-    configuredToolbars.of({ ...config, items, keys }),
-    toolbarSupport,
-    [...items, ...keys].map(prepareItem),
-  ];
 }

@@ -2,7 +2,7 @@
 import type { EditorState } from "@codemirror/state";
 import { append } from "../../core/append";
 import { keyClashes } from "../../core/chords";
-import { addToolbarItem, removeToolbarItem, toolbarItems } from "../../toolbar/runtime";
+import { removeToolbarItem, setToolbarItem, toolbarItems } from "../../toolbar/runtime";
 import { brief, ExError, suggest } from "../error";
 import { command, type Candidate } from "../run/command";
 import type { Context } from "../run/context";
@@ -55,7 +55,7 @@ function list({ report }: Context, bound: ReadonlyMap<string, unknown>): void {
 
 function mapButton(context: Context, binding: Binding): void {
   const { host, state } = context;
-  if (binding.name) host.onEditor(() => addToolbarItem(host.editor, binding));
+  if (binding.name) host.onEditor(() => setToolbarItem(host.editor, binding));
   else list(context, new Map(toolbarItems(state).map((item) => [item.name, item.command])));
 }
 
