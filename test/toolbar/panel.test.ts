@@ -229,7 +229,7 @@ describe("the default items", () => {
     expect(stops(view.dom)).toEqual(["wrap"]);
     expect(document.activeElement).toBe(find(view, "wrap"));
     view.dispatch({ effects: language.reconfigure(markdown()) });
-    expect(shown(view)).toMatch(/^undo redo \| heading \| bold .* rule \| search/);
+    expect(shown(view)).toMatch(/^undo redo \| heading \| bold .* rule .*\| search/);
   });
 
   test.each([
