@@ -14,7 +14,7 @@ import { isShort, maxStep, TrialCall } from "./trial-call";
 
 /** In milliseconds: one slice, all the slices, and the lull in typing that a long text waits for. */
 const slice = 5;
-const maxWork = 3000;
+const maxWork = 5000;
 const lull = 120;
 
 /** How many lines are drawn beyond those in view, so that a little scrolling needs no new drawing. */
