@@ -56,6 +56,7 @@ describe("the preview of edits", () => {
     ["for n in [1, 2] | call setline(n, n) | endfor", "2 lines will change."],
     ["%normal A;", "5 lines will change."],
     ["g/p/normal yyp", "3 lines will be added."],
+    ["%s/^/\\=line('.') . getline('.')/", "5 matches will be replaced. 5 lines will change."],
     ["dedupe", "1 line will be deleted."],
     ["2,5sort /.*/", "Nothing will change."],
     ["1d|99d", "1 line will be deleted. Then the line stops at an error."],

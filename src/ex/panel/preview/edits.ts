@@ -61,12 +61,16 @@ class EditPreviewer {
   }
 
   destroy(): void {
+    this.#cancel();
+  }
+
+  #cancel(): void {
     this.#turn++;
     this.#windows = [];
   }
 
   #restart(): void {
-    this.destroy();
+    this.#cancel();
     const line = previewedLine(this.#view.state);
     if (line) void this.#preview(line, this.#turn);
   }
@@ -105,7 +109,7 @@ class EditPreviewer {
       this.#windows = windowsOf(view);
       decorations = drawHunks(view, outcome.hunks, this.#windows);
     }
-    view.dispatch({ effects: showEditPreview.of({ outcome, decorations }) });
+    view.dispatch({ effects: showEditPreview.of({ outcome, decorations }), filter: false });
   }
 
   #followViewport(): void {

@@ -13,8 +13,8 @@ export function previewedLine(state: EditorState): string | undefined {
 
 /** Whether the same line may come to something else after `transaction`. */
 export function changesContext(transaction: Transaction): boolean {
-  const { docChanged, selection, reconfigured, startState, state } = transaction;
-  if (docChanged || selection || reconfigured) return true;
+  const { docChanged, newSelection, reconfigured, startState, state } = transaction;
+  if (docChanged || reconfigured || !newSelection.eq(startState.selection)) return true;
   const differs = <T>(field: StateField<T>): boolean =>
     state.field(field, false) !== startState.field(field, false);
   const hasNewPattern = state.field(panelState).pattern !== startState.field(panelState).pattern;
