@@ -2,6 +2,7 @@
 import { lines, list, seeded } from "./generate.js";
 
 const moreLines = [
+  ...["", "  ", "// ", "> ", "- "].map((start) => start + "a rather long line, ".repeat(5).trim()),
   ...[
     "One. Two words!  Three? (Four.) five",
     "ends here.",
@@ -23,7 +24,8 @@ const moreLines = [
 const plainMotions = list("h l j k w w b e W B E ge gE $ + - _ | G gg ; , n N * # ( ) { } g_");
 const uncounted = [..."0^%", " ", "\b", "\r", ...list("'a `a `b [( ]) [{ ]} g* ]] [[")];
 const objects = list(`w w w W s p ( b [ { B < " ' \` t`);
-const operators = list("d d d y y > < gu gU g~ g?");
+const operators = list("d d d y y > < gq");
+const caseOperators = list("gu gU g~ g?");
 const simpleChanges = list("x x X D J gJ ~ p p P gp gP ]p dd yy Y >> << guu gUU g~~ \x01 \x18");
 const texts = ["X", "new", "a b", "é", "(", ", ", "// ", "1", " ", "日"];
 const insertKeys = [
@@ -103,6 +105,8 @@ export function generateKeys(count, seed) {
       () => register() + times() + pick(simpleChanges),
       () => times() + ".",
       () => register() + pick(operators) + target(),
+      // If one of these goes nowhere from the first column, Vim 9.0 changes the whole line.
+      () => pick(caseOperators) + one(object, () => times() + pick(list("w e E $ l j k } fo"))),
       () => register() + pick(operators) + target(),
       () => `${register()}c${one(target, () => "c")}${typing()}`,
       () => times() + pick(list("i a I A o O s S C R gI")) + typing(),

@@ -11,8 +11,8 @@ export interface InsertOptions {
   replaces?: boolean;
   /** Whether each repetition goes on a line of its own, as for `3o`. */
   opensLines?: boolean;
-  /** Whether the cursor follows an automatic indent. */
-  isOnIndent?: boolean;
+  /** Whether the line was opened or emptied for it, so that any indent is automatic. */
+  isOnNewLine?: boolean;
   /** Whether it goes on after Ctrl-O, and so is a change of its own. */
   isResumed?: boolean;
 }
@@ -101,7 +101,8 @@ function* typeKeys(session: Session, typist: Typist): Steps<{ typed: string; las
       return { typed, last: key };
     }
     if (edits.has(key)) {
-      edits.get(key)!(typist);
+      if (key === ctrl("d") && typed.endsWith("0")) typist.unindent();
+      else edits.get(key)!(typist);
       typed += key;
     } else if (key === ctrl("v") || key === ctrl("q")) {
       const literal = keys.nextLiteral().replace("\n", "\0");
@@ -137,8 +138,8 @@ function remember(session: Session, typed: string, { replaces, isResumed }: Inse
 
 export function* insert(session: Session, options: InsertOptions = {}): Steps {
   const { cursor } = session;
-  const { count = 1, replaces = false, opensLines, isOnIndent = false } = options;
-  const typist = new Typist(session, replaces, isOnIndent);
+  const { count = 1, replaces = false, opensLines, isOnNewLine = false } = options;
+  const typist = new Typist(session, replaces, isOnNewLine);
   session.keys.addInsertion();
   session.restart = undefined;
   session.suspended = undefined;

@@ -50,7 +50,7 @@ function openLine(session: Session, { name, count }: Stroke): Steps {
   const line = cursor.line + (name === "o" ? 1 : 0);
   session.editable.insert(line - 1, [indent]);
   cursor.moveTo({ line, column: indent.length });
-  return insert(session, { count, opensLines: true, isOnIndent: indent !== "" });
+  return insert(session, { count, opensLines: true, isOnNewLine: true });
 }
 
 /** The column `count` characters after the cursor, and how many of those the line lacks. */

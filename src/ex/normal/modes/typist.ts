@@ -21,11 +21,11 @@ export class Typist {
   /** Whether the line has nothing before the cursor but an automatic indent, which is not to stay. */
   #isOnIndent: boolean;
 
-  constructor(session: Session, replaces: boolean, isOnIndent: boolean) {
+  constructor(session: Session, replaces: boolean, isOnNewLine: boolean) {
     this.start = session.place;
     this.#session = session;
     this.#replaced = replaces ? [] : undefined;
-    this.#isOnIndent = isOnIndent;
+    this.#isOnIndent = isOnNewLine && autoindent.get(session.context.state);
   }
 
   type(typed: string): void {
@@ -99,6 +99,16 @@ export class Typist {
     if (text !== indent) this.#isOnIndent = false;
   }
 
+  /** `0` and then Ctrl-D: takes away that `0`, and all the indent. */
+  unindent(): void {
+    const { cursor } = this.#session;
+    this.eraseCharacter();
+    const { length } = indentOf(cursor.text);
+    const column = Math.max(0, cursor.column - length);
+    this.#replace(0, length, "");
+    cursor.column = column;
+  }
+
   /** Takes away an automatic indent after which nothing was typed. */
   leaveLine(): void {
     const { cursor } = this.#session;
@@ -118,7 +128,7 @@ export class Typist {
     const end = session.place;
     if (!end.column && cursor.backward() === "stuck") return;
     if (end.column) cursor.column = column;
-    if (end.column <= 1) this.#isOnIndent = false;
+    if (column <= 1) this.#isOnIndent = false;
     if (!this.#replaced) {
       session.replace(cursor, end, "");
       if (!end.column && end.line === this.start.line) this.start = session.place;

@@ -141,6 +141,7 @@ export const aimingMotions: Motions = {
   [ctrl("p")]: up,
   [special.Up]: up,
   $: toLineEnd,
+  g$: toLineEnd,
   [special.End]: toLineEnd,
   "|": toCell,
 };
@@ -153,8 +154,10 @@ export const lineMotions: Motions = {
   " ": right,
   [special.Right]: right,
   0: toLineStart,
+  g0: toLineStart,
   [special.Home]: toLineStart,
   "^": toColumn(firstNonBlank),
+  "g^": toColumn(firstNonBlank),
   g_: toLastNonBlank,
   "+": toNextLine,
   "\r": toNextLine,

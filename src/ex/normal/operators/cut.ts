@@ -109,7 +109,7 @@ export function* change(session: Session, area: Area, stroke: Stroke): Steps {
     cursor.column = autoindent.get(context.state) ? indentOf(text).length : 0;
     session.editable.remove(start.line + 1, end.line);
     session.replace(cursor, { line: start.line, column: text.length }, "");
-    yield* insert(session, { isOnIndent: cursor.column > 0 });
+    yield* insert(session, { isOnNewLine: true });
     return;
   }
   yield* removeCharacters(session, area);

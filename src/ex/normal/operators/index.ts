@@ -35,7 +35,7 @@ export const operators: ReadonlyMap<string, Operator> = new Map<string, Operator
 const shapeKeys = ["v", "V", ctrl("v")];
 
 /** Vim's motions that we do not have. Most of them go by the window or by the language. */
-const lackedMotion = /^(?:[HLM:]|g[0^$mModD;,]|[[\]z].)$/;
+const lackedMotion = /^(?:[HLM:]|g[mModD;,]|[[\]z].)$/;
 
 /** The lines of a doubled operator, such as `dd`. */
 function ownLines(session: Session, { operator, count }: Stroke): Span {

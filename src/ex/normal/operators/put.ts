@@ -93,6 +93,16 @@ export function* put(session: Session, stroke: Stroke): Steps {
   else putLines(session, cursor.line - (goesAfter ? 0 : 1), content.text, stroke);
 }
 
+/** Lines that replace a block go below the cursor's, or with `P` above, if the block left text after it. */
+function lineBeforePut(
+  { cursor, memory }: Session,
+  { start, end }: Area,
+  { name }: Stroke,
+): number {
+  if (name.endsWith("p")) return memory.visual!.isBackward ? start.line : end.line;
+  return cursor.column && !cursor.character ? start.line : start.line - 1;
+}
+
 function* replaceArea(session: Session, area: Area, stroke: Stroke): Steps {
   const { buffer, cursor, tabSize } = session;
   const { start, end, cells } = area;
@@ -107,8 +117,7 @@ function* replaceArea(session: Session, area: Area, stroke: Stroke): Steps {
     yield* putBlock(session, cursor.column, content, stroke);
   } else if (shape === "lines") {
     if (!cells) session.replace(start, start, "\n");
-    const isBelowBlock = cells && stroke.name.endsWith("p");
-    putLines(session, isBelowBlock ? end.line : start.line - (cells ? 1 : 0), text, stroke);
+    putLines(session, cells ? lineBeforePut(session, area, stroke) : start.line, text, stroke);
   } else {
     putCharacters(session, cursor.column, text, stroke);
     if (!cells || text.includes("\n")) return;

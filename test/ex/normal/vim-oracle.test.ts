@@ -1,0 +1,12 @@
+// @vitest-environment node
+// A short run of `npm run test:vim -- keys`, which prints each case that disagrees.
+import { spawnSync } from "node:child_process";
+import { expect, it } from "vitest";
+import { hasVim } from "../pattern/support";
+
+it.skipIf(!hasVim)("agrees with Vim on generated keys", { timeout: 120_000 }, () => {
+  const words = ["test/vim/run.js", "keys", "400", process.env.SEED ?? "1"];
+  const { status, stdout, stderr } = spawnSync(process.execPath, words, { encoding: "utf8" });
+  expect(stdout).toContain("of 400 cases agree");
+  expect(status, stdout + stderr).toBe(0);
+});
