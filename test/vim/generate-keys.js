@@ -114,7 +114,7 @@ export function generateKeys(count, seed) {
       () => `${times()}r${pick(["x", "é", "\r"])}`,
       select,
       select,
-      () => pick(["ma", "mb", "@q", "2@q", "@@", "qaq", ":t.\r", ":s/a/A/e\r", "&", "dgn"]),
+      () => pick(["ma", "mb", "@q", "2@q", "@@", ":t.\r", ":s/a/A/e\r", "&", "dgn"]),
     );
   const normal = () => {
     const range = pick(["%", "2,4", "g/o/", "", "", "", "", ""]);

@@ -19,8 +19,8 @@ import { readAfterQuote, readStroke } from "./reading";
 import { Session, type Stroke } from "./session";
 import { compare } from "./walker";
 
-/** What a call's last `:normal` has left. As in Vim, the next one goes on in visual mode and with the goal. */
-const leftBy = new WeakMap<Context, Pick<Session, "cursor" | "goal" | "visual" | "partner">>();
+/** What a call's last `:normal` has left. As in Vim, the next one goes on in visual mode. */
+const leftBy = new WeakMap<Context, Pick<Session, "visual" | "partner">>();
 
 function begin(context: Context): Session {
   const last = leftBy.get(context);
@@ -29,8 +29,9 @@ function begin(context: Context): Session {
   if (!last) partner?.share();
   session.visual = last?.visual;
   session.fetchCursor();
-  const keepsGoal = last && (context.nesting.global || !compare(last.cursor, session.cursor));
-  if (keepsGoal) session.goal = last.goal;
+  const { goal } = session.memory;
+  const keepsGoal = goal && ((last && context.nesting.global) || !compare(goal, session.cursor));
+  if (keepsGoal) session.goal = goal.cell;
   if (last) last.visual = undefined;
   return session;
 }
@@ -38,7 +39,8 @@ function begin(context: Context): Session {
 function end(session: Session): void {
   const { context, cursor, visual, partner } = session;
   session.settle();
-  leftBy.set(context, { cursor, goal: session.fixGoal(), visual, partner });
+  leftBy.set(context, { visual, partner });
+  session.memory.goal = { line: cursor.line, column: cursor.column, cell: session.fixGoal() };
   endVisual(session);
   session.settle();
   session.shareCursor();

@@ -36,6 +36,8 @@ export interface LastVisual {
 
 export interface KeyMemory {
   change?: Change;
+  /** The cell that `j` and `k` aim for, as long as the cursor is where the keys left it. */
+  goal?: Place & { readonly cell: number };
   /** The last `f`, `F`, `t` or `T`. */
   find?: { readonly name: string; readonly character: string };
   /** How the last search went. Its pattern is with ex's. */

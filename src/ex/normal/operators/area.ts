@@ -27,6 +27,8 @@ export interface Area {
   motion?: string;
   /** Whether its motion takes the last character, and so counts as a way even on an empty line. */
   isInclusive?: boolean;
+  /** Whether its motion went on to the start of the next line. */
+  sparesBreak?: boolean;
 }
 
 export type Operator = (session: Session, area: Area, stroke: Stroke) => Steps | void;
@@ -62,7 +64,8 @@ export function areaOfSpan(session: Session, span: Span, motion?: string): Area 
     end.column = nextColumn(buffer.text(end.line), end.column);
   } else if (span.reach === "exclusive" && end.line > start.line && !end.column) {
     end.column = buffer.text(--end.line).length;
-    if (new Walker(context, start).followsIndent) return { shape: "lines", start, end, motion };
+    const shape = new Walker(context, start).followsIndent ? "lines" : "characters";
+    return { shape, start, end, motion, sparesBreak: true };
   }
   return { shape: "characters", start, end, motion, isInclusive: span.reach === "inclusive" };
 }

@@ -4,6 +4,7 @@ import { indentOf } from "../../../core/text";
 import { autoindent } from "../../../options/builtin/editing";
 import type { Edit } from "../../buffer/buffer";
 import { columnAfter } from "../../columns";
+import { reindent } from "../../run/line-edits";
 import type { Steps } from "../../run/steps";
 import type { Session } from "../session";
 import type { Area } from "./area";
@@ -30,6 +31,11 @@ function continues(first: string, next: string): boolean {
 /** Fills the paragraph from `first` to `last`, and gives the number of its new last line. */
 function* fillParagraph(session: Session, first: number, last: number): Steps<number> {
   const { buffer, context, tabSize } = session;
+  const oldIndent = indentOf(buffer.text(first));
+  session.editable.edit(
+    first,
+    reindent(context.state, oldIndent, columnAfter(0, oldIndent, tabSize)),
+  );
   const opening = buffer.text(first);
   const indent = autoindent.get(context.state) ? indentOf(opening) : "";
   const prefix = leaderOf(opening).replace("-", " ") || indent;
@@ -44,14 +50,15 @@ function* fillParagraph(session: Session, first: number, last: number): Steps<nu
     const start = leaderOf(text).length || indentOf(text).length;
     for (const { 1: word, 2: blanks, index } of text.slice(start).matchAll(/([^ \t]+)([ \t]*)/g)) {
       const from = lineStart + start + index;
+      const space = gap || word.startsWith(")") ? "" : " ";
       if (cell === undefined) {
         cell = columnAfter(0, text.slice(0, start) + word, tabSize);
-      } else if (columnAfter(cell, (gap || " ") + word, tabSize) > width) {
+      } else if (columnAfter(cell, gap + space + word, tabSize) > width) {
         edits.push({ from: wordEnd, to: from, insert: `\n${prefix}` });
         cell = columnAfter(0, prefix + word, tabSize);
       } else {
-        if (!index) edits.push({ from: wordEnd + gap.length, to: from, insert: gap ? "" : " " });
-        cell = columnAfter(cell, (gap || " ") + word, tabSize);
+        if (!index) edits.push({ from: wordEnd + gap.length, to: from, insert: space });
+        cell = columnAfter(cell, gap + space + word, tabSize);
       }
       wordEnd = from + word.length;
       gap = blanks;
@@ -61,7 +68,7 @@ function* fillParagraph(session: Session, first: number, last: number): Steps<nu
   return yield* context.clock.pace(session.editable.editGradually(first, edits));
 }
 
-export function* format(session: Session, { start, end }: Area): Steps {
+export function* format(session: Session, { start, end, sparesBreak }: Area): Steps {
   const { buffer, cursor } = session;
   const linesBelow = buffer.count - end.line;
   for (let { line } = start; line <= buffer.count - linesBelow; line++) {
@@ -73,4 +80,6 @@ export function* format(session: Session, { start, end }: Area): Steps {
   }
   cursor.moveToText(buffer.count - linesBelow);
   session.markEnds(start, cursor);
+  // So that `.` after `gq}` takes the next paragraph.
+  if (sparesBreak) cursor.moveToText(cursor.line + 1);
 }
