@@ -89,7 +89,11 @@ function perform(session: Session, stroke: Stroke): Steps<unknown> | void {
 
 function* performWithRegister(session: Session, before: Stroke): Steps {
   let stroke = before;
-  while (stroke.name === '"') stroke = yield* readAfterQuote(session, stroke);
+  const { context } = session;
+  while (stroke.name === '"') {
+    if (context.clock.isPauseDue()) yield context.clock.pause();
+    stroke = yield* readAfterQuote(session, stroke);
+  }
   const steps = perform(session, stroke);
   if (steps) yield* steps;
 }

@@ -34,6 +34,8 @@ describe("motions", () =>
       ["a\n‸b\nc", "G''", "a\n‸b\nc"],
       ["‸ab ab ab", "/ab/e⏎n", "ab a‸b ab"],
       ["‸a1 b22", "/\\d+⏎n", "a1 b‸22"],
+      ["‸a1 b22", ":set regexp=vim⏎/\\d\\{2}⏎", "a1 b‸22"],
+      ["‸a1 b22", ":set regexp=auto⏎/\\d\\+$⏎", "a1 b‸22"],
       ["‸ab abc ab", "*", "ab abc ‸ab"],
       ["‸x\nb\nx\nb", "/x/;/b⏎", "x\nb\nx\n‸b"],
     ],
@@ -164,6 +166,18 @@ it("makes one transaction of the least changes, and one undo step", async () => 
   ]);
   undo(editor);
   expect(`${editor.state.doc}`).toBe("one Two\nthree");
+});
+
+it("undoes and redoes", async () => {
+  const editor = open("abc");
+  await press(editor, "x");
+  await press(editor, "x");
+  await press(editor, "999999999u");
+  expect(`${editor.state.doc}`).toBe("abc");
+  await press(editor, "⌃r");
+  expect(`${editor.state.doc}`).toBe("bc");
+  await press(editor, "xuA!");
+  expect(`${editor.state.doc}`).toBe("bc!");
 });
 
 it("goes on to the other lines after an error, and reports it", async () => {

@@ -18,6 +18,8 @@ it.each([
   String.raw`let @q = ":normal @q\r" | normal @q`,
   String.raw`let @q = "\<C-R>q" | execute "normal i\<C-R>q"`,
   "let @q = 'lh' | normal 999999999@q",
+  `let @q = '"a' | normal 999999999@q`,
+  String.raw`let @q = ":\<C-U>" | normal 999999999@q`,
   "normal 99999999ia",
   "normal 999999999oa",
   String.raw`execute "normal 999999999ia\<BS>"`,

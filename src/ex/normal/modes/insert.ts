@@ -1,4 +1,5 @@
 // Insert and replace mode. The keys are noted as they come, for a count, for `.` and for register `.`.
+import { checkLimit } from "../../limits";
 import type { Steps } from "../../run/steps";
 import { cellAt, columnAtCell, lastCellAt, nextColumn } from "../characters";
 import { backspace, ctrl, escape, interrupt, refuse, special } from "../keys";
@@ -46,6 +47,9 @@ const arrows = new Map<string, (session: Session) => unknown>([
   [special.Down, (session) => moveVertically(session, 1)],
 ]);
 
+/** They are all kept for `.`. A run of plain text counts as one. */
+const maxKeys = 2_000_000;
+
 const control = /\p{Cc}/u;
 
 /** The keys that type `text` as it is. */
@@ -87,7 +91,8 @@ function* expansionOf(session: Session, key: string): Steps<string> {
 function* typeKeys(session: Session, typist: Typist): Steps<{ typed: string; last: string }> {
   const { context, keys } = session;
   let typed = "";
-  for (;;) {
+  for (let pressed = 0; ; pressed++) {
+    checkLimit(pressed, maxKeys, "keys in one insertion");
     if (context.clock.isPauseDue()) yield context.clock.pause();
     if (keys.remap("insert")) continue;
     const text = keys.takeText();

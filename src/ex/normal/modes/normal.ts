@@ -62,8 +62,8 @@ function reachRight({ cursor }: Session, count: number): { column: number; lacks
   return { column, lacks };
 }
 
-function replaceCharacters(session: Session, stroke: Stroke): void {
-  const { cursor, keys, place } = session;
+function* replaceCharacters(session: Session, stroke: Stroke): Steps {
+  const { context, cursor, keys, place } = session;
   keys.taken = "";
   const key = keys.nextCharacter();
   const character = key === ctrl("v") ? keys.nextLiteral().replace("\n", "\0") : key;
@@ -76,7 +76,10 @@ function replaceCharacters(session: Session, stroke: Stroke): void {
     session.replace(place, { ...place, column }, "");
     typist.breakLine();
   } else if (key === "\t") {
-    for (let done = 0; done < stroke.count; done++) typist.tab();
+    for (let done = 0; done < stroke.count; done++) {
+      if (context.clock.isPauseDue()) yield context.clock.pause();
+      typist.tab();
+    }
   } else {
     typist.type(character.repeat(stroke.count));
   }
@@ -110,13 +113,6 @@ function setMark(session: Session): void {
 
 function commandLine(session: Session, { count, hasCount }: Stroke): Steps {
   return runCommandLine(session, hasCount ? `.${count > 1 ? `,.+${count - 1}` : ""}` : "");
-}
-
-/** A key that stands for an ex command. */
-function asEx(source: string, takesCount = false): Action {
-  return function* (session, { count }) {
-    for (let left = takesCount ? count : 1; left > 0; left--) yield* runEx(session, source);
-  };
 }
 
 function each(names: Iterable<string>, action: Action): [string, Action][] {
@@ -161,10 +157,10 @@ export const normalActions: ReadonlyMap<string, Action> = new Map<string, Action
   ...each([ctrl("a"), ctrl("x")], repeatable(addAtCursor)),
   [".", repeatChange],
   [":", commandLine],
-  ["&", asEx("substitute")],
-  ["g&", asEx("%substitute//~/&")],
-  ["u", asEx("undo", true)],
-  [ctrl("r"), asEx("redo", true)],
+  ["&", (session) => runEx(session, "substitute")],
+  ["g&", (session) => runEx(session, "%substitute//~/&")],
+  ["u", (session, { count }) => runEx(session, `earlier ${count}`)],
+  [ctrl("r"), (session, { count }) => runEx(session, `later ${count}`)],
   [escape, (session) => (session.suspended ? undefined : fail())],
   [interrupt, () => {}],
 ]);

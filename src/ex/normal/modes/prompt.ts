@@ -20,9 +20,10 @@ function* pasted(session: Session): Steps<string> {
 
 /** Reads up to Enter. As in Vim's macros, Escape enters the line too, and Ctrl-C gives it up. */
 export function* readPrompt(session: Session, start = ""): Steps<string> {
-  const { keys } = session;
+  const { context, keys } = session;
   let line = start;
   for (;;) {
+    if (context.clock.isPauseDue()) yield context.clock.pause();
     line += keys.takeText();
     checkLimit(line.length, maxScriptLength, "characters in a command line");
     const key = keys.next();

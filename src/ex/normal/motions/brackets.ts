@@ -1,6 +1,7 @@
 // The motions between brackets. As in Vim, those in a string or after a backslash keep to themselves.
 import type { Place } from "../../pattern";
 import type { Lines } from "../../run/context";
+import type { Steps } from "../../run/steps";
 import { isEscaped } from "../characters";
 import { fail } from "../keys";
 import type { Session, Stroke } from "../session";
@@ -113,8 +114,9 @@ function percent(session: Session, { count, hasCount }: Stroke): Reach {
   return "inclusive";
 }
 
-function toEnclosing({ buffer, cursor }: Session, { name, count }: Stroke): Reach {
+function* toEnclosing({ buffer, context, cursor }: Session, { name, count }: Stroke): Steps<Reach> {
   for (let done = 0; done < count; done++) {
+    if (context.clock.isPauseDue()) yield context.clock.pause();
     const found = findUnmatched(buffer, cursor, name[1]);
     if (found) cursor.moveTo(found);
     else if (done) break;

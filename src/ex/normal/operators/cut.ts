@@ -58,6 +58,8 @@ export function* yank(session: Session, area: Area, { register }: Stroke): Steps
 function* store(session: Session, area: Area, { name, register }: Stroke): Steps {
   const isEmpty = area.shape === "characters" && !compare(area.start, area.end);
   if ((isEmpty && !(name === "c" && area.isInclusive)) || session.buffer.isEmpty) return;
+  const isOnEmptyLine = area.cells && area.start.line === area.end.line && !session.cursor.text;
+  if (isOnEmptyLine && name === "d") return;
   if (!isWritable(register)) fail();
   const content = yield* contentOf(session, area);
   session.context.beginEdit("whole");
