@@ -94,3 +94,8 @@ window.probe = {
 
   isOriginal: () => view.state.doc.eq(original.doc),
 };
+
+// The Image button opens the system's file dialog, which nothing here could close.
+addEventListener("click", (event) => {
+  if (event.target.matches(".cm-upload-input")) event.preventDefault();
+});

@@ -40,9 +40,9 @@ function openingAt(scope: Scope, row: Row): Opening {
     const lead = isFilled(rowAbove(scope, row)) ? `${margin.trimEnd()}\n${margin}` : margin;
     return { from, to, lead, margin };
   }
-  if (prefix === line.text) {
-    const lead = prefix.endsWith(" ") ? "" : " ";
-    return { from: to, to, lead, margin: marginOf(scope, row) };
+  const isEmptyItem = prefix === line.text && !inside(row, isTextBlock) && inside(row, isListItem);
+  if (isEmptyItem) {
+    return { from: from + prefix.trimEnd().length, to, lead: " ", margin: marginOf(scope, row) };
   }
   const block = inside(row, isTextBlock) ?? row;
   const margin = marginOf(scope, row);

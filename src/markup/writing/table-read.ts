@@ -7,7 +7,7 @@ import type { SyntaxNode } from "@lezer/common";
 import type { Extent } from "../../core/edits";
 import { linesOf } from "../../core/text";
 import { anyOf, isListItem, isProse, isTable, isUnderlinedHeading } from "../markdown-nodes";
-import { inside, rowAt } from "../markdown-rows";
+import { inside, marginOf, rowAt } from "../markdown-rows";
 import type { Scope } from "../scope";
 
 /** How a column's text is aligned. With "none", the renderer decides. */
@@ -130,7 +130,11 @@ function readTable(scope: Scope, block: SyntaxNode, delimiterLine: Line): Table 
   const header = readRow(headerLine, from, columns);
   if (header.cells.length !== columns || !headerLine.text.includes("|")) return undefined;
 
-  const margin = scope.text(headerLine.from, from).replace(/[^\s>]/g, " ");
+  const prefix = scope.text(headerLine.from, from);
+  const startsItem = /[^\s>]/.test(prefix);
+  const margin = startsItem ? marginOf(scope, rowAt(scope, from)) : prefix;
+  if (endsTable(delimiterLine, margin, block)) return undefined;
+
   const rows = [header];
   const lastLine = linesOf(doc, block)[1] - (isUnderlinedHeading(block) ? 1 : 0);
   let { to } = delimiterLine;
