@@ -31,16 +31,16 @@ function placeOf({ rows, delimiter }: Table, position: number): Place {
   return { row, column: column < 0 ? Math.max(0, cells.length - 1) : column };
 }
 
-/** Undefined unless all of `scope` is in one table. */
-export function tableSelectionIn(scope: Scope): TableSelection | undefined {
-  const table = tableAt(scope, scope.from);
-  if (!table || scope.to > table.to + 1) return undefined;
-  return { scope, table, start: placeOf(table, scope.from), end: placeOf(table, scope.to) };
-}
-
+/** Undefined unless all of the main selection is in one table. */
 export function tableSelection(state: EditorState): TableSelection | undefined {
   const scope = markdownScope(state, state.selection.main);
-  return scope && tableSelectionIn(scope);
+  if (!scope) return undefined;
+  const { from, to } = scope;
+  // A selection that ends at the start of a line does not take that line in.
+  const end = from < to && state.doc.lineAt(to).from === to ? to - 1 : to;
+  const table = tableAt(scope, from);
+  if (!table || end > table.to) return undefined;
+  return { scope, table, start: placeOf(table, from), end: placeOf(table, end) };
 }
 
 /** Writes `grid` in place of the table, and selects the text of the cell at `place`. */

@@ -75,6 +75,7 @@ describe.each(flavours)("in %s", (_, language) => {
     [table("a b", "c d‸", "e f"), table("a b", "e «f»")],
     [table("a‸ b", "c d"), table("«c» d")],
     [table("a", "«b", "c»"), table("«a»")],
+    ["|a|\n|-|\n«|b|\n»|c|", table("a", "«c»")],
     [`x\n\n${table("a‸")}\n\ny`, "x\n\n‸y"],
   ]);
   cases(language, "delete column", pack.deleteTableColumn, [
