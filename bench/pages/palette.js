@@ -4,7 +4,7 @@ import { closeExPanel, cockpit, openExPanel } from "codemirror-cockpit";
 import { flightLog } from "../../demo/flight-log";
 import { median } from "../measure.js";
 
-const rounds = 5;
+const rounds = 3;
 /** Milliseconds between keys: enough for the preview to begin its work, and so to be in their way. */
 const pause = 160;
 
