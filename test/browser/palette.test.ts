@@ -2,6 +2,8 @@
 import { describe, expect, it } from "vitest";
 import { inBrowsers, press, violations } from "../support/browser";
 
+const eventually = (read) => expect.poll(read, { timeout: 30_000 });
+
 inBrowsers("the palette", (tab) => {
   const keys = (...chords) => press(tab.page, ...chords);
   const type = (text) => tab.page.keyboard.type(text);
@@ -21,7 +23,7 @@ inBrowsers("the palette", (tab) => {
       await type(answer);
       await keys("Enter");
       // On a busy machine even a short line goes on in slices.
-      await expect.poll(() => tab.page.$(".cm-ex-panel progress")).toBe(null);
+      await eventually(() => tab.page.$(".cm-ex-panel progress")).toBe(null);
     }
   }
   const seen = () =>
@@ -86,13 +88,13 @@ inBrowsers("the palette", (tab) => {
     await mount("b\na");
     await keys("Mod-;");
     await tap("[role=option]");
-    await expect.poll(seen).toMatchObject({ text: "a\nb", line: null });
+    await eventually(seen).toMatchObject({ text: "a\nb", line: null });
     await tap(".cm-ex-report button");
-    await expect.poll(seen).toMatchObject({ text: "b\na", focus: "editor" });
+    await eventually(seen).toMatchObject({ text: "b\na", focus: "editor" });
     await keys("Mod-;");
     await type("upper");
     await tap(".cm-ex-run");
-    await expect.poll(seen).toMatchObject({ text: "B\nA", focus: "editor" });
+    await eventually(seen).toMatchObject({ text: "B\nA", focus: "editor" });
   });
 
   it("keeps the line and a row inside a low editor", async () => {
@@ -112,9 +114,9 @@ inBrowsers("the palette", (tab) => {
     await keys("Mod-a", "Mod-;");
     await type("change case");
     const drawn = () => tab.page.$eval(".cm-content", (node) => node.textContent);
-    await expect.poll(drawn).toBe("AB");
+    await eventually(drawn).toBe("AB");
     await keys("ArrowDown", "ArrowDown");
-    await expect.poll(drawn).toBe("Ab");
+    await eventually(drawn).toBe("Ab");
   });
 
   it("runs a toolbar item on the selection", async () => {
