@@ -21,8 +21,8 @@ export interface InlineSpec {
   content?(text: string): string;
   /** Whether it comes off only as a whole, as code and links do. */
   indivisible?: boolean;
-  /** Whether it shows its text as it is written, so that selected markers go inside it. */
-  takesSource?: boolean;
+  /** Whether the markers of other markup that are selected go inside it, as those in code do. */
+  goesAroundMarkers?: boolean;
   /** Whether it leads to a URL. It is then more than a look, and "remove formatting" leaves it. */
   hasURL?: boolean;
   /** Moves the edges of a run to where the markers will be understood. */
@@ -37,7 +37,7 @@ export interface InlineSpec {
 /** The markers that a toggle left around the cursor, which no parser takes for markup. */
 function emptyPair(scope: Scope, run: Run, { open, close }: Markers): Wrapped | undefined {
   const { from: start, to: end } = run;
-  if (start < end) return undefined;
+  if (start < end || scope.blocked) return undefined;
   const isBetween = (before: string, after: string): boolean =>
     scope.text(start - before.length, end + after.length) === before + after;
   if (!isBetween(open, close)) return undefined;
@@ -115,9 +115,9 @@ export class InlineFormat implements Format {
 
   /** The selection, or the word at a cursor, with the markup of this kind that it touches. */
   #target(scope: Scope): Extent {
-    const { find, hasURL, takesSource } = this.#spec;
+    const { find, hasURL, goesAroundMarkers } = this.#spec;
     const [first] = scope.leaves;
-    const selected = takesSource ? [...scope.leaves, ...scope.runs(scope)] : scope.leaves;
+    const selected = goesAroundMarkers ? [...scope.leaves, ...scope.runs(scope)] : scope.leaves;
     const text = first.from < first.to ? cover(selected) : cursorTarget(scope, first, !hasURL);
     const extent = snap(scope.with(text));
     // A link beside the selection has a URL of its own, so it stays apart.

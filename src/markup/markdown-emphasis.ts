@@ -6,15 +6,16 @@
 import { language } from "@codemirror/language";
 import type { SyntaxNode } from "@lezer/common";
 import type { Extent } from "../core/edits";
-import { escapeAt, rewrap, wrapped } from "./extents";
+import { rewrap, wrapped } from "./extents";
 import { InlineFormat, type InlineSpec } from "./inline";
 import { isMisparsed } from "./markdown-atoms";
+import { characterAt, isLetter, otherSpelling } from "./markdown-characters";
+import { checkFor } from "./markdown-check";
 import { isFootnote, parses } from "./markdown-extensions";
 import { role } from "./markdown-nodes";
-import { rowsOf } from "./markdown-rows";
 import { findMarkers } from "./markers";
 import type { Format, Markers, Run, Scope } from "./scope";
-import type { MarkupEdit, Wrapped } from "./types";
+import type { Wrapped } from "./types";
 
 /** The markup in a footnote of one word, which the parser took for a URL. */
 function findInFootnote(scope: Scope, word: SyntaxNode, name: string): Wrapped[] {
@@ -40,17 +41,6 @@ export function findNodes(name: string): InlineSpec["find"] {
     });
 }
 
-/** Whether a marker beside this character is within a word, as far as Markdown is concerned. */
-export function isLetter(character: string): boolean {
-  return /[^\s\p{P}\p{S}]/u.test(character);
-}
-
-/** The whole character on one `side` of `position`, or "". It may take two positions. */
-export function characterAt(scope: Scope, position: number, side: -1 | 1): string {
-  const pair = side < 0 ? scope.text(position - 2, position) : scope.text(position, position + 2);
-  return [...pair].at(side < 0 ? -1 : 0) ?? "";
-}
-
 /** One edge of a run, with the `punctuation` just inside it, if any. */
 interface Edge {
   position: number;
@@ -60,7 +50,7 @@ interface Edge {
 }
 
 /** How far an edge has to move into its run for a marker to count there. Negative is outward. */
-function inset(scope: Scope, { position, side, punctuation = "" }: Edge): number {
+function inset(scope: Scope, { position, side, punctuation = "" }: Edge, marker: string): number {
   if (!punctuation) return 0;
   const outside = characterAt(scope, position, side < 0 ? 1 : -1);
   const letter = isLetter(outside) ? outside : "";
@@ -69,29 +59,30 @@ function inset(scope: Scope, { position, side, punctuation = "" }: Edge): number
   const [node] = scope.path(position, side);
   const atom = scope.dialect.atomAt?.(scope, position);
   const endsAtom = (side < 0 ? atom?.to : atom?.from) === position;
-  const isPlainPunctuation = !node || role(node) === "block" || role(node) === "inline";
-  if (isPlainPunctuation && !endsAtom) return punctuation.length;
-  return node?.name === "EmphasisMark" ? 0 : -letter.length;
+  const inner = {
+    from: Math.min(position, position + side),
+    to: Math.max(position, position + side),
+  };
+  const isText = !node || role(node) === "block" || role(node) === "inline";
+  if (isText && !endsAtom && scope.runs(inner, true).length) return punctuation.length;
+  // Asterisks beside asterisks are one marker, whose inside is further in.
+  return node?.name === "EmphasisMark" && /[*_]/.test(marker) ? 0 : -letter.length;
 }
 
 /**
  * A marker cannot stand between a letter outside and punctuation inside: `**(a)**b` is not bold.
  * Plain punctuation is left out. That of a link or of code cannot be, so the letter is taken in.
  */
-function fit(scope: Scope, run: Extent): Extent {
+function fit(scope: Scope, run: Extent, marker: string): Extent {
   const { from, to } = run;
   const text = scope.source(run);
   const first = /^[\p{P}\p{S}]\s*/u.exec(text)?.[0];
   // Searching all of a long run for this would be quadratic.
   const last = /\s*[\p{P}\p{S}]$/u.exec(text.slice(-20))?.[0];
   return {
-    from: from + inset(scope, { position: from, side: 1, punctuation: first }),
-    to: to - inset(scope, { position: to, side: -1, punctuation: last }),
+    from: from + inset(scope, { position: from, side: 1, punctuation: first }, marker),
+    to: to - inset(scope, { position: to, side: -1, punctuation: last }, marker),
   };
-}
-
-export function otherSpelling(marker: string): string {
-  return marker.replace(/[*_]/g, (sign) => (sign === "*" ? "_" : "*"));
 }
 
 /** Markdown does not see underscores within a word, so asterisks stand in for them there. */
@@ -105,58 +96,6 @@ function respell(scope: Scope, { from, to }: Extent, markers: Markers): Markers 
   const neighbours = characterAt(scope, from - around, -1) + characterAt(scope, to + around, 1);
   if (!isLetter(neighbours)) return markers;
   return { open: otherSpelling(markers.open), close: otherSpelling(markers.close) };
-}
-
-const emphasisNames = ["Emphasis", "StrongEmphasis", "Strikethrough"];
-
-/**
- * The text of `extent` without markers, and the nodes that it is in. The node `ownName` is left out,
- * and so is the emphasis of punctuation, which `fit` may have to take off.
- */
-function appearance(scope: Scope, extent: Extent, ownName: string, own: Markers): string {
-  const pieces: string[] = [];
-  let previousContext = "";
-  for (const run of scope.runs(extent, true)) {
-    const names = [...new Set(run.path.map(({ name }) => name))].sort();
-    const around = names.filter((name) => name !== ownName && name !== "Escape");
-    const withoutEmphasis = around.filter((name) => !emphasisNames.includes(name));
-    let text = scope.source(run).slice(names.includes("Escape") ? 1 : 0);
-    const isParsed = emphasisNames.includes(ownName) && !isFootnote(scope, run.path[1] ?? null);
-    if (!isParsed) text = text.replaceAll(own.open, "").replaceAll(own.close, "");
-    // Without the markers between them, two code spans would be one.
-    if (names.includes("InlineCode")) pieces.push("\n");
-    for (const [piece, letters] of text.matchAll(/([^\s\p{P}\p{S}]+)|\S/gu)) {
-      const context = (letters ? around : withoutEmphasis).join();
-      if (context !== previousContext) pieces.push(`\n${context}\n`);
-      pieces.push(piece);
-      previousContext = context;
-    }
-  }
-  return pieces.join("");
-}
-
-/** A sign that could pair up with a marker, or a backslash that would escape one. */
-const looseSign = /(?<!\s)\*|\*(?!\s)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|\\|~(?=~)|(?<=~)~/gu;
-/** What would start a block once the markers before it are gone. It matches up to the sign. */
-const blockStartInMarkers = /^[*_~]+(?:\d{1,9}[*_~]*(?=[.)])|(?=[-+#>]))/;
-
-/** Backslashes for all the text in `extent` that could be misread beside new or removed markers. */
-function escapes(scope: Scope, extent: Extent): MarkupEdit[] {
-  const signs = scope.runs(extent, true).flatMap((run) => {
-    if (scope.role(run.path[0]) === "atom") return [];
-    return Array.from(scope.source(run).matchAll(looseSign), ({ index }) => run.from + index);
-  });
-  const isInAtom = (position: number): boolean => {
-    const atom = scope.dialect.atomAt?.(scope, position);
-    return atom !== undefined && atom.from < position && position < atom.to;
-  };
-  const blockStarts = rowsOf(scope.with(extent)).flatMap(({ from, line, prefix }) => {
-    const match = blockStartInMarkers.exec(line.text.slice(prefix.length));
-    return match ? from + prefix.length + match[0].length : [];
-  });
-  return [...signs.filter((position) => !isInAtom(position)), ...blockStarts].map((position) =>
-    escapeAt(scope, position),
-  );
 }
 
 function findStrikethrough(scope: Scope, run: Run): Wrapped[] {
@@ -191,18 +130,16 @@ export function emphasis(markers: Markers): Format {
 
   const spec = (marker: string): InlineSpec => ({
     find,
-    fit,
+    fit: (scope, run) => fit(scope, run, marker),
     respell,
     markers: () => ({ open: marker, close: marker }),
   });
   if (!nodeName) return new InlineFormat(spec(open));
   const other = otherSpelling(open);
-  return new InlineFormat({
-    ...spec(open),
-    check: {
-      appearance: (scope, extent) => appearance(scope, extent, nodeName, markers),
-      escapes,
-      alternative: other === open ? undefined : new InlineFormat(spec(other)),
-    },
-  });
+  const alternatives = [
+    ...(other === open ? [] : [spec(other)]),
+    // In `a**b**`, tildes cannot go inside the asterisks without breaking them.
+    { ...spec(open), goesAroundMarkers: true },
+  ].map((each) => new InlineFormat(each));
+  return new InlineFormat({ ...spec(open), check: { ...checkFor(nodeName), alternatives } });
 }

@@ -48,21 +48,27 @@ function matches(text: string, pattern: RegExp, offset: number): Extent[] {
   }));
 }
 
-/** How far from a line the ends of its math block are looked for, at least. */
-const mathReach = 2000;
-const mathBlock =
-  /^[ \t>]*\$\$(?:(?:(?!\$\$).)+|(?:(?!\$\$).)*\n(?![ \t>]*\n)(?:(?!\$\$)[^])*)\$\$[ \t]*$/gm;
+/** How far from a line the ends of its raw block are looked for, at least. */
+const blockReach = 2000;
+const rawBlocks = [
+  // Math on one line, and on several.
+  /^[ \t>]*\$\$(?:(?!\$\$).)+\$\$[ \t]*$/,
+  /^[ \t>]*\$\$(?:(?!\$\$).)*\n(?![ \t>]*\n)(?:(?!\$\$)[^])*\$\$[ \t]*$/,
+  // HTML that starts with a line such as `<br />`, which the parser takes for a paragraph.
+  /^(?<![^\n]\n) {0,3}<[a-z][^<>\n]*\/>[ \t]*(?:\n[ \t]*\S.*)+/,
+];
+const rawBlock = new RegExp(rawBlocks.map(({ source }) => source).join("|"), "gm");
 
-function mathBlockAt(scope: Scope, line: Line): Extent | undefined {
+function rawBlockAt(scope: Scope, line: Line): Extent | undefined {
   // Round limits let neighbouring lines share a search.
-  const step = Math.floor(line.from / mathReach);
-  const blocks = scope.once(`math ${step}`, () => {
-    const from = Math.max(0, step - 1) * mathReach;
-    const text = scope.text(from, (step + 2) * mathReach);
-    if (!text.includes("$$")) return [];
+  const step = Math.floor(line.from / blockReach);
+  const blocks = scope.once(`raw ${step}`, () => {
+    const from = Math.max(0, step - 1) * blockReach;
+    const text = scope.text(from, (step + 2) * blockReach);
+    if (!text.includes("$$") && !text.includes("/>")) return [];
     // Before the first blank line, there is no telling an opening `$$` from a closing one.
     const start = from > 0 ? Math.max(0, text.indexOf("\n\n")) : 0;
-    return matches(text.slice(start), mathBlock, from + start).filter((block) =>
+    return matches(text.slice(start), rawBlock, from + start).filter((block) =>
       [block.from + 1, block.to].every((edge) => !scope.path(edge, -1).some(isVerbatimBlock)),
     );
   });
@@ -86,9 +92,9 @@ function unparsedTableAt(scope: Scope, line: Line): (Extent & { delimiters: Line
   return table && table.from <= line.from ? table : undefined;
 }
 
-/** The math block or the table that a line is in, and that the parser does not know. */
+/** The math, HTML or table that a line is in, and that the parser does not know. */
 export function unparsedBlockAt(scope: Scope, line: Line): Extent | undefined {
-  return mathBlockAt(scope, line) ?? unparsedTableAt(scope, line);
+  return rawBlockAt(scope, line) ?? unparsedTableAt(scope, line);
 }
 
 /** `> [!NOTE]`, `[^1]:`, and the lines `::: tip` and `[TOC]`. */
@@ -105,8 +111,7 @@ export function unparsedSyntaxIn(scope: Scope, line: Line): Extent[] {
     const { from, to, text } = line;
     const table = unparsedTableAt(scope, line);
     const breakBefore = { from: from - 1, to: from };
-    if (mathBlockAt(scope, line) || table?.delimiters.from === from)
-      return [{ from: from - 1, to }];
+    if (rawBlockAt(scope, line) || table?.delimiters.from === from) return [{ from: from - 1, to }];
     if (table) return [breakBefore, ...matches(text, /(?<!\\)\|/g, from)];
     const label = lineLabel.exec(text);
     if (label) return [{ from: from - 1, to: from + label[0].length }];
@@ -150,6 +155,6 @@ export function unparsedAtomAt(scope: Scope, position: number): Extent | undefin
 }
 
 /** Whether `node` is a footnote of one word, `[^1]: word`, which is parsed as a link's definition. */
-export function isFootnote(scope: Scope, node: SyntaxNode | null): boolean {
+export function isFootnote(scope: Scope, node: SyntaxNode | null | undefined): boolean {
   return node?.name === "LinkReference" && scope.text(node.from, node.from + 2) === "[^";
 }

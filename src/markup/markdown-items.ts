@@ -3,7 +3,7 @@ import type { SyntaxNode } from "@lezer/common";
 import type { Extent } from "../core/edits";
 import { bullet } from "../options/builtin/markdown";
 import { isListItem, isProse } from "./markdown-nodes";
-import { inside, rowAbove, rowsOf, type Row } from "./markdown-rows";
+import { inside, isUnparsedItem, rowAbove, rowsOf, type Row } from "./markdown-rows";
 import type { Part, Scope } from "./scope";
 import type { ListKind, MarkupEdit } from "./types";
 
@@ -61,7 +61,7 @@ export function markerOfItem(scope: Scope, item: SyntaxNode): Marker {
 function markerOf(scope: Scope, row: Row, selectionStart: number): Marker | undefined {
   const item = inside(row, isListItem);
   const mark = item?.getChild("ListMark");
-  if (!item || !mark) return undefined;
+  if (!item || !mark || isUnparsedItem(row)) return undefined;
   if (mark.from < row.from) {
     const isIndented = /(^|> | )\s$/.test(row.prefix);
     const endsItem = item.to <= (inside(row, isProse)?.to ?? row.to);
@@ -103,7 +103,7 @@ export function replaceMarker(scope: Scope, marker: Marker, sign: string, box: s
   const width = `${sign} `.length;
   return [
     { from, to, insert: `${sign} ${box}` },
-    ...reindent(scope, item, width - marker.width, width),
+    ...reindent(scope, item, width - marker.width, from - item.from + width),
   ];
 }
 
@@ -132,6 +132,11 @@ export class Signs {
     const sign = this.#choose(this.#lastByColumn[column], own);
     this.#lastByColumn[column] = sign;
     return sign;
+  }
+
+  /** Lets the next item in `column` start a list. */
+  end(column: number): void {
+    this.#lastByColumn.length = Math.min(column, this.#lastByColumn.length);
   }
 
   #choose(previous: string | undefined, own: string): string {

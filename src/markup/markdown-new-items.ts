@@ -10,7 +10,15 @@ import { countColumn } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { replaceHeadingMark } from "./markdown-blocks";
 import { columnOf, markersOf, reindent, replaceMarker, Signs, type Marker } from "./markdown-items";
-import { anyOf, isHeading, isHTMLBlock, isListItem, isParagraph, isQuote } from "./markdown-nodes";
+import {
+  anyOf,
+  isHeading,
+  isHTMLBlock,
+  isListItem,
+  isParagraph,
+  isProse,
+  isQuote,
+} from "./markdown-nodes";
 import {
   continuation,
   continuesParagraph,
@@ -185,7 +193,10 @@ class ItemWriter {
     const before = { ...first, prefix: scope.text(first.from, marker.from) };
     const isOutermost = !item.parent!.parent || !isListItem(item.parent!.parent);
     const place = isOutermost ? this.#place(before.prefix) : undefined;
-    const sign = this.#signs.next(columnOf(scope, marker.from), marker.sign);
+    const column = columnOf(scope, marker.from);
+    const above = item.prevSibling ? null : item.parent!.prevSibling;
+    if (above && isProse(above) && !this.#written.has(above.to)) this.#signs.end(column);
+    const sign = this.#signs.next(column, marker.sign);
     const box = kind === "task" ? marker.box || "[ ] " : "";
     const edits = [
       ...replaceMarker(scope, marker, sign, box),

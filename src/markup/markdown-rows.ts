@@ -1,5 +1,5 @@
 // The selected lines of a Markdown text, each with the blocks that it is in.
-import type { Line } from "@codemirror/state";
+import { countColumn, type Line } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import type { Extent } from "../core/edits";
 import { cover, distinct } from "./extents";
@@ -29,14 +29,20 @@ export interface Row extends Run {
 }
 
 /** Any number of spaces, quote marks, and bullets or numbers with a space after them. */
-const linePrefix = /^(?:[\s>]|(?:[-+*]|\d{1,9}[.)])(?:\s|$))*/;
+const linePrefix = /^(?:[ \t>]|(?:[-+*]|\d{1,9}[.)])(?:[ \t]|$))*/;
 
 /** A later line of a paragraph has no bullet or number, whatever it starts with. */
 function prefixOf(scope: Scope, { from, text }: Line, path: SyntaxNode[]): string {
   const block = path.find(isTextBlock);
   if (!block || block.from >= from) return linePrefix.exec(text)![0];
+  const own = linePrefix.exec(text)![0];
+  if (/\d/.test(own)) {
+    // The parser takes the `2.` in "- a\n2. b" for text, where renderers start a list.
+    const margin = marginWithin(scope, path.find(anyOf(isQuote, isListItem)));
+    if (countColumn(text, 4, own.search(/\d/)) < countColumn(margin, 4)) return own;
+  }
   // After four spaces, a `>` is text.
-  let length = /^[\s>]*/.exec(text)![0].length;
+  let length = /^[ \t>]*/.exec(text)![0].length;
   for (let index = length - 1; index >= 0; index--) {
     if (text[index] !== ">") continue;
     if (scope.path(from + index, 1)[0]?.name === "QuoteMark") break;
@@ -98,9 +104,14 @@ export function leafOf({ path }: Row): SyntaxNode | undefined {
   return path.findLast((node) => !isContainer(node) && !node.name.endsWith("Mark"));
 }
 
+/** Whether a row starts a numbered item that the parser missed. */
+export function isUnparsedItem(row: Row): boolean {
+  return /\d/.test(row.prefix) && (inside(row, isProse)?.from ?? row.from) < row.from;
+}
+
 /** Whether a row is a later line of a paragraph. */
 export function continuesParagraph(row: Row): boolean {
-  return !row.blank && (inside(row, isProse)?.from ?? row.from) < row.from;
+  return !row.blank && !isUnparsedItem(row) && (inside(row, isProse)?.from ?? row.from) < row.from;
 }
 
 const canBeCut = named("Emphasis", "StrongEmphasis", "Strikethrough", "HardBreak");

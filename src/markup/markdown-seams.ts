@@ -6,9 +6,18 @@
 //     # a‸     without its mark is     a‸     and so becomes     a‸
 //     b                                b
 //                                                                b
-import type { ChangeSet } from "@codemirror/state";
+import type { ChangeSet, Line } from "@codemirror/state";
+import { distinct } from "./extents";
 import { isFencedCode, isTextBlock } from "./markdown-nodes";
-import { continuation, inside, leafOf, rowAbove, rowAt, type Row } from "./markdown-rows";
+import {
+  continuation,
+  inside,
+  isUnparsedItem,
+  leafOf,
+  rowAbove,
+  rowAt,
+  type Row,
+} from "./markdown-rows";
 import type { Part, Scope } from "./scope";
 
 function startsBlock(row: Row): boolean {
@@ -34,11 +43,29 @@ export function keepBlocksApart(before: Scope, after: Scope, changes: ChangeSet)
     const old = rowAt(before, doc.line(number).from);
     // Selected items or headings become the lines of one paragraph again, as they were made from.
     const mayJoin = changed.has(number - 1) && changed.has(number) && isText(old);
-    if (mayJoin || !startsBlock(old)) return [];
+    if (mayJoin || !(startsBlock(old) || isUnparsedItem(old))) return [];
     const row = rowAt(after, changes.mapPos(old.from + old.prefix.length, 1));
     const above = rowAbove(after, row);
     if (!above || above.blank || row.blank || startsBlock(row)) return [];
     if (inside(row, isFencedCode)) return [];
     return [[{ from: row.from, insert: `${continuation(row).trimEnd()}\n` }]];
   });
+}
+
+export function isHTMLInMarkdown({ dialect, root }: Scope): boolean {
+  return dialect.name === "html" && root.parent?.name === "HTMLBlock";
+}
+
+/** Takes out the lines that lost their only tag. A blank line would end the HTML block. */
+export function withoutNewBlankLines(
+  _: Scope,
+  { state: { doc } }: Scope,
+  changes: ChangeSet,
+): Part[] {
+  const emptied: Line[] = [];
+  changes.iterChangedRanges((from, to, position) => {
+    const line = doc.lineAt(position);
+    if (from < to && !line.text.trim() && line.to < doc.length) emptied.push(line);
+  });
+  return distinct(emptied).map(({ from, to }) => [{ from, to: to + 1 }]);
 }

@@ -22,13 +22,20 @@ import type { Scope } from "./scope";
 import { cutSpans, spansAround } from "./spans";
 import type { MarkupEdit } from "./types";
 
-/** Matches up to the character that would start another kind of block than a paragraph. */
-const blockStart =
-  /^(?:\d{1,9}(?=[.)](?:\s|$))|(?=(?:[-+*]|#{1,6})(?:\s|$)|>|`{3,}[^`]*$|~~~|[-*_][-*_\s]+$|\[[^\]]+\]:\s*\S+(?:\s+["'(].*)?\s*$))/;
+/** Each matches up to the character that would start another kind of block than a paragraph. */
+const blockStarts = [
+  // A numbered item.
+  /^\d{1,9}(?=[.)](\s|$))/,
+  // A bullet, a heading, a quote, a fence or a rule.
+  /^(?=([-+*]|#{1,6})(\s|$)|>|`{3,}[^`]*$|~~~|[-*_][-*_\s]+$)/,
+  // A link's definition.
+  /^\[[^\]]+\](?=:\s*\S+(\s+["'(].*)?\s*$)/,
+];
 
 /** The backslash, if any, that keeps the text from `from` to `to` prose at the start of a block. */
 export function escapeBlockStart(scope: Scope, from: number, to: number): MarkupEdit[] {
-  const match = blockStart.exec(scope.text(from, to));
+  const text = scope.text(from, to);
+  const match = blockStarts.map((pattern) => pattern.exec(text)).find(Boolean);
   return match ? [escapeAt(scope, from + match[0].length)] : [];
 }
 

@@ -15,13 +15,13 @@ import { image, link } from "./markdown-links";
 import { list } from "./markdown-lists";
 import { isParagraph, role } from "./markdown-nodes";
 import { quote } from "./markdown-quotes";
-import { inside, rowAt } from "./markdown-rows";
+import { inside, isUnparsedItem, rowAt } from "./markdown-rows";
 import type { Dialect, Format, Role, Run, Scope } from "./scope";
 
 /** Code that starts or ends with a backtick has a space inside each marker: `` `a` ``. */
 const code = new InlineFormat({
   indivisible: true,
-  takesSource: true,
+  goesAroundMarkers: true,
   find: (scope, run) =>
     findNodes("InlineCode")(scope, run).map((span) => {
       const isPadded = /^ (`.*|.*`) $/s.test(scope.text(span.start, span.end));
@@ -43,7 +43,11 @@ function unparsedSyntax(scope: Scope, { from, to }: Extent): Extent[] {
   const { doc } = scope.state;
   const syntax: Extent[][] = [];
   for (let number = doc.lineAt(from).number; number <= doc.lineAt(to).number; number++) {
-    syntax.push(unparsedSyntaxIn(scope, doc.line(number)));
+    const line = doc.line(number);
+    const row = /^[\s>]*\d/.test(line.text) ? rowAt(scope, line.from) : undefined;
+    if (row && isUnparsedItem(row))
+      syntax.push([{ from: row.from - 1, to: row.from + row.prefix.length }]);
+    syntax.push(unparsedSyntaxIn(scope, line));
   }
   return syntax.flat();
 }
@@ -71,10 +75,16 @@ export const markdown: Dialect = {
       ...unparsedSyntax(scope, run),
       ...unparsedTildes(scope, run, deep),
     ].sort((a, b) => a.from - b.from),
-  isUnparsedSyntax: (scope, position) =>
-    unparsedSyntax(scope, { from: position, to: position }).some(
-      ({ from, to }) => to - from > 1 && from < position && position <= to,
-    ),
+  isUnparsedSyntax(scope, position) {
+    const point = scope.point(position);
+    const isInLabel = ({ from, to }: Extent): boolean =>
+      to - from > 1 && from < position && position <= to;
+    const isInMarker = ({ from, to }: Extent): boolean => from < position && position < to;
+    return (
+      unparsedSyntax(scope, point).some(isInLabel) ||
+      unparsedTildes(scope, point, true).some(isInMarker)
+    );
+  },
   atomAt,
   withMarkers: (markers) => (markers.open === "`" ? code : emphasis(markers)),
   formats: {

@@ -20,8 +20,11 @@ function scan(scope: Scope, extent: Extent, { open, close }: Markers): Wrapped[]
   const counts = (index: number, marker: string, side: -1 | 1): boolean => {
     const neighbours = [text[index - 1] ?? "", text[index + marker.length] ?? ""];
     const [outside, inside] = side > 0 ? neighbours : neighbours.reverse();
-    const isPartOfName = marker.startsWith("_") && /[\p{L}\p{N}]/u.test(outside);
-    return inside.trim() !== "" && !isPartOfName && isPlainText(index, marker);
+    // As in Markdown, `a_b_c` and `a~~(b)~~` have no markup.
+    const needsBoundary =
+      marker.startsWith("_") || (marker === "~~" && /[\p{P}\p{S}]/u.test(inside));
+    const isInWord = needsBoundary && /[\p{L}\p{N}]/u.test(outside);
+    return inside.trim() !== "" && !isInWord && isPlainText(index, marker);
   };
   /** The next `marker` that counts, or -1. */
   const find = (marker: string, start: number, side: -1 | 1): number => {

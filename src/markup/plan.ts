@@ -7,16 +7,18 @@
 //     «2*3»    *2*3*  shows "23*"    *2\*3*  shows "2*3"
 //
 // For blocks, the format adds the blank lines that turn out to be missing.
-import type { EditorState } from "@codemirror/state";
+import type { ChangeSet, EditorState } from "@codemirror/state";
 import type { Extent } from "../core/edits";
 import { trial } from "../core/trial";
 import { resolveEdits } from "./edit";
 import { cover, distinct, gaps, groups, overlapping } from "./extents";
 import { formatOf, parsedTree, scopeAt } from "./language";
 import { sourceAsCode } from "./markdown-code-span";
+import { isHTMLInMarkdown, withoutNewBlankLines } from "./markdown-seams";
 import type { Plan } from "./protected";
 import { removableNames } from "./query";
 import type { Check, Format, Part, Scope } from "./scope";
+import { spansAround } from "./spans";
 
 /** The selection ranges, on a tree that is parsed at least as far as `end`. */
 export function scopesOf(state: EditorState, end = 0): Scope[] {
@@ -63,7 +65,26 @@ function followedBy(plan: Plan, step: Plan): Plan {
 /** The range with all of the inline markup that its ends are in. */
 function phraseAround(scope: Scope): Scope {
   const nodes = [...scope.path(scope.from, 1), ...scope.path(scope.to, -1)];
-  return scope.with(cover([scope, ...nodes.filter((node) => scope.role(node) === "inline")]));
+  const spans = [scope.from, scope.to].flatMap((end) => spansAround(scope, end));
+  const inline = nodes.filter((node) => scope.role(node) === "inline");
+  return scope.with(cover([scope, ...inline, ...spans.map(({ span }) => span)]));
+}
+
+/** `extents` after `changes`, with what was inserted at their edges. `mapPos` would be quadratic. */
+function mapInOrder(extents: readonly Extent[], changes: ChangeSet): Extent[] {
+  const regions: { from: number; shift: number }[] = [];
+  changes.iterChangedRanges((from, to, _newFrom, newTo) =>
+    regions.push({ from, shift: newTo - to }),
+  );
+  let next = 0;
+  const shiftBefore = (position: number): number => {
+    while (next < regions.length && regions[next].from < position) next++;
+    return regions[next - 1]?.shift ?? 0;
+  };
+  return extents.map(({ from, to }) => ({
+    from: from + shiftBefore(from),
+    to: to + shiftBefore(to + 1),
+  }));
 }
 
 /** A paragraph, heading or cell, with one way to edit it. */
@@ -92,47 +113,59 @@ function isEmptyPair(part: Part): boolean {
 function* attempts(scopes: Scope[], format: Format, check: Check, on: boolean): Generator<Draft[]> {
   const [scope] = scopes;
   for (const ranges of [scopes, scopes.map(phraseAround)]) {
-    for (const spelling of check.alternative ? [format, check.alternative] : [format]) {
+    for (const spelling of [format, ...(check.alternatives ?? [])]) {
       const drafts = draftsOf(scope, spelling.write(ranges, on));
       yield drafts;
       yield drafts.flatMap((draft) => {
-        const escapes = check.escapes(scope, draft);
-        return escapes.length ? { ...draft, parts: [[...draft.parts.flat(), ...escapes]] } : [];
+        const edits = check.safeguards(scope, draft);
+        return edits.length ? { ...draft, parts: [[...draft.parts.flat(), ...edits]] } : [];
       });
     }
   }
 }
 
+/** For each of `drafts`, whether it harms the text, or else does all of the job or a part. */
+function verdictsOn(
+  scope: Scope,
+  drafts: Draft[],
+  format: Format,
+  on: boolean,
+): ("harmful" | "partial" | "complete")[] {
+  if (!drafts.length) return [];
+  const { appearance } = format.check!;
+  const plan = planOf(
+    scope.state,
+    drafts.flatMap(({ parts }) => parts),
+  );
+  const ranges = preview(scope.state, plan);
+  const rangesIn = overlapping(ranges);
+  const blocks = mapInOrder(drafts, plan.changes);
+  return drafts.map((draft, index) => {
+    if (draft.parts.some(isEmptyPair)) return "complete";
+    const block = blocks[index];
+    const selected = rangesIn(block).map((range) =>
+      range.with({ from: Math.max(range.from, block.from), to: Math.min(range.to, block.to) }),
+    );
+    if (appearance(selected[0] ?? ranges[0], block) !== appearance(scope, draft)) return "harmful";
+    const values = selected.flatMap((range) => format.read(range));
+    return values.every((value) => (value !== null) === on) ? "complete" : "partial";
+  });
+}
+
 /** `format.write`, with a spelling for each paragraph that changes nothing else, if there is one. */
 function writeChecked(scopes: Scope[], format: Format, check: Check, on: boolean): Part[] {
-  const [scope] = scopes;
   const chosen = new Map<number, Draft>();
   let open: Set<number> | undefined;
   for (const attempt of attempts(scopes, format, check, on)) {
     const unsettled = (open ??= new Set(attempt.map(({ from }) => from)));
     const drafts = attempt.filter(({ from }) => unsettled.has(from));
-    const parts = drafts.flatMap((draft) => draft.parts);
-    if (parts.length) {
-      const plan = planOf(scope.state, parts);
-      const ranges = preview(scope.state, plan);
-      const rangesIn = overlapping(ranges);
-      for (const draft of drafts) {
-        const { changes } = plan;
-        const block = { from: changes.mapPos(draft.from, -1), to: changes.mapPos(draft.to, 1) };
-        const selected = rangesIn(block).map((range) =>
-          range.with({ from: Math.max(range.from, block.from), to: Math.min(range.to, block.to) }),
-        );
-        const isUnchecked = draft.parts.some(isEmptyPair);
-        const after = selected[0] ?? ranges[0];
-        if (!isUnchecked && check.appearance(after, block) !== check.appearance(scope, draft))
-          continue;
-        const values = isUnchecked ? [] : selected.flatMap((range) => format.read(range));
-        const isComplete = values.every((value) => (value !== null) === on);
-        // A spelling that does no harm but only part of the job is kept in case none does better.
-        if (isComplete || !chosen.has(draft.from)) chosen.set(draft.from, draft);
-        if (isComplete) unsettled.delete(draft.from);
-      }
-    }
+    verdictsOn(scopes[0], drafts, format, on).forEach((verdict, index) => {
+      const draft = drafts[index];
+      // A spelling that does only part of the job is kept in case none does better.
+      const isBest = verdict === "complete" || (verdict === "partial" && !chosen.has(draft.from));
+      if (isBest) chosen.set(draft.from, draft);
+      if (verdict === "complete") unsettled.delete(draft.from);
+    });
     if (!unsettled.size) break;
   }
   return [...chosen.values()].flatMap(({ parts }) => parts);
@@ -165,12 +198,23 @@ function planRemoval(scopes: Scope[]): Plan {
   return plan;
 }
 
+function mendFor(scope: Scope, name: string): Format["mend"] {
+  return isHTMLInMarkdown(scope) ? withoutNewBlankLines : formatOf(scope, name)?.mend;
+}
+
+/** One repair can show the need for another, as when a line leaves a quote and meets a rule. */
+const mendRounds = 2;
+
 export function planCommand(scopes: Scope[], name: string, on: boolean, value?: string): Plan {
   if (name === "removeFormat") return planRemoval(scopes);
-  const plan = planMarkup(scopes, name, on, value);
-  const scope = scopes.find((each) => formatOf(each, name)?.mend);
+  let plan = planMarkup(scopes, name, on, value);
+  const scope = scopes.find((each) => mendFor(each, name));
   if (!scope || plan.changes.empty) return plan;
-  const [after] = preview(scope.state, plan);
-  const parts = formatOf(scope, name)!.mend!(scope, after, plan.changes);
-  return followedBy(plan, planOf(after.state, parts));
+  for (let round = 0; round < mendRounds; round++) {
+    const [after] = preview(scope.state, plan);
+    const step = planOf(after.state, mendFor(scope, name)!(scope, after, plan.changes));
+    if (step.changes.empty) break;
+    plan = followedBy(plan, step);
+  }
+  return plan;
 }

@@ -50,10 +50,10 @@ export interface Format {
 export interface Check {
   /** A description of what a block shows, apart from this markup. A toggle must not change it. */
   appearance(scope: Scope, block: Extent): string;
-  /** The edits that keep the text of a block from being taken for markers. */
-  escapes(scope: Scope, block: Extent): MarkupEdit[];
-  /** The same markup with other markers. */
-  alternative?: Format;
+  /** The edits that keep the rest of a block as it is beside new or removed markers. */
+  safeguards(scope: Scope, block: Extent): MarkupEdit[];
+  /** The same markup with other markers, or with them in other places. */
+  alternatives?: readonly Format[];
 }
 
 export interface Markers {

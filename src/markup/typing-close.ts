@@ -5,7 +5,7 @@
 //     **a ‸**    gives    **a** ‸          天气**「好」‸**    gives    天气「**好**」‸
 import { leastChange } from "../core/text";
 import { unspacedScript } from "../core/words";
-import { characterAt, isLetter, otherSpelling } from "./markdown-emphasis";
+import { characterAt, isLetter, otherSpelling } from "./markdown-characters";
 import type { Scope } from "./scope";
 import type { MarkupEdit } from "./types";
 import type { Pair } from "./typing-state";

@@ -9,7 +9,7 @@ import type { Extent } from "../core/edits";
 import { keepsAll } from "../core/filters";
 import { resolveEdits } from "./edit";
 import { scopeAt } from "./language";
-import { characterAt, isLetter, otherSpelling } from "./markdown-emphasis";
+import { characterAt, isLetter, otherSpelling } from "./markdown-characters";
 import { isProse } from "./markdown-nodes";
 import { rowAt } from "./markdown-rows";
 import type { Scope } from "./scope";

@@ -11,7 +11,7 @@ import {
 } from "@codemirror/state";
 import { append } from "../core/append";
 import { formatOf } from "./language";
-import { characterAt, otherSpelling } from "./markdown-emphasis";
+import { characterAt, otherSpelling } from "./markdown-characters";
 import { planOf } from "./plan";
 import { throughFilters, type Plan } from "./protected";
 import type { Scope } from "./scope";

@@ -50,12 +50,18 @@ describe.each(flavours)("%s", (_, language) => {
 
   describe("other markers nearby", () => {
     toggles(language, "italic", [
+      [".**a:*‸*", ".**a:*‸*"],
       ["«2*3»", "*«2\\*3»*"],
       ["a\\‸b", "a\\\\*‸b*"],
     ]);
+    toggles(language, "strikethrough", [["a**«b»** c", "~~a**«b»**~~ c"]]);
     toggles(language, "bold", [
       ["**1‸.** a", "1‸\\. a"],
       ["**#‸** a", "\\#‸ a"],
+      ["~~a‸~~b", "**~~a‸~~b**"],
+      ["_a_**b‸**", "*a*b‸"],
+      ["«- a\n2. b»", "«- **a**\n2. **b»**"],
+      ["<p>\n\t<b>\n\ta‸\n\t</b>\n\tc\n</p>", "<p>\n\ta‸\n\tc\n</p>"],
     ]);
   });
 
@@ -70,6 +76,7 @@ describe.each(flavours)("%s", (_, language) => {
       toml.replace("title", "ti‸tle"),
       "> [!NO‸TE]\n> a",
       "[^no‸te]: a b",
+      "<br />\nshown as‸ it is",
       "$$\na‸ + b\n$$",
       "$$\na\n=\nb‸\n$$",
       table.replace("| - |", "| -‸ |"),
@@ -133,6 +140,7 @@ describe.each(flavours)("%s", (_, language) => {
       ["- a\nb‸", "- a\n  # b‸"],
       ["a‸\n2. b", "# a‸\n2\\. b"],
       ["a‸\n      b", "# a‸\nb"],
+      ["\u3000段‸落", "↔", "# \u3000段‸落"],
       ["C‸ #", "# C‸ \\#"],
       ["# 1. a‸", "1\\. a‸"],
       ["a\n# b‸\nc", "a\n\nb‸\n\nc"],
