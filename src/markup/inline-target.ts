@@ -3,6 +3,7 @@ import type { Extent } from "../core/edits";
 import { unspacedBoundary, unspacedScript } from "../core/words";
 import { words } from "../options/builtin/units";
 import { cover, gaps, wrapped } from "./extents";
+import { characterAt, isLetter } from "./markdown-characters";
 import type { Run, Scope } from "./scope";
 
 /** How far from a cursor the ends of its word are looked for. */
@@ -83,4 +84,20 @@ export function snap(scope: Scope): Extent {
     }
   }
   return { from, to };
+}
+
+/**
+ * `extent` with the emphasis that it fills, if that is within a word. Brackets just inside its
+ * markers would keep Markdown from seeing them: `a**[b](u)**c`.
+ */
+export function withEmphasisInWord(scope: Scope, extent: Extent): Extent {
+  let filled = extent;
+  for (const node of scope.path(extent.from, 1)) {
+    if (!/^[*~]/.test(scope.text(node.from, node.from + 1)) || scope.role(node) !== "inline")
+      continue;
+    const { start, end } = wrapped(node);
+    if (start === filled.from && end === filled.to) filled = node;
+  }
+  const neighbours = characterAt(scope, filled.from, -1) + characterAt(scope, filled.to, 1);
+  return isLetter(neighbours) ? filled : extent;
 }

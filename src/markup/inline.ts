@@ -8,7 +8,7 @@
 //     off   **a «b» c**   gives   **a** «b» **c**
 import type { Extent } from "../core/edits";
 import { cover, distinct, escapeAt, gaps, groups, rewrap } from "./extents";
-import { cursorTarget, snap } from "./inline-target";
+import { cursorTarget, snap, withEmphasisInWord } from "./inline-target";
 import type { Check, Format, Markers, Part, Run, Scope } from "./scope";
 import type { MarkupEdit, Wrapped } from "./types";
 
@@ -119,7 +119,7 @@ export class InlineFormat implements Format {
     const [first] = scope.leaves;
     const selected = goesAroundMarkers ? [...scope.leaves, ...scope.runs(scope)] : scope.leaves;
     const text = first.from < first.to ? cover(selected) : cursorTarget(scope, first, !hasURL);
-    const extent = snap(scope.with(text));
+    const extent = snap(scope.with(hasURL ? withEmphasisInWord(scope, text) : text));
     // A link beside the selection has a URL of its own, so it stays apart.
     const touched = hasURL
       ? this.#spansIn(scope)

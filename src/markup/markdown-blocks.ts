@@ -77,7 +77,7 @@ export function replaceHeadingMark(scope: Scope, node: SyntaxNode, mark: string)
     return [{ from, insert: mark }, ...asHeadingText(scope, rows.slice(0, -1)), underline];
   }
   const [open, close] = node.getChildren("HeaderMark");
-  const start = open.to + scope.text(open.to, to).search(/\S|$/);
+  const start = open.to + scope.text(open.to, to).search(/[^ \t]|$/);
   // The closing marks of `# a #` go only if the heading does.
   const end = close && !mark ? start + scope.text(start, close.from).trimEnd().length : to;
   const escapes = mark ? [] : escapeBlockStart(scope, start, end);

@@ -31,6 +31,10 @@ describe.each(flavours)("%s", (_, language) => {
   });
 
   describe("links", () => {
+    toggles(language, "link", [
+      ["去**公‸园**玩", "去[**公园**](‸)玩"],
+      ["**a‸**", "**[a](‸)**"],
+    ]);
     toggles(language, "bold", [
       ["[a]‸(u)", "↔", "**[a]‸(u)**"],
       ["[a]‸[r]", "↔", "**[a]‸[r]**"],
