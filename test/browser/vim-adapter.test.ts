@@ -63,7 +63,7 @@ inBrowsers(
       ["jVjd:'<,'>t$⏎", "a1,b4,c5,b4"],
       ["jVj:normal A!⏎gvd", "a1,b4,c5"],
       [":normal d⏎jx", "a1,2,A3,b4,c5"],
-      [":%norm jdd⏎", "a1,A3"],
+      [":%norm jdd⏎", "a1,A3,c5"],
       ["l:normal x⏎", "a,b2,A3,b4,c5"],
       ["A;⎋:2,3normal .⏎", "a1;,b2;,A3;,b4,c5"],
       ["qqf4A!⎋q:%normal @q⏎", "a1!,b2,A3,b4!,c5"],
