@@ -68,6 +68,8 @@ inBrowsers(
       ["A;⎋:2,3normal .⏎", "a1;,b2;,A3;,b4,c5"],
       ["qqf4A!⎋q:%normal @q⏎", "a1!,b2,A3,b4!,c5"],
       [':g/b/normal "Ayl⏎"ap', "a1,b2,A3,bbb4,c5"],
+      [':2d a⏎:$pu a⏎gg"aP', "b2,a1,A3,b4,c5,b2"],
+      [":2ka⏎:4 | normal d'a⏎", "a1,c5"],
       [":nmap Q f2x⏎:%normal Q⏎", "a1,b,A3,b4,c5"],
       [":%normal d⏎", "a1,b2,A3,b4,c5"],
       [":%normal xdt⏎", "1,2,3,4,5"],

@@ -35,6 +35,11 @@ type LineRunner = (view: EditorView, line: string, origin: Origin) => Promise<un
 
 /** Those that it lacks or gets wrong, and that have no use for its options. */
 const handedOver = [
+  "delete",
+  "yank",
+  "put",
+  "mark",
+  "k",
   "move",
   "copy",
   "t",
@@ -61,7 +66,7 @@ const handedOver = [
 /** `@:` gives the `:` register to its own parser. This command in front brings the line back to us. */
 const relay = "cockpit";
 
-/** The full name of the first command in `line`, if we have that command. */
+/** The full name of the first command in `line`, if we can run it. */
 function commandIn(state: EditorState, line: string): string | undefined {
   const scanner = parserFor(line, () => state);
   scanner.nextLine();
@@ -71,7 +76,12 @@ function commandIn(state: EditorState, line: string): string | undefined {
   } catch {
     return undefined;
   }
-  return findCommand(state.facet(commands), scanner.token(/[a-z]+|./iy))?.name;
+  const word = scanner.token(/k(?=[a-z]\b)|[a-z]+|./iy);
+  // An address before a bar prints its line.
+  const command = findCommand(state.facet(commands), word === "|" ? "print" : word);
+  // Only codemirror-vim reaches the clipboard.
+  const usesClipboard = command?.takesRegister && scanner.isAt(/!?\s*[+*]/y);
+  return usesClipboard ? undefined : command?.name;
 }
 
 function lastSelectionShape(vim: VimEditor): Shape {
