@@ -43,7 +43,8 @@ export function headless(config: EditorStateConfig | EditorState = {}): Editor {
       notify(editor, [transaction]);
     },
   };
-  return editor;
+  // Vue leaves an object with a tag alone. Behind its Proxy, no state would be the current one.
+  return Object.defineProperty(editor, Symbol.toStringTag, { value: "Editor" });
 }
 
 /** The editor as a view, or null if it has no DOM. */

@@ -5,6 +5,7 @@ import { guarded } from "../core/guard";
 import type { Extent } from "../core/edits";
 import { configOf, docOf } from "../core/pending";
 import { clamp } from "../core/text";
+import { isRegExpLike, type FindOptions, type Pattern } from "./flags";
 import type { EditorRange } from "./range";
 import { mainSelection, type Ends } from "./selection";
 import { delimiterAt, isPair, type Unit } from "./units";
@@ -22,11 +23,12 @@ export type BoundsName =
   | "line"
   | "andnewline";
 
-/** Two offsets, one offset, any range or node with `from` and `to`, or a name. */
+/** Two offsets, one offset, any range or node with `from` and `to`, a RegExp to find, or a name. */
 export type Bounds =
   | readonly [number, number]
   | number
   | { readonly from: number; readonly to: number }
+  | Exclude<Pattern, string>
   | BoundsName
   | (string & {});
 
@@ -64,6 +66,12 @@ function lines(range: EditorRange, first?: unknown, last = first): Ends {
   );
 }
 
+/** An offset into the line that the range starts on. It stops at that line's ends. */
+function column(range: EditorRange, offset: unknown): Ends {
+  const line = docOf(range.editor).lineAt(range.from);
+  return ends(line.from + clamp(wholeNumber(offset), 0, line.length));
+}
+
 /** Extends the start, the end or both to the edge of a unit. With `outer`, past its delimiter. */
 function extend(
   range: EditorRange,
@@ -84,13 +92,14 @@ function extend(
   );
 }
 
-/** The extents that a list of bounds stands for. A name that takes arguments has all the rest as those. */
+/** The extents that a list of bounds stands for. Bounds that take arguments have all the rest as those. */
 function operandsOf(range: EditorRange, list: unknown[]): Extent[] {
   const queue = [...list];
   const operands: Extent[] = [];
   do {
     const bounds = queue.shift() as Bounds;
-    const takesArguments = typeof bounds === "string" && !Object.hasOwn(plainBounds, bounds);
+    const takesArguments =
+      typeof bounds === "string" ? !Object.hasOwn(plainBounds, bounds) : isRegExpLike(bounds);
     const args = takesArguments ? queue.splice(0) : [];
     operands.push(extentOf(range, bounds, ...args));
   } while (queue.length);
@@ -134,6 +143,8 @@ function builtinBounds(range: EditorRange, name: string, args: unknown[]): Ends 
   switch (name) {
     case "line":
       return lines(range, ...args);
+    case "char":
+      return column(range, args[0]);
     case "union":
       return union(range, args);
     case "intersection":
@@ -147,9 +158,26 @@ function builtinBounds(range: EditorRange, name: string, args: unknown[]): Ends 
   }
 }
 
+function hostTableWith(range: EditorRange, name: string): NamedBounds | undefined {
+  const tables = configOf(range.editor).facet(namedBounds);
+  return tables.find((table) => Object.hasOwn(table, name));
+}
+
+type FindArguments = [pattern: Pattern, options?: FindOptions | string];
+
+/** The arguments for `find`, if these bounds are a search: a RegExp, or `"find"` and a pattern. */
+export function asSearch(
+  range: EditorRange,
+  bounds: Bounds,
+  args: unknown[],
+): FindArguments | null {
+  if (isRegExpLike(bounds)) return [bounds, ...args] as FindArguments;
+  return bounds === "find" && !hostTableWith(range, bounds) ? (args as FindArguments) : null;
+}
+
 function resolveName(range: EditorRange, name: string, args: unknown[]): Ends {
   const state = configOf(range.editor);
-  const hostTable = state.facet(namedBounds).find((table) => Object.hasOwn(table, name));
+  const hostTable = hostTableWith(range, name);
   if (!hostTable) return builtinBounds(range, name, args);
   const bounds = guarded(state, name, () => hostTable[name](range.clone(), ...(args as never[])));
   return resolve(range, bounds ?? range);
@@ -157,6 +185,12 @@ function resolveName(range: EditorRange, name: string, args: unknown[]): Ends {
 
 /** The offsets that `bounds` stands for, seen from `range`. They are not clamped. */
 export function resolve(range: EditorRange, bounds: Bounds, ...args: unknown[]): Ends {
+  if (isRegExpLike(bounds) || asSearch(range, bounds, args)) {
+    return range
+      .clone()
+      .bounds(bounds, ...args)
+      .ends();
+  }
   if (typeof bounds === "string") return resolveName(range, bounds, args);
   if (typeof bounds !== "object" || bounds === null) return ends(wholeNumber(bounds));
   if (!("from" in bounds)) return ends(wholeNumber(bounds[0]), wholeNumber(bounds[1]));

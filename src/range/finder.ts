@@ -2,19 +2,11 @@ import type { EditorState, Text } from "@codemirror/state";
 import type { Extent } from "../core/edits";
 import { configOf, docOf } from "../core/pending";
 import { wrapscan } from "../options/builtin/searching";
-import { extentOf, type Bounds } from "./bounds";
-import { searchWithOptions, type Pattern, type PatternOptions } from "./patterns";
+import { extentOf } from "./bounds";
+import type { FindOptions, Pattern, PatternOptions } from "./flags";
+import { searchWithOptions } from "./patterns";
 import type { EditorRange } from "./range";
 import { endOf, type Match, type Search } from "./search";
-
-export interface FindOptions extends PatternOptions {
-  /** Whether to look for the match before the range. Defaults to false. */
-  backward?: boolean;
-  /** Where the match must lie; `true` is the range itself. Defaults to the whole text. */
-  within?: Bounds | boolean;
-  /** Whether to go on from the other end. Defaults to the `wrapscan` option. */
-  wrap?: boolean;
-}
 
 function samePattern(a: Pattern, b: Pattern): boolean {
   if (a === b) return true;
@@ -33,7 +25,7 @@ export class Finder {
   constructor(range: EditorRange, pattern: Pattern, options: PatternOptions) {
     this.#state = configOf(range.editor);
     this.#pattern = pattern;
-    this.#options = { ...options };
+    this.#options = options;
     this.#search = searchWithOptions(range.editor, pattern, options);
   }
 
@@ -45,6 +37,8 @@ export class Finder {
       options.ignorecase === known.ignorecase &&
       options.multiline === known.multiline &&
       options.dotall === known.dotall &&
+      options.unicode === known.unicode &&
+      options.magic === known.magic &&
       configOf(range.editor) === this.#state
     );
   }
@@ -52,7 +46,7 @@ export class Finder {
   /** The match after or before `range`. `last` is the match that the range is on, if any. */
   find(
     range: EditorRange,
-    { backward, within, wrap }: FindOptions,
+    { backward, sticky, within, wrap }: FindOptions,
     last: Match | null,
   ): Match | null {
     const doc = docOf(range.editor);
@@ -63,8 +57,16 @@ export class Finder {
         : extentOf(range, within === true ? range : within);
     // A range that covers all there is to search has nothing beside it, so the search is inside.
     const looksInside = within === true || (!last && from <= limits.from && to >= limits.to);
+    const isOnEmptyMatch = last?.[0] === "";
+    if (sticky && looksInside) {
+      return this.#touching(doc, limits, backward ? limits.to : limits.from, backward);
+    }
+    if (sticky) {
+      const match = this.#touching(doc, limits, backward ? from : to, backward);
+      // Finding the same empty match again would keep a loop from ending.
+      return isOnEmptyMatch && match?.[0] === "" ? null : match;
+    }
     if (!looksInside) {
-      const isOnEmptyMatch = last?.[0] === "";
       const match = backward
         ? this.#before(doc, limits, from, isOnEmptyMatch)
         : this.#after(doc, limits, to, isOnEmptyMatch);
@@ -73,6 +75,14 @@ export class Finder {
     return backward
       ? this.#search.previous(doc, limits, limits.to)
       : this.#search.next(doc, limits.from, limits.to);
+  }
+
+  /** The match that starts at `position`, or going backward the one that ends there. */
+  #touching(doc: Text, { from, to }: Extent, position: number, backward = false): Match | null {
+    if (position < from || position > to) return null;
+    return backward
+      ? this.#search.endingAt(doc, from, position)
+      : this.#search.startingAt(doc, position, to);
   }
 
   #after(doc: Text, limits: Extent, position: number, isOnEmptyMatch: boolean): Match | null {

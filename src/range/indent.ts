@@ -11,7 +11,7 @@ export function indentChanges(
   extent: Extent,
   by: string | number,
 ): ChangeSpec {
-  if (typeof by !== "string" && !Number.isInteger(by)) {
+  if (typeof by !== "string" && !Number.isInteger(by) && by !== -Infinity) {
     throw new TypeError(`Indent by a string or a whole number of levels, not ${by}`);
   }
   const [first, last] = linesOf(doc, extent);
@@ -32,6 +32,31 @@ export function indentChanges(
       to: line.from + before.length,
       insert: after.slice(kept),
     });
+  }
+  return changes;
+}
+
+/** Takes up to `count` tabs, or runs of `tabSize` spaces, off each line. 0 is the editor's tab size. */
+export function removeTabsChanges(
+  state: EditorState,
+  doc: Text,
+  extent: Extent,
+  count: number,
+  tabSize: number,
+): ChangeSpec {
+  if (!(Number.isInteger(count) && count >= 0) && count !== Infinity) {
+    throw new RangeError(`Unindent by a whole number of tabs, not ${count}`);
+  }
+  if (!Number.isInteger(tabSize) || tabSize < 0) {
+    throw new RangeError(`A tab size is a whole number of spaces, not ${tabSize}`);
+  }
+  const tabs = new RegExp(`\\t| {${tabSize || state.tabSize}}`, "gy");
+  const [first, last] = linesOf(doc, extent);
+  const changes: ChangeSpec[] = [];
+  for (let number = first; number <= last; number++) {
+    const { from, text } = doc.line(number);
+    const removed = text.match(tabs)?.slice(0, count).join("") ?? "";
+    changes.push({ from, to: from + removed.length });
   }
   return changes;
 }

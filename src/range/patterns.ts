@@ -1,22 +1,14 @@
 // Turns a caller's pattern and the editor's options into a search.
-import { EditorState } from "@codemirror/state";
+import { EditorState, type Text } from "@codemirror/state";
 import { perEditor, type Editor } from "../core/editor";
+import type { Extent } from "../core/edits";
 import { configOf } from "../core/pending";
 import { lettersOf } from "../core/regexp";
+import { splitsGrapheme } from "../core/segments";
 import { splitLines } from "../core/text";
 import { compileRegExp, dotall, ignoresCase, multiline } from "../options/builtin/searching";
-import { Search } from "./search";
-import { splitsGrapheme } from "../core/segments";
-
-/** A string stands for itself. A RegExp's `g`, `y` and `d` flags do not affect what is found. */
-export type Pattern = string | RegExp;
-
-/** Each defaults to true for a RegExp with that flag, and otherwise to the option of its name. */
-export interface PatternOptions {
-  ignorecase?: boolean;
-  multiline?: boolean;
-  dotall?: boolean;
-}
+import { isRegExp, type Pattern, type PatternOptions } from "./flags";
+import { Search, type Match } from "./search";
 
 /** Recent searches keep their window, so that the next step need not read the text again. */
 const recentOf = perEditor(() => new Map<string, Search>());
@@ -50,33 +42,44 @@ export function literalSource(text: string, state: EditorState): string {
     .replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }
 
-function compile(state: EditorState, pattern: Pattern, options: PatternOptions): RegExp {
-  const isLiteral = typeof pattern === "string";
-  const { source, flags } = isLiteral
-    ? { source: literalSource(pattern, state), flags: "" }
-    : pattern;
-  const letters = isLiteral ? pattern : lettersOf(source);
-  const ignoreCase = options.ignorecase ?? (flags.includes("i") || ignoresCase(state, letters));
-  const isMultiline = options.multiline ?? (flags.includes("m") || multiline.get(state));
-  const dotAll = options.dotall ?? (flags.includes("s") || dotall.get(state));
-  let chosenFlags = flags.replace(/[^uv]/g, "");
-  if (ignoreCase) chosenFlags += "i";
-  if (isMultiline) chosenFlags += "m";
-  if (dotAll) chosenFlags += "s";
-  return compileRegExp(state, source, chosenFlags);
+function isLiteral(pattern: Pattern, { magic }: PatternOptions): boolean {
+  return !(magic ?? typeof pattern !== "string");
 }
 
-/** The search for a caller's pattern, under the editor's options. */
+function compile(state: EditorState, pattern: Pattern, options: PatternOptions): RegExp {
+  const text = typeof pattern === "string" ? pattern : pattern.source;
+  const literal = isLiteral(pattern, options);
+  const source = literal ? literalSource(text, state) : text;
+  let flags = "";
+  if (options.ignorecase ?? ignoresCase(state, literal ? text : lettersOf(source))) flags += "i";
+  if (options.multiline ?? multiline.get(state)) flags += "m";
+  if (options.dotall ?? dotall.get(state)) flags += "s";
+  const usesSets = isRegExp(pattern) && pattern.flags.includes("v");
+  if (usesSets) return new RegExp(source, `${flags}v`);
+  if (options.unicode === undefined) return compileRegExp(state, source, flags);
+  return new RegExp(source, options.unicode ? `${flags}u` : flags);
+}
+
+/** The search for a caller's pattern. The editor's options fill in what `optionsFor` left open. */
 export function searchWithOptions(
   editor: Editor,
   pattern: Pattern,
   options: PatternOptions,
 ): Search {
-  const isLiteral = typeof pattern === "string";
-  if (!isLiteral && typeof pattern?.source !== "string") {
-    throw new TypeError(`A pattern is a string or a RegExp, not ${String(pattern)}`);
-  }
   return searchFor(editor, compile(configOf(editor), pattern, options), {
-    wholeGraphemes: isLiteral,
+    wholeGraphemes: isLiteral(pattern, options),
   });
+}
+
+/** The matches inside an extent, in the order and with the stickiness that `options` ask for. */
+export function matchesIn(
+  search: Search,
+  doc: Text,
+  extent: Extent,
+  { backward, sticky }: PatternOptions,
+): Iterable<Match> {
+  if (!backward) return search.all(doc, extent, sticky);
+  if (!sticky) return [...search.all(doc, extent)].reverse();
+  const match = search.endingAt(doc, extent.from, extent.to);
+  return match ? [match] : [];
 }

@@ -12,15 +12,24 @@ import { moveInHistory } from "../core/undo";
 import type { Direction } from "../core/undo-host";
 import { global } from "../options/builtin/searching";
 import { data, type EditorData } from "../options/data";
-import { resolve, type Bounds } from "./bounds";
-import { Finder, type FindOptions } from "./finder";
-import { indentChanges } from "./indent";
+import { asSearch, resolve, type Bounds } from "./bounds";
+import { Finder } from "./finder";
+import {
+  optionsFor,
+  type FindOptions,
+  type Pattern,
+  type PatternOptions,
+  type ReplaceOptions,
+} from "./flags";
+import { indentChanges, removeTabsChanges } from "./indent";
 import { addListener, removeListener } from "./listeners";
-import { searchWithOptions, type Pattern, type PatternOptions } from "./patterns";
+import { matchesIn, searchWithOptions } from "./patterns";
 import { replaceChanges, type Replacement } from "./replace";
 import { endOf } from "./search";
 import { mainSelection, setSelection, type Ends } from "./selection";
 import { sendkeys } from "./sendkeys";
+import { writeWithOptions, type TextOptions } from "./text-options";
+import { distanceFromTop } from "./tree/geometry";
 import { wrapExtent } from "./tree/marks";
 import type { ElementSpec } from "./tree/tag";
 import type { Unit } from "./units";
@@ -49,6 +58,11 @@ export class EditorRange {
   constructor(editor: Editor, from: number, to: number) {
     this.editor = editor;
     this.#span = new Span(editor, from, to);
+  }
+
+  /** @internal Keeps Vue from wrapping it in a Proxy, through which `#fields` cannot be read. */
+  get [Symbol.toStringTag](): string {
+    return "EditorRange";
   }
 
   get from(): number {
@@ -80,10 +94,19 @@ export class EditorRange {
   bounds(name: "line", first?: number, last?: number): this;
   /** Extends its end, its start or both to the edge of a unit; with `outer`, past the delimiter. */
   bounds(name: "to" | "from" | "whole", unit: Unit, outer?: boolean): this;
+  /** Collapses it to an offset into its first line, counted from 0, or to that line's end. */
+  bounds(name: "char", offset: number): this;
+  /** Like `find`, but returns the range. `match` tells whether anything was found. */
+  bounds(name: "find", pattern: Pattern, options?: FindOptions | string): this;
   /** Moves it. Offsets outside the text are clamped. */
   bounds(bounds: Bounds, ...args: unknown[]): this;
   bounds(bounds?: Bounds, ...args: unknown[]): this | [number, number] {
     if (bounds === undefined) return [this.from, this.to];
+    const search = asSearch(this, bounds, args);
+    if (search) {
+      this.find(...search);
+      return this;
+    }
     const { anchor, head } = resolve(this, bounds, ...args);
     this.#span.set(anchor, head);
     this.#onMatch = false;
@@ -102,11 +125,13 @@ export class EditorRange {
   /** Its text, with `\n` for each line break. */
   text(): string;
   /** Replaces its text, and then covers the new text. */
-  text(text: string): this;
-  text(text?: string): string | this {
+  text(text: string, options?: TextOptions): this;
+  text(text?: string, options?: TextOptions): string | this {
     if (text === undefined) return docOf(this.editor).sliceString(this.from, this.to);
     assertString(text);
-    return this.replaceWith(textToWrite(this.editor, this, text));
+    if (options === undefined) return this.replaceWith(textToWrite(this.editor, this, text));
+    writeWithOptions(this, text, options);
+    return this;
   }
 
   /** @internal `text`, for text that is split into lines already. */
@@ -166,8 +191,14 @@ export class EditorRange {
     return this;
   }
 
+  /** How many pixels its start is below the first line of the text. Needs an `EditorView`. */
+  top(): number {
+    return distanceFromTop(this.editor, this.from);
+  }
+
   /** Moves to the next match after it, or the one before it. With none, it stays and gives false. */
-  find(pattern: Pattern, options: FindOptions = {}): boolean {
+  find(pattern: Pattern, flags?: FindOptions | string): boolean {
+    const options = optionsFor(pattern, flags);
     if (!this.#finder?.serves(this, pattern, options)) {
       this.#finder = new Finder(this, pattern, options);
     }
@@ -181,10 +212,12 @@ export class EditorRange {
   }
 
   /** A range for each match inside it, found lazily in the text as it was at the first step. */
-  *matches(pattern: Pattern, options: PatternOptions = {}): IterableIterator<EditorRange> {
+  *matches(pattern: Pattern, flags?: PatternOptions | string): IterableIterator<EditorRange> {
     const { editor } = this;
     const { doc, head } = trackerOf(editor);
-    for (const match of searchWithOptions(editor, pattern, options).all(doc, this)) {
+    const options = optionsFor(pattern, flags);
+    const search = searchWithOptions(editor, pattern, options);
+    for (const match of matchesIn(search, doc, this, options)) {
       const extent = { from: match.index, to: endOf(match) };
       // The text that is being searched was that of a batch which has been taken back.
       if (head.discarded) return;
@@ -196,16 +229,14 @@ export class EditorRange {
     }
   }
 
-  /** Replaces the first match inside it; all of them with the `g` flag or the `global` option. */
-  replace(
-    pattern: Pattern,
-    by: Replacement,
-    options: PatternOptions & { global?: boolean } = {},
-  ): this {
+  /** Replaces the first match inside it, or going backward the last; all of them if `global`. */
+  replace(pattern: Pattern, by: Replacement, flags?: ReplaceOptions | string): this {
     const { editor } = this;
     const { doc, head } = trackerOf(editor);
-    const matches = searchWithOptions(editor, pattern, options).all(doc, this);
-    const all = options.global ?? ((pattern as RegExp).global || global.get(configOf(editor)));
+    const options = optionsFor(pattern, flags);
+    const all = options.global ?? global.get(configOf(editor));
+    const search = searchWithOptions(editor, pattern, options);
+    const matches = matchesIn(search, doc, this, all && !options.sticky ? {} : options);
     const changes = ChangeSet.of(replaceChanges(configOf(editor), matches, by, all), doc.length);
     // A function that gives the replacements may itself have edited the text.
     this.#span.edit(changes.map(head.changesUntil(trackerOf(editor).head)), "input.replace");
@@ -241,9 +272,17 @@ export class EditorRange {
     return wasEmpty ? this.bounds("endbounds") : this;
   }
 
-  /** Takes some levels of indentation, one by default, off its lines. */
-  unindent(levels = 1): this {
-    return this.indent(-levels);
+  /**
+   * Takes some levels of indentation, one by default, off its lines. With a `tabSize`, a level is a
+   * tab or that many spaces, and the range then covers its whole lines.
+   */
+  unindent(levels = 1, tabSize?: number): this {
+    if (tabSize === undefined) return this.indent(-levels);
+    const { editor } = this;
+    const [first, last] = this.lines();
+    const changes = removeTabsChanges(configOf(editor), docOf(editor), this, levels, tabSize);
+    this.#span.edit(changes, "input.indent");
+    return this.bounds("line", first, last);
   }
 
   /** Types text and keys such as `{Backspace}` at the range, as one edit. */

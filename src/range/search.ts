@@ -55,6 +55,7 @@ function matchFrom(pattern: RegExp, text: string, index: number): Match | null {
 
 export class Search {
   readonly #pattern: RegExp;
+  readonly #stickyPattern: RegExp;
   readonly #looksAhead: boolean;
   readonly #barrier: RegExp;
   readonly #probe: RegExp | null;
@@ -85,6 +86,7 @@ export class Search {
       probe &&= withAnchorsIgnoringReturn(probe);
     }
     this.#pattern = pattern;
+    this.#stickyPattern = new RegExp(pattern, `${pattern.flags}y`);
     this.#probe = probe;
     this.#accept = accept;
   }
@@ -102,13 +104,32 @@ export class Search {
     return null;
   }
 
-  /** The matches inside an extent, in order. */
-  *all(doc: Text, { from, to }: Extent): Generator<Match> {
-    let match = this.next(doc, from, to);
-    while (match) {
-      yield match;
-      match = this.next(doc, resumeAfter(match), to);
+  /** The match that starts at `from` and ends by `to`. */
+  startingAt(doc: Text, from: number, to: number): Match | null {
+    if (from > to) return null;
+    this.#moveWindow(doc, from, true);
+    return this.#nextInWindow(from, to, this.#stickyPattern);
+  }
+
+  /** Of the matches that end at `to`, the one that starts first, but not before `from`. */
+  endingAt(doc: Text, from: number, to: number): Match | null {
+    this.#moveWindow(doc, to, false);
+    const offset = this.#offset;
+    const { pattern, text } = this.#endingBy(this.#pattern, to, { exactly: true });
+    let match = matchFrom(pattern, text, Math.max(from, this.#first) - offset);
+    while (match && this.#accept?.(this.#text, match.index, endOf(match)) === false) {
+      match = matchFrom(pattern, text, match.index + 1);
     }
+    if (!match) return null;
+    match.index += offset;
+    return endOf(match) === to ? match : null;
+  }
+
+  /** The matches inside an extent, in order. If `sticky`, only while each follows on the last. */
+  *all(doc: Text, { from, to }: Extent, sticky = false): Generator<Match> {
+    const next = (position: number): Match | null =>
+      sticky ? this.startingAt(doc, position, to) : this.next(doc, position, to);
+    for (let match = next(from); match; match = next(resumeAfter(match))) yield match;
   }
 
   /**
@@ -168,9 +189,9 @@ export class Search {
     return matches;
   }
 
-  #nextInWindow(from: number, to: number): Match | null {
+  #nextInWindow(from: number, to: number, unlimited = this.#pattern): Match | null {
     const offset = this.#offset;
-    let pattern = this.#pattern;
+    let pattern = unlimited;
     let text = this.#text;
     let index = from - offset;
     for (;;) {
@@ -179,9 +200,10 @@ export class Search {
       index = match.index;
       const end = pattern.lastIndex;
       const overshoots = end + offset > to;
-      if (overshoots && pattern === this.#pattern) {
-        ({ pattern, text } = this.#endingBy(to));
+      if (overshoots && pattern === unlimited) {
+        ({ pattern, text } = this.#endingBy(pattern, to));
       } else if (overshoots || this.#accept?.(this.#text, index, end) === false) {
+        if (pattern.sticky) return null;
         index++;
       } else {
         match.index += offset;
@@ -190,15 +212,18 @@ export class Search {
     }
   }
 
-  /** The pattern, made to give back text until all that follows `to` is left. */
-  #endingBy(to: number): Attempt {
-    const { source, flags } = this.#pattern;
+  /** A pattern, made to give back text until all that follows `to` is left, or `exactly` that. */
+  #endingBy({ source, flags }: RegExp, to: number, { exactly = false } = {}): Attempt {
     const limit = to - this.#offset;
     // Without a lookahead, `$` and `\b` see one more character, which may take two code units.
     const text = this.#looksAhead ? this.#text : this.#text.slice(0, limit + 2);
     const rest = text.slice(limit);
     const restLength = /[uv]/.test(flags) ? [...rest].length : rest.length;
-    return { pattern: new RegExp(`(?:${source})(?=[^]{${restLength}})`, flags), text };
+    const nothingMore = exactly ? "(?![^])" : "";
+    return {
+      pattern: new RegExp(`(?:${source})(?=[^]{${restLength}}${nothingMore})`, flags),
+      text,
+    };
   }
 
   /** Moves the window, if it must, so that it can try a match at `position`. */

@@ -95,6 +95,16 @@ const builtinKeys: Record<string, BuiltinKey> = {
   },
 };
 
+/** bililiteRange's older names. */
+const synonyms: Record<string, BuiltinKey> = {
+  del: builtinKeys.Delete,
+  newline: builtinKeys.Enter,
+  leftarrow: builtinKeys.ArrowLeft,
+  rightarrow: builtinKeys.ArrowRight,
+  uparrow: builtinKeys.ArrowUp,
+  downarrow: builtinKeys.ArrowDown,
+};
+
 /** The first key of that name in `tables`, whatever its case. */
 function keyNamed<T>(tables: readonly Record<string, T>[], name: string): T | undefined {
   const wanted = name.toLowerCase();
@@ -126,7 +136,7 @@ export function sendkeys(range: EditorRange, keys: string): void {
       continue;
     }
     const hostKey = keyNamed(state.facet(namedKeys), name);
-    const builtinKey = keyNamed([builtinKeys], name);
+    const builtinKey = keyNamed([builtinKeys, synonyms], name);
     if (hostKey) guarded(state, part, () => hostKey(range));
     else if (builtinKey) builtinKey(typing, lastGoalColumn);
     else type(range, textInBraces(part, name));

@@ -73,6 +73,11 @@ export class Toolbar<Target extends Element | EditorView = Element | EditorView>
     this.#watch();
   }
 
+  /** @internal Keeps Vue from wrapping it in a Proxy, through which `#fields` cannot be read. */
+  get [Symbol.toStringTag](): string {
+    return "Toolbar";
+  }
+
   /** The keys that move the focus here from the target. Defaults to `["ContextMenu", "Alt-F10"]`. */
   get focusKeys(): readonly string[] {
     return this.#focusKeys;

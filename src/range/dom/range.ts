@@ -82,6 +82,11 @@ export class DocRange extends WithConstants {
     this.#boundaries = new Boundaries(editor, kind);
   }
 
+  /** @internal Keeps Vue from wrapping it in a Proxy, through which `#fields` cannot be read. */
+  get [Symbol.toStringTag](): string {
+    return "DocRange";
+  }
+
   #assertNotReleased(): void {
     if (this.#released) throw new DOMException("The range has been released", "InvalidStateError");
   }

@@ -52,6 +52,11 @@ export class TextRange {
     this.#span = new Span(editor, from, to);
   }
 
+  /** @internal Keeps Vue from wrapping it in a Proxy, through which `#fields` cannot be read. */
+  get [Symbol.toStringTag](): string {
+    return "TextRange";
+  }
+
   /** The document offset of its start. */
   get from(): number {
     return this.#span.from;

@@ -83,3 +83,15 @@ export function rectangles(editor: Editor, extent: Extent, widgets: Element[] = 
   const widgetBoxes = widgets.flatMap((widget) => [...widget.getClientRects()]);
   return inRows([...widgetBoxes, ...textBoxes]).map(enclose);
 }
+
+/** How many pixels the visual line that holds `position` is below the first one. */
+export function distanceFromTop(editor: Editor, position: number): number {
+  const view = requireView(editor);
+  // In a batch, the view does not have the pending text yet.
+  const drawnPosition = Math.min(position, view.state.doc.length);
+  // This comes first because it has the view measure its lines.
+  const caret = view.coordsAtPos(drawnPosition);
+  const block = view.lineBlockAt(drawnPosition);
+  const blockStart = view.coordsAtPos(block.from);
+  return block.top + (caret && blockStart ? caret.top - blockStart.top : 0);
+}

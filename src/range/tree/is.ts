@@ -41,6 +41,11 @@ export abstract class Checkable {
   /** The narrowest name that `is` accepts for it. */
   abstract readonly type: string;
 
+  /** @internal Keeps Vue from wrapping it in a Proxy, through which `#fields` cannot be read. */
+  get [Symbol.toStringTag](): string {
+    return this.type;
+  }
+
   /** Whether it is of this type, which may have the prefix `view:`. */
   is<Type extends keyof Narrowed>(type: Type | `view:${Type}`): this is Narrowed[Type];
   /** Whether it is an element of this type and name. */

@@ -68,6 +68,11 @@ export class ViewTreeWalker implements IterableIterator<ViewTreeWalkerValue> {
       : this.#limit(!this.#forward)!;
   }
 
+  /** @internal Keeps Vue from wrapping it in a Proxy, through which `#fields` cannot be read. */
+  get [Symbol.toStringTag](): string {
+    return "ViewTreeWalker";
+  }
+
   get position(): ViewPosition {
     return positionAt(this.#point);
   }
