@@ -60,6 +60,19 @@ inBrowsers("the classic ranges", (tab) => {
       direction,
     );
 
+  test("top() counts visual lines from the first, wherever the editor is scrolled", async () => {
+    await mountNarrow(`one\n${"word ".repeat(12)}\n${"x\n".repeat(30)}`);
+    const tops = await tab.page.evaluate(() => {
+      view.scrollDOM.scrollTop = 100;
+      const rowOf = (at) => view.coordsAtPos(at).top - view.coordsAtPos(0).top;
+      return [0, 2, 4, 62, 65, 90].map((at) => [pack.range(view, at).top(), rowOf(at)]);
+    });
+    const ours = tops.map(([top]) => top);
+    expect([ours]).toEqual(near([tops.map(([, native]) => native)]));
+    expect([ours.slice(0, 3)]).toEqual(near([[0, 0, 30]]));
+    expect(ours[3]).toBeGreaterThan(45);
+  });
+
   test.each([
     ["wrapped", "ltr", `${"several words that wrap ".repeat(4)}end\nsecond line`],
     ["right-to-left", "rtl", `${"שלום עולם abc def מה נשמע ".repeat(4)}סוף\nשורה שנייה`],

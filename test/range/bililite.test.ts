@@ -2,7 +2,14 @@
 // The calls that bililiteRange's users bring along.
 import { history } from "@codemirror/commands";
 import { EditorState } from "@codemirror/state";
-import { builtinOptions, headless, namedBounds, namedKeys, range } from "codemirror-cockpit";
+import {
+  builtinOptions,
+  cockpit,
+  headless,
+  namedBounds,
+  namedKeys,
+  range,
+} from "codemirror-cockpit";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { marked, show } from "../support/editors";
@@ -180,6 +187,17 @@ describe("the options of text", () => {
     [" a‸", (r) => r.text("\n", { inputType: "insertLineBreak" }), " a«\n »", autoindent.of(true)],
     ["«a»b", (r) => r.text("xy", { select: "end" }), "xy‸b"],
     ["«a»b", (r) => r.text("xy", { select: "start" }), "‸xyb"],
+  ]);
+});
+
+describe("what the manual offers for the differences", () => {
+  const { words, sentences } = builtinOptions;
+  cases([
+    ["one«,» two", (r) => r.bounds("whole", "word"), "one«, »two", words.of(/\b/)],
+    ["A. B‸c. D", (r) => r.bounds("whole", "sentence"), "A. «Bc». D", sentences.of(/\n\n|\.\s/)],
+    ["<b>a‸b</b>", (r) => r.bounds("from", /<b>/).bounds("to", /<\/b>/), "<b>«ab»</b>"],
+    ["‸a\nb", (r) => r.ex("2"), "‸a\nb", cockpit()],
+    ["‸a\nb", (r) => (r.ex("2"), r.bounds("selection")), "a\n‸b", cockpit()],
   ]);
 });
 
