@@ -8,6 +8,7 @@ import { connectFileControls, openFile, resume, showSaved, upload, write } from 
 import { connectInspector, inspect } from "./inspector";
 import { connectKeyboard } from "./keyboard";
 import { connectOptionsTable } from "./options-table";
+import { stateWithPreferences } from "./preferences";
 import { showRecipes } from "./recipes";
 import { samples } from "./samples";
 import { reader, rememberFile } from "./storage";
@@ -26,10 +27,9 @@ const [welcome] = samples;
 const writer = (text: string, name: string): Promise<void> => write(view, text, name);
 let inspectorFrame = 0;
 
-const view: EditorView = new EditorView({
+const firstState = stateWithPreferences({
   doc: welcome.text(),
   selection: { anchor: welcome.text().indexOf("bold") + 2 },
-  parent: byId("editor"),
   extensions: [
     basicSetup,
     cockpit({
@@ -44,6 +44,7 @@ const view: EditorView = new EditorView({
     EditorView.updateListener.of(followEditor),
   ],
 });
+const view: EditorView = new EditorView({ state: firstState, parent: byId("editor") });
 
 function followEditor({ state, startState, docChanged, selectionSet }: ViewUpdate): void {
   const { file } = builtinOptions;

@@ -10,7 +10,7 @@ const cacheURL = (name: string): string => `saved/${encodeURIComponent(name)}`;
 const lastFileKey = "playground-last-file-1";
 
 /** What `action` gives, or undefined if the browser refuses its storage. */
-async function ifStorageWorks<T>(action: () => T | Promise<T>): Promise<T | undefined> {
+export async function ifStorageWorks<T>(action: () => T | Promise<T>): Promise<T | undefined> {
   try {
     return await action();
   } catch {

@@ -84,6 +84,19 @@ function playground(tab) {
     await shows("**foo** and foo");
   });
 
+  test("the visitor's options outlast a reload, and those of the file do not", async () => {
+    await tab.page.focus(".cm-content");
+    await command("set nowrap dark fontsize=20 readonly filetype=js");
+    await eventually(() => attribute("filetype")).toBe("js");
+    await tab.page.reload();
+    await shows(title);
+    const names = ["wrap", "dark", "fontsize", "readonly", "filetype"];
+    expect(await Promise.all(names.map(attribute))).toEqual(["false", "true", "20", "false", "md"]);
+    expect(await tab.page.$eval("#dark", (control) => control.checked)).toBe(true);
+    const fontSize = (scroller) => getComputedStyle(scroller).fontSize;
+    expect(await tab.page.$eval(".cm-scroller", fontSize)).toBe("20px");
+  });
+
   test("a saved sample outlasts a reload, its button, and a look at the original", async () => {
     await type("mine ");
     await save();
