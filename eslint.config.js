@@ -71,7 +71,7 @@ const entryRule = restrict("src/ex/ex.ts", [
 ]);
 
 export default defineConfig(
-  { ignores: ["dist", "test/docs/generated"] },
+  { ignores: ["dist", "test/docs/generated*"] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
