@@ -171,9 +171,7 @@ export class Buffer {
     const characters = texts.reduce((sum, text) => sum + text.length, 0);
     this.#budget.spend(characters, texts.length);
     this.#touch(after);
-    if (texts.length === 1 && this.#sweep?.reaches(after + 1, after))
-      this.#sweep.insert(after + 1, texts);
-    else this.#tree.insert(after, new Line(1, texts.length, new Block(texts)));
+    this.#tree.insert(after, new Line(1, texts.length, new Block(texts)));
   }
 
   remove(first: number, last: number): void {

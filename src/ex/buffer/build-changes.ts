@@ -4,22 +4,27 @@ import { areDense } from "../../core/changes";
 import { knowResult } from "../../core/internals";
 import type { Work } from "../work";
 import { ChangeWriter, type Change } from "./change-writer";
-import { runsInOrder, type Line } from "./line";
+import { runsInOrder, type KeptRun, type Line } from "./line";
 import type { LineTree } from "./line-tree";
 import type { Original } from "./original";
 
-function writeEditedLine(writer: ChangeWriter, { text, kept }: Line): void {
-  writer.beginLine(text);
-  for (const { column, offset, length } of runsInOrder(kept))
-    writer.keepRun(column, offset, length);
-  writer.endLine();
+function writeEditedLine(writer: ChangeWriter, text: string, kept: KeptRun | null): void {
+  if (!kept) return writer.writeLine(text);
+  let column = 0;
+  for (const run of runsInOrder(kept)) {
+    writer.write(text.slice(column, run.column));
+    writer.keep(run.offset, run.offset + run.length);
+    column = run.column + run.length;
+  }
+  const keepsBreak = column > text.length;
+  if (!keepsBreak) writer.writeLine(text.slice(column));
 }
 
 /** Writes a node's lines, and gives their length, breaks included. */
 function writeNode(writer: ChangeWriter, original: Original, node: Line): number {
   const { origin, count, block } = node;
   if (!origin) {
-    writeEditedLine(writer, node);
+    writeEditedLine(writer, node.text, node.kept);
     return node.text.length + 1;
   }
   if (!block) {
@@ -28,9 +33,11 @@ function writeNode(writer: ChangeWriter, original: Original, node: Line): number
     writer.keep(from, to);
     return to - from;
   }
+  const wholeLength = count === block.texts.length ? block.writeAll(writer) : undefined;
+  if (wholeLength !== undefined) return wholeLength;
   let length = 0;
   for (let index = origin - 1; index < origin - 1 + count; index++) {
-    block.writeLine(index, writer);
+    writeEditedLine(writer, block.texts[index], block.keptIn(index));
     length += block.texts[index].length + 1;
   }
   return length;

@@ -13,9 +13,6 @@ export class ChangeWriter {
   /** The new text since the last piece that was kept: its whole lines, and then the rest. */
   #lines: string[] = [];
   #rest = "";
-  /** The line that is being written, and how much of it has been. */
-  #line = "";
-  #column = 0;
   /** Where the last piece that was kept ends in `doc`. */
   #position = 0;
   /** A substitution tends to insert the same text over and over, and those can share one `Text`. */
@@ -30,23 +27,12 @@ export class ChangeWriter {
     return this.#changes.length;
   }
 
-  /** The new text goes on with a line, of which `keepRun` may then say what is not new. */
-  beginLine(text: string): void {
-    this.#line = text;
-    this.#column = 0;
+  write(text: string): void {
+    this.#rest += text;
   }
 
-  /** So many characters of that line, from `column` on, are those at `offset` in the old text. */
-  keepRun(column: number, offset: number, length: number): void {
-    if (column > this.#column) this.#rest += this.#line.slice(this.#column, column);
-    this.keep(offset, offset + length);
-    this.#column = column + length;
-  }
-
-  endLine(): void {
-    const keepsBreak = this.#column > this.#line.length;
-    if (keepsBreak) return;
-    this.#lines.push(this.#rest + this.#line.slice(this.#column));
+  writeLine(text: string): void {
+    this.#lines.push(this.#rest + text);
     this.#rest = "";
   }
 

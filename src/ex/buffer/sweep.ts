@@ -6,7 +6,7 @@
 //     sweep         2 3 4 5 6 ►                            has read lines 2 to 6,
 //     block         2 3' 5 6'                              edited 3 and 6, and dropped 4
 import type { Budget } from "../limits";
-import { Block } from "./block";
+import { Block, type Pieces } from "./block";
 import type { Edit } from "./buffer";
 import { flattened, Line } from "./line";
 import type { LineTree } from "./line-tree";
@@ -20,7 +20,11 @@ const maxLines = 2048;
 export class Sweep {
   readonly #original: Original;
   readonly #budget: Budget;
-  readonly #block = new Block();
+  readonly #texts: string[] = [];
+  readonly #pieces: Pieces = { before: [], starts: [], ends: [] };
+  /** The piece that is still growing: the new text before it, and where it starts in the document. */
+  #before = "";
+  #keptFrom: number;
   /** The number that its first line has in the buffer. */
   readonly #top: number;
   /** The document's lines: the first that it read, the next one, and the last that it may read. */
@@ -36,23 +40,24 @@ export class Sweep {
     this.#first = first;
     this.#next = first;
     this.#last = last;
+    this.#keptFrom = original.start(first);
   }
 
   /** How many more lines the buffer has than the tree. */
   get gain(): number {
-    return this.#block.texts.length - (this.#next - this.#first);
+    return this.#texts.length - (this.#next - this.#first);
   }
 
   /** The number of the first line that it has not passed. */
   get #front(): number {
-    return this.#top + this.#block.texts.length;
+    return this.#top + this.#texts.length;
   }
 
   /** Undefined for a line above or below the sweep's. */
   text(number: number): string | undefined {
     if (number < this.#top) return undefined;
     const ahead = number - this.#front;
-    if (ahead < 0) return this.#block.texts[number - this.#top];
+    if (ahead < 0) return this.#texts[number - this.#top];
     return this.#next + ahead <= this.#last ? this.#original.text(this.#next + ahead) : undefined;
   }
 
@@ -64,19 +69,15 @@ export class Sweep {
   /** Whether it can go on to change the lines from `first` to `last`. */
   reaches(first: number, last: number): boolean {
     const gap = first - this.#front;
-    if (gap < 0 || gap > maxGap || this.#block.texts.length >= maxLines) return false;
+    if (gap < 0 || gap > maxGap || this.#texts.length >= maxLines) return false;
     return this.#next + last - this.#front <= this.#last;
   }
 
   remove(first: number, last: number): void {
     this.#passUntil(first);
+    const from = this.#original.start(this.#next);
     this.#next += last - first + 1;
-  }
-
-  /** Adds lines above line `number`. */
-  insert(number: number, texts: readonly string[]): void {
-    this.#passUntil(number);
-    for (const text of texts) this.#block.add(text);
+    this.#replace(from, this.#original.start(this.#next), "");
   }
 
   /**
@@ -98,27 +99,40 @@ export class Sweep {
       if (insert.length === to - from && source.startsWith(insert, from)) continue;
       this.#budget.spend(insert.length - (to - from));
       if (followsKeptText) this.#budget.spendReplacement();
-      if (from > keptFrom) this.#block.keep(text.length, start + keptFrom, from - keptFrom);
+      this.#replace(start + from, start + to, insert);
       text += source.slice(keptFrom, from) + insert;
       keptFrom = to;
     }
-    this.#block.keep(text.length, start + keptFrom, source.length + 1 - keptFrom);
-    this.#block.add(flattened(text + source.slice(keptFrom)));
+    this.#texts.push(flattened(text + source.slice(keptFrom)));
   }
 
   /** Puts its block into the tree, in the place of the lines that it has read. */
   finish(tree: LineTree): void {
     const read = this.#next - this.#first;
-    const written = this.#block.texts.length;
+    const written = this.#texts.length;
+    this.#endPiece(this.#original.start(this.#next));
     if (read) tree.remove(this.#top, this.#top + read - 1);
-    if (written) tree.insert(this.#top - 1, new Line(1, written, this.#block));
+    if (written)
+      tree.insert(this.#top - 1, new Line(1, written, new Block(this.#texts, this.#pieces)));
   }
 
   #passUntil(number: number): void {
-    for (let gap = number - this.#front; gap > 0; gap--) {
-      const text = this.#original.text(this.#next);
-      this.#block.keep(0, this.#original.start(this.#next++), text.length + 1);
-      this.#block.add(text);
-    }
+    while (this.#front < number) this.#texts.push(this.#original.text(this.#next++));
+  }
+
+  /** The offsets are the document's. */
+  #replace(from: number, to: number, insert: string): void {
+    this.#endPiece(from);
+    this.#before += insert;
+    this.#keptFrom = to;
+  }
+
+  #endPiece(end: number): void {
+    if (end === this.#keptFrom) return;
+    const { before, starts, ends } = this.#pieces;
+    before.push(this.#before);
+    starts.push(this.#keptFrom);
+    ends.push(end);
+    this.#before = "";
   }
 }
