@@ -1,4 +1,5 @@
-export { cockpit, type CockpitConfig } from "./cockpit";
+export type { CockpitConfig } from "./assemble";
+export { cockpit } from "./cockpit";
 export * from "./core";
 export * from "./ex";
 export * from "./markup";

@@ -6,6 +6,7 @@ import { configOf } from "../core/pending";
 import { tracking } from "../core/tracker";
 import { undoSteps } from "../core/undo-step";
 import { builtinsField } from "../options/builtin";
+import { hostCommands } from "./commands/hosted";
 import { builtinCommands } from "./commands/table";
 import { ExError, toExError } from "./error";
 import { undoOfLoad } from "./files/load";
@@ -21,7 +22,7 @@ import { timeline } from "./state/timeline";
 /** All that ex needs in an editor. */
 export const exField = installable((): Extension => [
   [builtinsField, tracking, marksField, runningCalls, undoSteps, undoOfLoad, originFields],
-  [lastEdit, timeline],
+  [hostCommands, lastEdit, timeline],
   Prec.lowest([commands.of(builtinCommands), commandRunner.of(run)]),
 ]);
 

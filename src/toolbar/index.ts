@@ -1,5 +1,4 @@
 export type { ToolbarConfig } from "./config";
-export { addToolbarItem, toolbar } from "./create";
 export { getToolbar } from "./find";
 export { historyItems } from "./history-items";
 export type {
@@ -10,5 +9,6 @@ export type {
   ToolbarItem,
 } from "./item";
 export { markdownItems } from "./markdown-items";
+export { addToolbarItem, toolbar } from "./ready";
 export { removeToolbarItem } from "./runtime";
 export { Toolbar } from "./toolbar";

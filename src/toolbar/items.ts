@@ -5,20 +5,19 @@ import { itemsWithFallbackKey } from "./config";
 import { historyItems } from "./history-items";
 import { iconButton, type icons } from "./icons";
 import type { ToolbarControl, ToolbarItem } from "./item";
-import { markdownItems } from "./markdown-items";
 
 function optionToggle(name: keyof typeof icons, title: string, option: AnyOption): ToolbarControl {
   return { ...iconButton(name, title), option, mayLag: true };
 }
 
-/** What `cockpit()` shows: history, markup, search and the option toggles. */
-export function defaultItems(): ToolbarItem[] {
+/** The ready-made items, which `cockpit()` shows: history, `markupItems`, search and the option toggles. */
+export function defaultItems(markupItems: readonly ToolbarItem[]): ToolbarItem[] {
   const search = { ...iconButton("search", "Search", "Mod-f"), command: openSearchPanel };
   itemsWithFallbackKey.add(search);
   return [
     ...historyItems,
     "|",
-    ...markdownItems,
+    ...markupItems,
     "|",
     search,
     optionToggle("wrap", "Wrap lines", wrap),

@@ -1,3 +1,4 @@
+// What the markup items do. Their titles, icons, keys and order are in `markup-looks.ts`.
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { isEditable } from "../core/editor";
@@ -17,12 +18,12 @@ import {
 } from "../markup/writing/lists";
 import { uploader } from "../markup/writing/uploads";
 import { keyCommands } from "./config";
-import { iconButton, type icons } from "./icons";
-import type { ToolbarCommand, ToolbarControl, ToolbarItem } from "./item";
-import { tableMenu } from "./table-items";
+import type { ToolbarChoice, ToolbarCommand, ToolbarControl, ToolbarItem } from "./item";
+import { markupItemsWith, type Behaviour } from "./markup-looks";
+import { tableBehaviours } from "./table-items";
 
 /** What all markup items share. They follow the language at the cursor. */
-function markupItem(name: string): Partial<ToolbarControl> {
+function markupItem(name: string): Behaviour {
   return {
     visible: (state) => peekMarkup(state, name) !== null,
     enabled: (state) => isEditable(state) && peekMarkup(state, name)?.enabled === true,
@@ -32,13 +33,13 @@ function markupItem(name: string): Partial<ToolbarControl> {
   };
 }
 
-function button(name: keyof typeof icons, title: string, key?: string): ToolbarControl {
-  return { ...iconButton(name, title, key), ...markupItem(name), command: toggleMarkup(name) };
+function button(name: string): Behaviour {
+  return { ...markupItem(name), command: toggleMarkup(name) };
 }
 
-function toggle(name: keyof typeof icons, title: string, key?: string): ToolbarControl {
+function toggle(name: string): Behaviour {
   return {
-    ...button(name, title, key),
+    ...button(name),
     active(state) {
       const status = peekMarkup(state, name)?.status;
       return status === "mixed" ? status : status === "on";
@@ -46,31 +47,25 @@ function toggle(name: keyof typeof icons, title: string, key?: string): ToolbarC
   };
 }
 
-function inlineToggle(name: keyof typeof icons, title: string, key: string): ToolbarControl {
-  return { ...toggle(name, title, key), extension: markupTyping };
+function inlineToggle(name: string): Behaviour {
+  return { ...toggle(name), extension: markupTyping };
 }
 
-const heading: ToolbarControl = {
-  name: "heading",
-  title: "Heading",
-  className: "",
-  ...markupItem("heading"),
-  opensMenu: true,
-  choices: [
-    { value: "0", label: "Paragraph", key: "Mod-Alt-0", command: setMarkup("heading", false) },
-    ...[1, 2, 3, 4, 5, 6].map((level) => ({
-      value: `${level}`,
-      label: `Heading ${level}`,
-      key: `Mod-Alt-${level}`,
-      command: setMarkup("heading", true, level),
+function heading(levels: readonly ToolbarChoice[]): Behaviour {
+  return {
+    ...markupItem("heading"),
+    choices: levels.map((level) => ({
+      ...level,
+      command:
+        level.value === "0" ? setMarkup("heading", false) : setMarkup("heading", true, level.value),
     })),
-  ],
-  value(state) {
-    const query = peekMarkup(state, "heading");
-    if (query?.status === "off") return "0";
-    return query?.status === "on" ? query.value : "";
-  },
-};
+    value(state) {
+      const query = peekMarkup(state, "heading");
+      if (query?.status === "off") return "0";
+      return query?.status === "on" ? query.value : "";
+    },
+  };
+}
 
 /** `command`, for a button whose key runs `onKey` instead. */
 function withKeyCommand(command: ToolbarCommand, onKey: ToolbarCommand): ToolbarCommand {
@@ -82,8 +77,8 @@ function withKeyCommand(command: ToolbarCommand, onKey: ToolbarCommand): Toolbar
 const toggleLink = toggleMarkup("link");
 
 /** The button is a toggle, and takes a link off. Its key edits the link, and so never loses a URL. */
-const link: ToolbarControl = {
-  ...toggle("link", "Link", "Mod-k"),
+const link: Behaviour = {
+  ...toggle("link"),
   command: withKeyCommand(toggleLink, (view) => editLink(view) || toggleLink(view)),
 };
 
@@ -97,9 +92,9 @@ function choosesFiles(state: EditorState): boolean {
   return scope.from === scope.to && !scope.path(scope.from, 1).some(isAround);
 }
 
-const imageToggle = toggle("image", "Image");
+const imageToggle = toggle("image");
 
-const image: ToolbarControl = {
+const image: Behaviour = {
   ...imageToggle,
   command: (view) =>
     (choosesFiles(view.state) && chooseImages(view)) || toggleMarkup("image")(view),
@@ -110,8 +105,7 @@ function hasTask(state: EditorState): boolean {
   return (peekMarkup(state, "taskList")?.status ?? "off") !== "off";
 }
 
-const taskDone: ToolbarControl = {
-  ...iconButton("taskDone", "Task done", "Mod-Enter"),
+const taskDone: Behaviour = {
   command: withKeyCommand(toggleTaskDone, tickTask),
   visible: isInMarkdown,
   enabled: (state) => isEditable(state) && hasTask(state),
@@ -120,34 +114,30 @@ const taskDone: ToolbarControl = {
 };
 
 /** What Tab and Shift-Tab do in a list, for keyboards that have no Tab. */
-function nesting(name: keyof typeof icons, title: string, command: ToolbarCommand): ToolbarControl {
+function nesting(command: ToolbarCommand): Behaviour {
   const enabled = (state: EditorState): boolean =>
     isEditable(state) && itemAtStart(peekScope(state)) !== undefined;
-  return { ...iconButton(name, title), command, visible: isInMarkdown, enabled, mayLag: true };
+  return { command, visible: isInMarkdown, enabled, mayLag: true };
+}
+
+const behaviours: Record<string, Behaviour> = {
+  bold: inlineToggle("bold"),
+  italic: inlineToggle("italic"),
+  strikethrough: inlineToggle("strikethrough"),
+  code: inlineToggle("code"),
+  link,
+  image,
+  liftItem: nesting(liftListItem),
+  nestItem: nesting(nestListItem),
+  taskDone,
+  ...tableBehaviours,
+};
+
+/** Any other item toggles the markup of its name. */
+function behaviourOf({ name, choices, active }: ToolbarControl): Behaviour {
+  if (name === "heading") return heading(choices!);
+  return behaviours[name] ?? (active ? toggle(name) : button(name));
 }
 
 /** The markup commands, for Markdown and HTML. Each is absent where the language has no such markup. */
-export const markdownItems: readonly ToolbarItem[] = [
-  heading,
-  "|",
-  inlineToggle("bold", "Bold", "Mod-b"),
-  inlineToggle("italic", "Italic", "Mod-i"),
-  inlineToggle("strikethrough", "Strikethrough", "Mod-Shift-x"),
-  inlineToggle("code", "Code", "Mod-e"),
-  button("removeFormat", "Remove formatting", "Mod-\\"),
-  "|",
-  toggle("bulletList", "Bullet list", "Mod-Shift-8"),
-  toggle("orderedList", "Numbered list", "Mod-Shift-7"),
-  toggle("taskList", "Task list", "Mod-Shift-9"),
-  toggle("quote", "Quote", "Mod-Shift-."),
-  toggle("codeBlock", "Code block", "Mod-Alt-c"),
-  "|",
-  link,
-  image,
-  tableMenu,
-  toggle("rule", "Horizontal rule"),
-  "|",
-  nesting("liftItem", "Lift list item", liftListItem),
-  nesting("nestItem", "Nest list item", nestListItem),
-  taskDone,
-];
+export const markdownItems: readonly ToolbarItem[] = markupItemsWith(behaviourOf);

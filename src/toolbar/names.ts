@@ -1,7 +1,6 @@
 // A name in a list of items stands for the ready-made item of that name.
 import { isNode } from "./attributes";
 import { controlsIn, type ToolbarControl, type ToolbarItem } from "./item";
-import { defaultItems } from "./items";
 
 function itemNamed(name: string, known: readonly ToolbarItem[]): ToolbarControl {
   const controls = controlsIn(known);
@@ -12,7 +11,7 @@ function itemNamed(name: string, known: readonly ToolbarItem[]): ToolbarControl 
 }
 
 /** `item`, with the names in its menu replaced by the `known` items. */
-export function resolveMenu(item: ToolbarControl, known = defaultItems()): ToolbarControl {
+export function resolveMenu(item: ToolbarControl, known: readonly ToolbarItem[]): ToolbarControl {
   // `prepareItem` refuses what is no item at all.
   if (!item?.menu) return item;
   if (!Array.isArray(item.menu)) throw new TypeError(`The menu of "${item.name}" is not a list`);
@@ -22,7 +21,7 @@ export function resolveMenu(item: ToolbarControl, known = defaultItems()): Toolb
 /** `items`, with their names replaced by the `known` items. Throws for any other name. */
 export function resolveNames(
   items: readonly (ToolbarItem | string)[],
-  known = defaultItems(),
+  known: readonly ToolbarItem[],
 ): ToolbarItem[] {
   return items.map((item) => {
     if (item === "|") return "|";

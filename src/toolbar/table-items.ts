@@ -15,10 +15,7 @@ import {
   tableSelection,
   type TableSelection,
 } from "../markup/writing/tables";
-import { iconButton, type icons } from "./icons";
-import type { ToolbarControl } from "./item";
-
-type Name = keyof typeof icons;
+import type { Behaviour } from "./markup-looks";
 
 const selections = new WeakMap<EditorState, TableSelection | undefined>();
 
@@ -28,20 +25,20 @@ function selectionIn(state: EditorState): TableSelection | undefined {
   return selections.get(state);
 }
 
-function entry(name: Name, title: string, command: StateCommand): ToolbarControl {
+function entry(command: StateCommand): Behaviour {
   const enabled = (state: EditorState): boolean => isEditable(state) && !!selectionIn(state);
-  return { ...iconButton(name, title), command, enabled };
+  return { command, enabled };
 }
 
 /** Choosing the alignment that the column has takes it off. */
-function alignEntry(name: Name, title: string, alignment: TableAlignment): ToolbarControl {
+function alignEntry(alignment: TableAlignment): Behaviour {
   const active = (state: EditorState): boolean => {
     const selected = selectionIn(state);
     return selected?.table.alignments[selected.start.column] === alignment;
   };
   const command: StateCommand = (target) =>
     alignTableColumn(active(target.state) ? "none" : alignment)(target);
-  return { ...entry(name, title, command), active };
+  return { ...entry(command), active };
 }
 
 function canInsert(state: EditorState): boolean {
@@ -49,26 +46,19 @@ function canInsert(state: EditorState): boolean {
   return isEditable(state) && scope !== undefined && takesTable(scope);
 }
 
-export const tableMenu: ToolbarControl = {
-  ...iconButton("table", "Table"),
-  visible: isInMarkdown,
-  enabled: isEditable,
-  mayLag: true,
-  menu: [
-    { ...entry("insertTable", "Insert table", insertTable()), enabled: canInsert },
-    "|",
-    entry("addRowAbove", "Add row above", addTableRow("above")),
-    entry("addRowBelow", "Add row below", addTableRow("below")),
-    entry("addColumnLeft", "Add column to the left", addTableColumn("left")),
-    entry("addColumnRight", "Add column to the right", addTableColumn("right")),
-    "|",
-    alignEntry("alignLeft", "Align left", "left"),
-    alignEntry("alignCenter", "Align center", "center"),
-    alignEntry("alignRight", "Align right", "right"),
-    entry("formatTable", "Line up columns", formatTable),
-    "|",
-    entry("deleteRow", "Delete row", deleteTableRow),
-    entry("deleteColumn", "Delete column", deleteTableColumn),
-    entry("deleteTable", "Delete table", deleteTable),
-  ],
+/** What the menu and its entries do, by name. */
+export const tableBehaviours: Record<string, Behaviour> = {
+  table: { visible: isInMarkdown, enabled: isEditable, mayLag: true },
+  insertTable: { command: insertTable(), enabled: canInsert },
+  addRowAbove: entry(addTableRow("above")),
+  addRowBelow: entry(addTableRow("below")),
+  addColumnLeft: entry(addTableColumn("left")),
+  addColumnRight: entry(addTableColumn("right")),
+  alignLeft: alignEntry("left"),
+  alignCenter: alignEntry("center"),
+  alignRight: alignEntry("right"),
+  formatTable: entry(formatTable),
+  deleteRow: entry(deleteTableRow),
+  deleteColumn: entry(deleteTableColumn),
+  deleteTable: entry(deleteTable),
 };

@@ -7,6 +7,7 @@ import { EditorView } from "@codemirror/view";
 import { basicSetup } from "codemirror";
 import { cockpit, getToolbar, toolbar, Toolbar } from "codemirror-cockpit";
 import { defaultItems } from "../../src/toolbar/items";
+import { markdownItems } from "../../src/toolbar/markdown-items";
 
 const main = document.querySelector("main");
 const add = (tag, parent = main) => parent.appendChild(parent.ownerDocument.createElement(tag));
@@ -39,7 +40,9 @@ function editor({ place = "page", code, dark, whole, ...rest } = {}) {
     code ? javascript() : markdown(),
     dark ? oneDark : [],
     EditorView.cspNonce.of("editor"),
-    whole ? cockpit({ toolbar: config }) : toolbar({ items: defaultItems(), ...config }),
+    whole
+      ? cockpit({ toolbar: config })
+      : toolbar({ items: defaultItems(markdownItems), ...config }),
   ];
   const selection = { anchor: 0, head: 3 };
   const view = new EditorView({

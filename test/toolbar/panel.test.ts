@@ -200,7 +200,7 @@ describe("options", () => {
 
 describe("the default items", () => {
   const openDefault = (source, extensions = markdown()) =>
-    open({ items: defaultItems() }, [history(), extensions], source);
+    open({ items: defaultItems(markdownItems) }, [history(), extensions], source);
 
   test("have no class for a page's styles to hit", () => {
     const view = openDefault("‸");
@@ -300,7 +300,7 @@ describe("a full reconfiguration", () => {
       markdown(),
       toolbar({
         items: [
-          ...defaultItems(),
+          ...defaultItems(markdownItems),
           { name: "a", command: () => calls.push(round) },
           { name: "b", element: () => document.createElement("input") },
         ],

@@ -1,10 +1,8 @@
-import type { Extension } from "@codemirror/state";
-import { batch } from "../../core/batch";
+// A host's commands are only listed here, and `hosted.ts` makes them work. So defining one does not
+// bring the rest of ex into a page's first load.
+import { Facet, type Extension } from "@codemirror/state";
 import type { Editor } from "../../core/editor";
 import type { EditorRange } from "../../range/range";
-import { command, commands } from "../run/command";
-import { leaveBatch } from "../run/steps";
-import { rangeOf } from "./region";
 
 /** What a host's command is called with. */
 export interface ExCall {
@@ -42,42 +40,17 @@ export interface ExCommandSpec {
   run(call: ExCall): unknown;
 }
 
+export const commandSpecs = Facet.define<ExCommandSpec>();
+
 function isLegalName(word: unknown): boolean {
   return typeof word === "string" && /^([a-z][\w-]*|[!#&<=>@~])$/i.test(word);
 }
 
 /** Adds a command to an editor's ex, or replaces the one of that name. */
 export function defineExCommand(spec: ExCommandSpec): Extension {
-  const { name, abbreviation = name, description = "", title, synonyms, examples } = spec;
+  const { name, abbreviation = name } = spec;
   if (!isLegalName(name) || !isLegalName(abbreviation) || typeof spec.run !== "function") {
     throw new TypeError(`The ex command "${name}" needs a run function and a name that is a word`);
   }
-  const entry = command({
-    name,
-    abbreviation,
-    description,
-    title,
-    synonyms,
-    examples,
-    defaultRange: "line",
-    takesBang: true,
-    worksOnEditor: () => true,
-    parse: (parser) => parser.argument(),
-    *run({ host, report }, invocation) {
-      const { editor } = host;
-      const { first, last, bang, argument } = invocation;
-      const addressed = invocation.addressCount > 0;
-      const print = (line: string): void => report.print(`${line}`);
-      yield leaveBatch;
-      const result = host.onEditor(() => {
-        const range = rangeOf(editor, invocation);
-        return batch(editor, () =>
-          spec.run({ editor, range, first, last, addressed, bang, argument, print }),
-        );
-      });
-      yield* host.wait(result);
-      host.flush();
-    },
-  });
-  return commands.of([entry]);
+  return commandSpecs.of(spec);
 }
