@@ -37,7 +37,7 @@ function layerPattern(layer) {
   const allowed = layers[layer];
   const barred = Object.keys(layers).filter((other) => other !== layer && !allowed.includes(other));
   return {
-    regex: `${importsOf([...barred, "cockpit", "index"])}|^codemirror-cockpit$`,
+    regex: `${importsOf([...barred, "assemble", "cockpit", "index", "lazy"])}|^codemirror-cockpit$`,
     message: `src/${layer} may import only: ${allowed.join(", ") || "the peers"}.`,
   };
 }

@@ -1,10 +1,12 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
-const source = fileURLToPath(new URL("src/index.ts", import.meta.url));
+const source = (entry) => fileURLToPath(new URL(`src/${entry}.ts`, import.meta.url));
 
 export default defineConfig({
-  resolve: { alias: { "codemirror-cockpit": source } },
+  resolve: {
+    alias: { "codemirror-cockpit/lazy": source("lazy"), "codemirror-cockpit": source("index") },
+  },
   test: {
     reporters: "dot",
     testTimeout: 60_000,

@@ -27,15 +27,18 @@ export async function bundle(entry, { pack = "src/index.ts", ...options } = {}) 
   return outputFiles[0].text;
 }
 
-/** Serves `files`, a map from URL path to content. `requests` lists the paths asked for. */
+/**
+ * Serves `files`, a map from URL path to content or to a promise of it. `requests` lists the paths
+ * asked for.
+ */
 export async function serve(files, { port = 0, headers = {} } = {}) {
   const requests = [];
-  const server = createServer((request, response) => {
+  const server = createServer(async (request, response) => {
     const [path] = request.url.split("?");
     requests.push(path);
     if (!Object.hasOwn(files, path)) return response.writeHead(404).end();
     const type = `${types[extname(path)] ?? "text/html"}; charset=utf-8`;
-    response.writeHead(200, { "content-type": type, ...headers }).end(files[path]);
+    response.writeHead(200, { "content-type": type, ...headers }).end(await files[path]);
   });
   await new Promise((resolve, reject) => {
     server.once("error", reject).listen(port, "127.0.0.1", resolve);

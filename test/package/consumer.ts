@@ -70,13 +70,31 @@ export function extend(items: pack.ToolbarItem[], element: Element): (pack.Toolb
 // @ts-expect-error: an item needs a name.
 export const nameless: pack.ToolbarItem = { title: "x" };
 
-pack.ex(editor, "g/^/m0").then(({ ok }) => console.log(ok, JSON.stringify(pack.range(editor).text())));
+// The two entries share their types and their modules.
+export const shared: number = lazy.data(editor).fontsize;
+const light: pack.Editor = lazy.headless({ doc: "x", extensions: [lazy.cockpit(), pack.exPanel()] });
+const whole: pack.EditorRange = lazy.range(light);
+if (lazy.builtinOptions !== pack.builtinOptions) throw new Error("There are two copies");
+
+async function main() {
+  await whole.ex("s/x/y/ | set wrap");
+  await pack.ex(light, "s/y/z/");
+  const { ok } = await pack.ex(editor, "g/^/m0");
+  console.log(ok, JSON.stringify(pack.range(editor).text()), whole.text(), pack.data(light).wrap);
+}
+main();
 `;
 
 /** Checks that, where the package is installed, typed programs run ex by `import` and `require`. */
 export function expectToWorkIn(folder) {
-  writeFileSync(join(folder, "a.mts"), `import * as pack from "codemirror-cockpit";${program}`);
-  writeFileSync(join(folder, "b.cts"), `import pack = require("codemirror-cockpit");${program}`);
+  writeFileSync(
+    join(folder, "a.mts"),
+    `import * as pack from "codemirror-cockpit"; import * as lazy from "codemirror-cockpit/lazy";${program}`,
+  );
+  writeFileSync(
+    join(folder, "b.cts"),
+    `import pack = require("codemirror-cockpit"); import lazy = require("codemirror-cockpit/lazy");${program}`,
+  );
   const tsc = fromRoot("node_modules/typescript/bin/tsc");
   run(
     folder,
@@ -91,5 +109,5 @@ export function expectToWorkIn(folder) {
     "b.cts",
   );
   for (const file of ["a.mjs", "b.cjs"])
-    expect(run(folder, "node", file)).toBe('true "b\\na\\n"\n');
+    expect(run(folder, "node", file)).toBe('true "b\\na\\n" z true\n');
 }

@@ -16,6 +16,7 @@ import { exHooks, type ExHooks } from "../hooks";
 import { autosave } from "./autosave";
 import { help } from "./help";
 import { historyName } from "./history";
+import { exKeymapOf } from "./keymap";
 import { selectedLines } from "./palette/action";
 import { preview } from "./preview";
 import { confirm } from "./question";
@@ -40,7 +41,7 @@ export interface ExPanelConfig extends ExHooks {
   history?: boolean | string;
 }
 
-const createPanel = (view: EditorView): ExPanel => new ExPanel(view);
+export const createPanel = (view: EditorView): ExPanel => new ExPanel(view);
 
 const typing = { class: "cm-ex-typing" };
 
@@ -105,10 +106,7 @@ export const closeExPanel: Command = (view) => {
 };
 
 /** Mod-; runs `openExPanel`, and Escape `closeExPanel`. `exPanel` includes these. */
-export const exKeymap: readonly KeyBinding[] = [
-  { key: "Mod-;", run: openExPanel, scope: "editor search-panel ex-panel" },
-  { key: "Escape", run: closeExPanel },
-];
+export const exKeymap: readonly KeyBinding[] = exKeymapOf(openExPanel, closeExPanel);
 
 const keys = keymapWithoutClashes(exKeymap);
 

@@ -220,7 +220,7 @@ export class LineInput {
   #pick(index: number): void {
     const menu = this.#menu!;
     if (menu.kind === "palette") return this.#takeAction(menu.actions[index]);
-    if (menu.kind === "insertions") return this.#insert(menu.insertions[index].text);
+    if (menu.kind === "insertions") return this.insert(menu.insertions[index].text);
     this.#mark(menu, index);
     this.dismiss();
   }
@@ -298,13 +298,14 @@ export class LineInput {
     const chosen = this.#menu.insertions.find(
       (each) => each.key.toLowerCase() === key.toLowerCase(),
     );
-    if (chosen) this.#insert(chosen.text);
+    if (chosen) this.insert(chosen.text);
     else if (key.length === 1) this.dismiss();
     else return false;
     return true;
   }
 
-  #insert(text: string): void {
+  /** Puts text in at the caret, as typing does. */
+  insert(text: string): void {
     const { selectionStart, selectionEnd } = this.input;
     const start = this.#line.slice(0, selectionStart!) + text;
     this.#takeEdit(start + this.#line.slice(selectionEnd!), start.length);

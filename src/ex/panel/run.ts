@@ -68,6 +68,10 @@ export async function runAndReport(
 /** Whether each editor's latest typed line succeeds, once it has ended. */
 const queueOf = perEditor(() => ({ succeeds: Promise.resolve(true) }));
 
+export function latestLineSucceeds(view: EditorView): Promise<boolean> {
+  return queueOf(view).succeeds;
+}
+
 /**
  * Runs a line that was typed, or that of the palette's `action`. One that comes while a long one is
  * running waits for that, and is not run if that fails or is stopped.

@@ -77,6 +77,10 @@ export class ExPanel implements Panel {
     this.#label();
   }
 
+  get field(): LineInput {
+    return this.#field;
+  }
+
   mount(): void {
     this.#draw(this.#view.state.field(panelState));
     if (this.#shown.running) queueMicrotask(() => this.#dropStoppedCommand());

@@ -2,6 +2,7 @@
 import { Prec, type Extension } from "@codemirror/state";
 import { EditorView, type Command } from "@codemirror/view";
 import { isEditable } from "../../core/editor";
+import { checkUploader } from "./check-uploader";
 import { noticeField, showNotice } from "./notices";
 import { imageScope, isImage, uploader, uploadImages, uploadPlugin } from "./uploads";
 import type { ImageUploader } from "./uploads";
@@ -71,7 +72,6 @@ const imageSupport: Extension = [
 ];
 
 export function images(upload: ImageUploader | undefined): Extension {
-  if (upload === undefined) return imageSupport;
-  if (typeof upload !== "function") throw new TypeError("`upload` must be a function of a file");
-  return [imageSupport, uploader.of(upload)];
+  checkUploader(upload);
+  return upload ? [imageSupport, uploader.of(upload)] : imageSupport;
 }
