@@ -79,7 +79,6 @@ const delimiterRow = /^[ \t>]*(?=.*\|)\|?([ \t]*:?-+:?[ \t]*(\||$))+[ \t]*$/m;
 
 /** The table that a line is in, if the parser saw a paragraph there. It runs to the paragraph's end. */
 function unparsedTableAt(scope: Scope, line: Line): (Extent & { delimiters: Line }) | undefined {
-  if (parses(scope, "Table")) return undefined;
   const paragraph = scope.path(line.from + line.text.trimEnd().length, -1).find(isParagraph);
   if (!paragraph) return undefined;
   const table = scope.once(`table ${paragraph.from}`, () => {

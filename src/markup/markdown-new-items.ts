@@ -18,6 +18,8 @@ import {
   isParagraph,
   isProse,
   isQuote,
+  isTable,
+  isVerbatimBlock,
 } from "./markdown-nodes";
 import {
   continuation,
@@ -111,11 +113,16 @@ class ItemWriter {
     this.#selected = new Set(rows.map(({ from }) => from));
   }
 
-  /** Where a marker with `prefix` before it goes among the new items, if it is below one. */
-  #place(prefix: string): Pick<NewItem, "column" | "prefix"> | undefined {
+  /** Where a marker after `prefix` goes among the new items. Code above its `block` has ended those. */
+  #place(
+    block: SyntaxNode | null | undefined,
+    prefix: string,
+  ): Pick<NewItem, "column" | "prefix"> | undefined {
     const column = widthInColumns(prefix);
     const quoteMarks = (text: string): string => text.replace(/[^>]/g, "");
     if (quoteMarks(this.#open[0]?.prefix ?? "") !== quoteMarks(prefix)) this.#open = [];
+    const above = block?.prevSibling;
+    if (above && anyOf(isVerbatimBlock, isTable)(above)) this.#open = [];
     let sibling: NewItem | undefined;
     while (this.#open.length && this.#open.at(-1)!.column >= column) sibling = this.#open.pop();
     const parent = this.#open.at(-1);
@@ -151,7 +158,10 @@ class ItemWriter {
     const own = continuesParagraph(row) ? prefixWithin(row, margin) : row.prefix;
     const isLazy = own.split(">").length > row.prefix.split(">").length;
     const written = isLazy ? own : row.prefix;
-    const { column, prefix } = this.#place(written) ?? { column: widthInColumns(own), prefix: own };
+    const { column, prefix } = this.#place(
+      continuesParagraph(row) ? null : leafOf(row),
+      written,
+    ) ?? { column: widthInColumns(own), prefix: own };
     const sign = this.#signs.next(column);
     const innerPrefix = continuation({ ...row, prefix: `${prefix}${sign} ` });
     this.#open.push({ column, prefix, innerPrefix });
@@ -176,8 +186,8 @@ class ItemWriter {
     if (rest)
       return this.#selected.has(rest.from) ? edits : [...edits, ...detach(scope, rest, margin)];
     const block = row.blank ? undefined : leafOf(row);
-    if (!block) return [...edits, ...blankLineBelow(scope, row)];
-    return [...edits, ...this.#keepOut(block, innerPrefix.length)];
+    const following = block ? this.#keepOut(block, innerPrefix.length) : [];
+    return [...edits, ...blankLineBelow(scope, rows.at(-1)!), ...following];
   }
 
   /** A task's text is a paragraph, in which the marks of a heading would show. */
@@ -192,7 +202,7 @@ class ItemWriter {
     const first = rowAt(scope, marker.from);
     const before = { ...first, prefix: scope.text(first.from, marker.from) };
     const isOutermost = !item.parent!.parent || !isListItem(item.parent!.parent);
-    const place = isOutermost ? this.#place(before.prefix) : undefined;
+    const place = isOutermost ? this.#place(item.parent, before.prefix) : undefined;
     const column = columnOf(scope, marker.from);
     const above = item.prevSibling ? null : item.parent!.prevSibling;
     if (above && isProse(above) && !this.#written.has(above.to)) this.#signs.end(column);

@@ -11,6 +11,7 @@ import { escapeAt } from "./extents";
 import { hasLabel } from "./markdown-extensions";
 import { anyOf, isProse, isTable, isUnderlinedHeading } from "./markdown-nodes";
 import {
+  continuation,
   continuesParagraph,
   leafOf,
   marginOf,
@@ -95,12 +96,13 @@ export function detach(scope: Scope, rest: Row, margin = marginOf(scope, rest)):
 
 /**
  * The blank line that keeps the text below out of a new container on `row`, where the parser sees no
- * need for one: after an empty line that will be typed on, and after a link's definition.
+ * need for one: after an empty line that will be typed on, after a link's definition, before a table.
  */
 export function blankLineBelow(scope: Scope, row: Row): MarkupEdit[] {
-  const below =
-    row.blank || leafOf(row)?.name === "LinkReference" ? rowBelow(scope, row) : undefined;
+  const below = rowBelow(scope, row);
   const leaf = below && !below.blank && !/[^\s>]/.test(below.prefix) ? leafOf(below) : undefined;
-  if (!leaf || !anyOf(isProse, isUnderlinedHeading, isTable)(leaf)) return [];
-  return [{ from: below!.from, insert: `${row.prefix.trimEnd()}\n` }];
+  if (!below || !leaf) return [];
+  const staysOpen = row.blank || leafOf(row)?.name === "LinkReference";
+  const runsOn = isTable(leaf) || (staysOpen && anyOf(isProse, isUnderlinedHeading)(leaf));
+  return runsOn ? [{ from: below.from, insert: `${continuation(below).trimEnd()}\n` }] : [];
 }

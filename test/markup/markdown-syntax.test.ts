@@ -169,6 +169,9 @@ describe.each(flavours)("%s", (_, language) => {
 
   describe("lists", () => {
     toggles(language, "orderedList", [
+      ["a‸\n|b|\n|-|", "1. a‸\n\n|b|\n|-|"],
+      ["|a‸|  \n|-|  \n|b|", "|a‸|  \n|-|  \n|b|"],
+      ["«a\n```\nb\n```\n c»", "1. «a\n```\nb\n```\n 1. c»"],
       ["1. a\nb‸\n2. c", "1. a\n2. b‸\n3. c"],
       ["a‸\n\n1. b\n   - c\n2. d", "1. a‸\n\n2. b\n   - c\n3. d"],
       ["1. a\n- b‸\n2. c", "1. a\n2. b‸\n3. c"],

@@ -9,6 +9,7 @@ import { show } from "../support/editors";
 import { flavours, run } from "./support";
 
 const numRuns = Number(process.env.RUNS ?? 150);
+const seed = Number(process.env.SEED ?? 1);
 
 /** Words are capitals, so that they stand out from URLs, tags and task boxes. */
 const word = fc.constantFrom("AB", "CDE", "F", "ÉΩ");
@@ -97,7 +98,7 @@ describe.each(flavours)("%s", (_, extensions) => {
         story,
       ).toEqual([]);
     });
-    fc.assert(property, { numRuns });
+    fc.assert(property, { numRuns, seed });
   });
 
   test.each(["bold", "italic", "strikethrough"])("%s leaves other markup as it was", (name) => {
@@ -110,7 +111,7 @@ describe.each(flavours)("%s", (_, extensions) => {
       const story = JSON.stringify([show(before), show(after)]);
       expect(describeOthers(after.doc.toString()), story).toEqual(describeOthers(doc));
     });
-    fc.assert(property, { numRuns });
+    fc.assert(property, { numRuns, seed });
   });
 
   test("any text and selection keeps its letters through any toggle", () => {
@@ -127,7 +128,7 @@ describe.each(flavours)("%s", (_, extensions) => {
       if (!holdsText)
         expect(lettersIn(`${after.doc}`), JSON.stringify(show(before))).toEqual(lettersIn(doc));
     });
-    fc.assert(property, { numRuns: numRuns * 5 });
+    fc.assert(property, { numRuns: numRuns * 5, seed });
   });
 });
 
@@ -174,6 +175,6 @@ describe("HTML", () => {
       }
       expect(found.slice(first, last + 1), story).not.toContain(!wanted);
     });
-    fc.assert(property, { numRuns });
+    fc.assert(property, { numRuns, seed });
   });
 });
