@@ -1,5 +1,7 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { Sequencer } from "./test/support/sequencer.js";
 
 const source = (entry) => fileURLToPath(new URL(`src/${entry}.ts`, import.meta.url));
 
@@ -11,6 +13,13 @@ export default defineConfig({
     reporters: "dot",
     testTimeout: 60_000,
     hookTimeout: 120_000,
+    expect: { poll: { timeout: 30_000 } },
+    // Starting jsdom or a browser and importing the source take longer than most files' tests, so a
+    // worker does them once for all its files.
+    isolate: false,
+    sequence: { sequencer: Sequencer },
+    maxWorkers: Math.min(availableParallelism(), 6),
+    tags: [{ name: "extended", description: "Run by `npm run test:all`, and not by `npm test`" }],
     projects: [
       {
         extends: true,
@@ -32,7 +41,6 @@ export default defineConfig({
           name: "browser",
           include: ["test/browser/**/*.test.ts"],
           globalSetup: ["test/support/report-browsers.ts"],
-          fileParallelism: false,
         },
       },
     ],

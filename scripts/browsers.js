@@ -26,7 +26,7 @@ const known = [
   },
 ];
 
-function locate({ variable, commands, paths }) {
+function locate({ variable, commands, paths = [] }) {
   const folders = (process.env.PATH ?? "").split(delimiter);
   const onPath = commands.flatMap((command) => folders.map((folder) => join(folder, command)));
   const chosen = process.env[variable];
@@ -36,14 +36,41 @@ function locate({ variable, commands, paths }) {
 /** Chromium and Firefox, each with its `path` if it is installed. */
 export const browsers = known.map((browser) => ({ ...browser, path: locate(browser) }));
 
+/** WebKitGTK has no headless mode, so its driver needs `xvfb-run` to give it a screen. */
+export const webkit = {
+  name: "WebKit",
+  variable: "WEBKIT_DRIVER_BIN",
+  path:
+    locate({ commands: ["xvfb-run"] }) &&
+    locate({ variable: "WEBKIT_DRIVER_BIN", commands: ["WebKitWebDriver"] }),
+};
+
+// Without these, a browser spends much of a page load on processes and pages that it keeps in reserve.
+const unusedChromiumFeatures = [
+  "BackForwardCache",
+  "RenderDocument",
+  "SpareRendererForSitePerProcess",
+  "WebUIOmniboxAimPopup",
+  "WebUIOmniboxPopup",
+];
+const firefoxPreferences = {
+  "browser.newtab.preload": false,
+  "browser.sessionhistory.max_total_viewers": 0,
+  "dom.ipc.processPrelaunch.enabled": false,
+  "fission.autostart": false,
+  "places.history.enabled": false,
+};
+
 /** Starts one of `browsers`, headless. `chromiumFlags` go to Chromium alone. */
 export function launch({ product, path }, chromiumFlags = []) {
   const flags = ["--disable-gpu", "--disable-quic", "--disable-component-update", ...chromiumFlags];
+  flags.push(`--disable-features=${unusedChromiumFeatures}`);
   if (process.getuid?.() === 0) flags.push("--no-sandbox");
   return puppeteer.launch({
     browser: product,
     executablePath: path,
     args: product === "chrome" ? flags : [],
+    extraPrefsFirefox: firefoxPreferences,
     timeout: 100_000,
     protocolTimeout: 600_000,
   });

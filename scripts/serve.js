@@ -1,4 +1,5 @@
 // A loopback web server for files held in memory, and the bundler that makes its scripts.
+import { createHash } from "node:crypto";
 import { createServer } from "node:http";
 import { extname } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -38,7 +39,12 @@ export async function serve(files, { port = 0, headers = {} } = {}) {
     requests.push(path);
     if (!Object.hasOwn(files, path)) return response.writeHead(404).end();
     const type = `${types[extname(path)] ?? "text/html"}; charset=utf-8`;
-    response.writeHead(200, { "content-type": type, ...headers }).end(await files[path]);
+    const content = await files[path];
+    // Told that a script is unchanged, a browser uses what it compiled at the last load.
+    const etag = `"${createHash("sha1").update(content).digest("hex")}"`;
+    const head = { "content-type": type, "cache-control": "no-cache", etag, ...headers };
+    if (request.headers["if-none-match"] === etag) return response.writeHead(304, head).end();
+    response.writeHead(200, head).end(content);
   });
   await new Promise((resolve, reject) => {
     server.once("error", reject).listen(port, "127.0.0.1", resolve);

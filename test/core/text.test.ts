@@ -1,3 +1,4 @@
+// @vitest-environment node
 import { EditorState } from "@codemirror/state";
 import { expect, it } from "vitest";
 import { splitLines } from "../../src/core/text";

@@ -1,3 +1,4 @@
+// @vitest-environment node
 // With `lineSeparator` at LF, a CR is text like any other.
 import { EditorState } from "@codemirror/state";
 import { ex, exHooks, headless } from "codemirror-cockpit";

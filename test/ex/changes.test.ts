@@ -1,3 +1,4 @@
+// @vitest-environment node
 import { undo } from "@codemirror/commands";
 import { ChangeSet } from "@codemirror/state";
 import fc from "fast-check";

@@ -1,3 +1,4 @@
+// @vitest-environment node
 import { readFileSync } from "node:fs";
 import { history, undo } from "@codemirror/commands";
 import { Text } from "@codemirror/state";

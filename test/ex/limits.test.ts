@@ -1,3 +1,4 @@
+// @vitest-environment node
 import { readFileSync } from "node:fs";
 import { undo } from "@codemirror/commands";
 import fc from "fast-check";

@@ -1,3 +1,4 @@
+// @vitest-environment node
 // Ex among the host's filters and a collaborator's edits.
 import { history, undo } from "@codemirror/commands";
 import { EditorState, Transaction } from "@codemirror/state";

@@ -1,3 +1,4 @@
+// @vitest-environment node
 // The parts of Vim's patterns that refer to the cursor, a mark, the selection or a line's number.
 import { describe } from "vitest";
 import { ex } from "codemirror-cockpit";

@@ -1,3 +1,4 @@
+// @vitest-environment node
 // Ex in an editor whose host protects parts of the text.
 import { history, undo, undoDepth } from "@codemirror/commands";
 import { EditorState } from "@codemirror/state";

@@ -1,3 +1,4 @@
+// @vitest-environment node
 import { history, undo } from "@codemirror/commands";
 import { html } from "@codemirror/lang-html";
 import { javascript, javascriptLanguage } from "@codemirror/lang-javascript";

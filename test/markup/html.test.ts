@@ -1,3 +1,4 @@
+// @vitest-environment node
 import { html } from "@codemirror/lang-html";
 import { toggles } from "./support";
 

@@ -1,3 +1,4 @@
+// @vitest-environment node
 import { describe } from "vitest";
 import { flavours, toggles } from "./support";
 

@@ -1,4 +1,5 @@
 // Real installs, which need the registry. Those that go through git test what is committed.
+// @module-tag extended
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";

@@ -1,24 +1,47 @@
 import { readFileSync } from "node:fs";
-import { afterAll, afterEach, beforeAll, beforeEach, describe, expect } from "vitest";
+import { afterAll, afterEach, beforeEach, describe, expect, test } from "vitest";
 import { browsers, launch } from "../../scripts/browsers.js";
 import { blankPage, bundle, fromRoot, serve } from "../../scripts/serve.js";
+
+/** A browser takes seconds to start, so a worker keeps those that it started for its next files. */
+// eslint-disable-next-line no-empty-pattern -- Vitest reads a fixture's needs from this pattern.
+const worker = test.extend("started", { scope: "worker" }, ({}, { onCleanup }) => {
+  const started = new Map();
+  onCleanup(() => Promise.all([...started.values()].map((running) => running.close())));
+  return started;
+});
+
+async function openTab(started, browser, flags = []) {
+  const key = [browser.name, ...flags].join(" ");
+  if (!started.get(key)?.connected) started.set(key, await launch(browser, flags));
+  return started.get(key).newPage();
+}
+
+const bundles = new Map();
+
+async function pageWith(script) {
+  if (!bundles.has(script)) bundles.set(script, await bundle(script));
+  return blankPage(bundles.get(script));
+}
 
 /**
  * Declares the tests of `body` once for each browser. Each test gets a freshly loaded page as
  * `tab.page`, and fails if that page throws. The page runs `script` (by default `page.ts`, which
  * puts the pack and CodeMirror on `window`), or is the site that `files()` gives.
+ *
+ * `npm test` runs them in Chromium, unless they are `extended`. `npm run test:all` runs them all.
  */
 export function inBrowsers(title, body, options = {}) {
-  const { script = "test/support/page.ts", files, headers, only, flags } = options;
+  const { script = "test/support/page.ts", files, headers, only, flags, extended } = options;
+  let site;
   for (const browser of browsers.filter(({ name }) => !only || name === only)) {
-    describe.skipIf(!browser.path)(`${title} in ${browser.name}`, () => {
+    const tags = extended || browser.name !== "Chromium" ? ["extended"] : [];
+    describe.skipIf(!browser.path)(`${title} in ${browser.name}`, { tags }, () => {
       const tab = { name: browser.name, page: null, server: null, errors: [] };
-      let running;
-      beforeAll(async () => {
-        const site = files ? await files() : blankPage(await bundle(script));
+      worker.beforeAll(async ({ started }) => {
+        site ??= await (files ? files() : pageWith(script));
         tab.server = await serve(site, { headers });
-        running = await launch(browser, flags);
-        tab.page = await running.newPage();
+        tab.page = await openTab(started, browser, flags);
         tab.page.on("pageerror", (error) => tab.errors.push(error.message));
       });
       beforeEach(async () => {
@@ -28,7 +51,7 @@ export function inBrowsers(title, body, options = {}) {
       });
       afterEach(() => expect(tab.errors).toEqual([]));
       afterAll(async () => {
-        await running?.close();
+        if (tab.page?.browser().connected) await tab.page.close();
         tab.server?.close();
       });
       body(tab);

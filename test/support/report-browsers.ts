@@ -1,8 +1,8 @@
-import { browsers } from "../../scripts/browsers.js";
+import { browsers, webkit } from "../../scripts/browsers.js";
 
 /** Says which browsers the tests will use. With REQUIRE_BROWSERS set, a missing one is an error. */
 export default function reportBrowsers() {
-  for (const { name, path, variable } of browsers) {
+  for (const { name, path, variable } of [...browsers, webkit]) {
     if (path) {
       console.log(`${name}: ${path}`);
       continue;

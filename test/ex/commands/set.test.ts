@@ -1,3 +1,4 @@
+// @vitest-environment node
 import { builtinOptions, createOption, data, ex, headless } from "codemirror-cockpit";
 import { describe, expect, it } from "vitest";
 

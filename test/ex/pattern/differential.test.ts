@@ -1,3 +1,4 @@
+// @vitest-environment node
 // Holds our matcher to the platform's RegExp. `PATTERN_RUNS` and `PATTERN_SEED` make a longer run.
 import fc from "fast-check";
 import { expect, it } from "vitest";
