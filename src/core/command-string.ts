@@ -34,6 +34,9 @@ export function runCommandString(
 ): Promise<ExResult> {
   const runner = editor.state.facet(commandRunner);
   if (runner) return runner(editor, source, origin);
-  const message = `Cannot run "${source}": add exPanel() or cockpit() to the editor`;
+  const message = editor.state.phrase(
+    'Cannot run "$1": add exPanel() or cockpit() to the editor',
+    source,
+  );
   return Promise.resolve({ ok: false, output: [], error: { code: "no-ex", message } });
 }

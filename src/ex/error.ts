@@ -1,3 +1,5 @@
+import { inEnglish, message, Message } from "../core/phrase";
+
 /** The codes that docs/ex.md explains. */
 export type ErrorCode =
   | "unknown-command"
@@ -33,13 +35,21 @@ export type ErrorCode =
   | "partial-write"
   | "wrong-file";
 
-/** A failure that ex reports: a stable `code`, and a message for people. */
+/** A failure that ex reports: a stable `code`, and a `text` that is translated where the call ends. */
 export class ExError extends Error {
   readonly code: ErrorCode;
+  text: Message;
 
-  constructor(code: ErrorCode, message: string) {
-    super(message);
+  constructor(code: ErrorCode, text: Message) {
+    super(inEnglish(text));
     this.code = code;
+    this.text = text;
+  }
+
+  /** Lets a caller that knows more say so, on the error's way up. */
+  reword(text: Message): void {
+    this.text = text;
+    this.message = inEnglish(text);
   }
 }
 
@@ -48,15 +58,15 @@ export class LineError extends ExError {}
 
 /** The end of a call that ran in slices, because the user stopped it or its text is gone. */
 export class Cancellation extends ExError {
-  constructor(message: string) {
-    super("interrupted", message);
+  constructor(text: Message) {
+    super("interrupted", text);
   }
 }
 
 /** Keys that we cannot run. Half of them would leave a mess, so the call changes nothing. */
 export class Refusal extends ExError {
-  constructor(message: string) {
-    super("unsupported", message);
+  constructor(text: Message) {
+    super("unsupported", text);
   }
 }
 
@@ -66,8 +76,19 @@ export function cancelsCall(error: ExError): boolean {
   return error.code === "limit" || error.code === "ambiguous";
 }
 
-export function unsupported(what: string): ExError {
-  return new ExError("unsupported", `Vim's ${what} is not supported`);
+/** Text that is the user's own, and so is never translated. */
+export function verbatim(text: string): Message {
+  return message`${text}`;
+}
+
+/** `text`, followed by the `note` in brackets if there is one. */
+export function withNote(text: Message, note: Message | undefined): Message {
+  return note ? message`${text} (${note})` : text;
+}
+
+/** For a piece of Vim's syntax, as it is `written`. */
+export function unsupported(written: string): ExError {
+  return new ExError("unsupported", message`Vim's ${written} is not supported`);
 }
 
 /** Those of `parts` that are words or numbers, as one phrase. */
@@ -85,19 +106,20 @@ function reasonOf(thrown: unknown): string {
     phraseOf(message) ||
     phraseOf(status, statusText) ||
     phraseOf(typeof code === "string" ? code : "") ||
-    phraseOf(name) ||
-    "The command failed"
+    phraseOf(name)
   );
 }
 
 /** Anything that was thrown, as an `ExError`. */
 export function toExError(thrown: unknown): ExError {
   if (thrown instanceof ExError) return thrown;
-  const { name, message = "" } = Object(thrown) as Partial<Error>;
+  const { name, message: words = "", cause } = Object(thrown) as Partial<Error>;
+  if (cause instanceof Message) return new ExError("failed", cause);
   // Engines tell a string that is too long from other errors by nothing but the message.
-  if (/string length|allocation size/.test(message)) return new ExError("limit", "Too much text");
+  if (/string length|allocation size/.test(words))
+    return new ExError("limit", message`Too much text`);
   const code = name === "NoModificationAllowedError" ? "read-only" : "failed";
-  return new ExError(code, reasonOf(thrown));
+  return new ExError(code, new Message(reasonOf(thrown) || "The command failed"));
 }
 
 /** `text`, cut to a length that suits a message. */
@@ -121,12 +143,12 @@ function isWithin(typos: number, a: string, b: string): boolean {
   );
 }
 
-/** A phrase that offers the name closest to a misspelt `word`, or "" if none is close. */
-export function suggest(word: string, names: readonly string[]): string {
+/** A note that offers the name closest to a misspelt `word`, if one is close. */
+export function suggest(word: string, names: readonly string[]): Message | undefined {
   const mostTypos = Math.min(2, word.length / 3);
   for (let typos = 0; typos <= mostTypos; typos++) {
     const found = names.find((name) => isWithin(typos, word.toLowerCase(), name.toLowerCase()));
-    if (found) return ` (did you mean "${found}"?)`;
+    if (found) return message`did you mean "${found}"?`;
   }
-  return "";
+  return undefined;
 }

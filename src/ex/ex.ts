@@ -1,8 +1,9 @@
-import { Prec, type Extension } from "@codemirror/state";
+import { EditorState, Prec, type Extension } from "@codemirror/state";
 import { commandRunner, type ExResult } from "../core/command-string";
 import type { Editor } from "../core/editor";
 import { install, installable } from "../core/install";
 import { configOf } from "../core/pending";
+import { message } from "../core/phrase";
 import { tracking } from "../core/tracker";
 import { undoSteps } from "../core/undo-step";
 import { builtinsField } from "../options/builtin";
@@ -34,13 +35,16 @@ export async function run(
   watcher?: Watcher,
 ): Promise<ExResult> {
   try {
-    if (typeof source !== "string") throw new ExError("syntax", "The commands must be a string");
+    if (typeof source !== "string")
+      throw new ExError("syntax", message`The commands must be a string`);
     install(editor, exField);
     // During a view's update nothing can be installed, and that follows in a microtask.
     if (!configOf(editor).field(exField, false)) await Promise.resolve();
     return await drive(editor, source, origin, watcher);
   } catch (thrown) {
-    return toResult({ output: [], error: toExError(thrown) });
+    // What was passed may be no editor at all, and even then the promise does not reject.
+    const state = editor?.state instanceof EditorState ? editor.state : undefined;
+    return toResult(state, { output: [], error: toExError(thrown) });
   }
 }
 

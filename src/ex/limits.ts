@@ -1,5 +1,6 @@
 // The limits that docs/ex.md states.
 import type { Text } from "@codemirror/state";
+import { Message, type Phrase } from "../core/phrase";
 import { ExError } from "./error";
 
 export const maxScriptLength = 1_000_000;
@@ -17,8 +18,9 @@ export const maxCallDepth = 200;
 /** CodeMirror's history keeps some hundred bytes for each change, and more would exhaust a tab. */
 const maxReplacements = 5_000_000;
 
-export function checkLimit(value: number, limit: number, what: string): void {
-  if (value > limit) throw new ExError("limit", `Past the limit of ${limit} ${what}`);
+/** The `refusal` has $1 for the limit. It is a plain string because this runs for every line. */
+export function checkLimit(value: number, limit: number, refusal: Phrase): void {
+  if (value > limit) throw new ExError("limit", new Message(refusal, limit));
 }
 
 /** For how many milliseconds a call on `doc` may hold the page. */
@@ -44,16 +46,20 @@ export class Budget {
     this.checkRoomFor(characters);
     this.#characters += characters;
     this.#lines += lines;
-    checkLimit(this.#lines, this.#maxLines, "new lines");
+    checkLimit(this.#lines, this.#maxLines, "Past the limit of $1 new lines");
   }
 
   /** Accounts for a replacement that does not touch the one before it. */
   spendReplacement(): void {
-    checkLimit(++this.#replacements, maxReplacements, "separate replacements");
+    checkLimit(++this.#replacements, maxReplacements, "Past the limit of $1 separate replacements");
   }
 
   /** Checks text that is still being put together. */
   checkRoomFor(characters: number): void {
-    checkLimit(this.#characters + characters, this.#maxCharacters, "new characters");
+    checkLimit(
+      this.#characters + characters,
+      this.#maxCharacters,
+      "Past the limit of $1 new characters",
+    );
   }
 }

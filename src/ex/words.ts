@@ -2,6 +2,8 @@
 //
 // An action is found if each typed word begins a word of its title or synonyms. There is no fuzzy
 // matching, since Enter runs the first row and a slip of the finger must stay an error.
+import type { EditorState } from "@codemirror/state";
+import type { Phrase } from "../core/phrase";
 import { wordCharacters } from "../core/text";
 
 /** One of the palette's actions, or an entry of the help. */
@@ -13,6 +15,11 @@ export interface Findable {
   synonyms?: readonly string[];
   /** Whether it is one of ex's own commands, which the text after `append` and its like never names. */
   isBuiltinCommand?: boolean;
+}
+
+/** `synonyms` in English, and in the editor's language where that has them. */
+export function withTranslations(state: EditorState, synonyms: readonly Phrase[] = []): string[] {
+  return [...new Set(synonyms.flatMap((synonym) => [synonym, state.phrase(synonym)]))];
 }
 
 /** Words that fit any action, as in "convert the text to upper case". They count only when whole. */
@@ -40,12 +47,12 @@ function wordsOf(text: string): string[] {
   return folded(text).match(wordPattern) ?? [];
 }
 
-interface Phrase {
+interface Wording {
   words: string[];
   isTitle: boolean;
 }
 
-function phrasesOf({ title, otherTitles = [], synonyms = [] }: Findable): Phrase[] {
+function phrasesOf({ title, otherTitles = [], synonyms = [] }: Findable): Wording[] {
   return [
     ...[title, ...otherTitles].map((text) => ({ words: wordsOf(text), isTitle: true })),
     ...synonyms.map((text) => ({ words: wordsOf(text), isTitle: false })),
@@ -147,7 +154,7 @@ export class Query {
     return Math.min(...phrasesOf(action).map((phrase) => this.#distanceToPhrase(phrase)));
   }
 
-  #distanceToPhrase({ words, isTitle }: Phrase): number {
+  #distanceToPhrase({ words, isTitle }: Wording): number {
     const typed = this.#words.filter(
       (word) => this.#required.includes(word) || words.includes(word) || words.includes(`${word}s`),
     );

@@ -1,4 +1,5 @@
 // Checks a value against what its option takes.
+import { message, Message } from "../core/phrase";
 import type { OptionSpec } from "./types";
 
 /** The name of a value's type, as a message gives it. */
@@ -17,14 +18,23 @@ function validate<T>(spec: OptionSpec<T>, value: T): boolean | string | void {
   }
 }
 
-/** Why an option does not take `value`; undefined if it does. */
-export function reasonToRefuse<T>(spec: OptionSpec<T>, value: T): string | undefined {
-  const kind = kindOf(spec.value);
-  if (spec.value != null && kindOf(value) !== kind) return `takes a ${kind}, not ${kindOf(value)}`;
+/** Why the option `name` does not take `value`; undefined if it does. */
+export function reasonToRefuse<T>(
+  name: string,
+  spec: OptionSpec<T>,
+  value: T,
+): Message | undefined {
+  const [wanted, given] = [kindOf(spec.value), kindOf(value)];
+  if (spec.value != null && given !== wanted) {
+    return message`The option "${name}" takes a ${new Message(wanted)}, not ${new Message(given)}`;
+  }
   const { choices } = spec;
-  if (choices && !choices.includes(value)) return `takes one of: ${choices.join(", ")}`;
+  if (choices && !choices.includes(value)) {
+    return message`The option "${name}" takes one of: ${choices.join(", ")}`;
+  }
   const verdict = validate(spec, value);
   if (verdict !== false && typeof verdict !== "string") return undefined;
-  const refusal = `does not take ${String(value)}`;
-  return verdict ? `${refusal}: ${verdict}` : refusal;
+  return verdict
+    ? message`The option "${name}" does not take ${String(value)}: ${new Message(verdict)}`
+    : message`The option "${name}" does not take ${String(value)}`;
 }

@@ -1,4 +1,5 @@
 import { Compartment, type EditorState, type Extension, type StateEffect } from "@codemirror/state";
+import { exception, message } from "../core/phrase";
 import { activation, contentFor } from "./activate";
 import { reasonToRefuse } from "./check";
 import { mirror } from "./mirror";
@@ -48,17 +49,20 @@ export function defineOption<T>(
   spec: OptionSpec<T>,
   wiring?: Wiring<T>,
 ): EditorOption<T> {
-  const refusal = (reason: string): TypeError => new TypeError(`The option "${name}" ${reason}`);
   if (typeof name !== "string" || reservedNames.has(name)) {
-    throw refusal("needs a name that is not empty, all, toJSON or trigger");
+    throw new TypeError(
+      `The option "${name}" needs a name that is not empty, all, toJSON or trigger`,
+    );
   }
   const checked = (value: T): Setting => {
-    const reason = reasonToRefuse(spec, value);
-    if (reason) throw refusal(reason);
+    const reason = reasonToRefuse(name, spec, value);
+    if (reason) throw exception(TypeError, reason);
     return { value };
   };
   const effectFor = (setting?: Setting): StateEffect<unknown> => {
-    if (spec.writable === false) throw refusal("is read-only");
+    if (spec.writable === false) {
+      throw exception(TypeError, message`The option "${name}" is read-only`);
+    }
     return setOption.of({ option, setting });
   };
   const mention = (how: Pick<Declaration, "preset" | "implicit">): Extension => [

@@ -59,7 +59,7 @@ export function settingOf(state: EditorState, option: AnyOption): Setting | unde
   if (!setting) return undefined;
   const { spec } = findOption(state, option.name) ?? option;
   if (spec.writable === false) return undefined;
-  if (setting.restored && reasonToRefuse(spec, setting.value)) return undefined;
+  if (setting.restored && reasonToRefuse(option.name, spec, setting.value)) return undefined;
   return setting;
 }
 

@@ -16,7 +16,7 @@ export interface OptionSpec<T> {
   description?: string;
   /** The only values that it takes. Completion offers them. */
   choices?: readonly T[];
-  /** Refuses a value by returning false, or a string that says what is wanted. */
+  /** Refuses a value by returning false, or a phrase that says what is wanted. */
   validate?(value: T): boolean | string | void;
   /** What a value does to the editor. It takes effect in the transaction that sets the value. */
   extension?(value: T): Extension;

@@ -2,6 +2,7 @@
 import { countColumn, Facet, findColumn, type Text } from "@codemirror/state";
 import { guarded } from "../core/guard";
 import { configOf, docOf } from "../core/pending";
+import { exception, message } from "../core/phrase";
 import { autoindent } from "../options/builtin/editing";
 import { skipAtoms } from "./atoms";
 import type { EditorRange } from "./range";
@@ -118,7 +119,7 @@ function keyNamed<T>(tables: readonly Record<string, T>[], name: string): T | un
 /** The text that `part`, which has `name` in braces and is no known key, stands for. */
 function textInBraces(part: string, name: string): string {
   if (keyName.test(name)) {
-    throw new RangeError(`There is no key ${part}. To type a brace, write {{}`);
+    throw exception(RangeError, message`There is no key ${part}. To type a brace, write {{}`);
   }
   // Braces around anything but one character, as in source code, are just text.
   return [...name].length === 1 ? name : part;

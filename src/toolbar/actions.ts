@@ -6,6 +6,7 @@ import {
   choicesOf,
   entriesOf,
   isControl,
+  labelOf,
   optionOf,
   type ToolbarChoice,
   type ToolbarControl,
@@ -68,7 +69,7 @@ export function menuEntries(
   const chosen = chosenValue(item, state);
   return choicesOf(item, state)?.map((choice) => ({
     name: `${item.name}-${choice.value}`,
-    title: state.phrase(choice.label ?? choice.value),
+    title: labelOf(choice, state),
     group,
     key: workingKey(state, choice.key),
     enabled,

@@ -5,7 +5,13 @@ import { guarded } from "../core/guard";
 import { findOption } from "../options/registry";
 import { className, isNode, patch } from "./attributes";
 import { drawIcon } from "./draw-icon";
-import { choicesOf, type ToolbarChoice, type ToolbarControl, type ToolbarItem } from "./item";
+import {
+  choicesOf,
+  labelOf,
+  type ToolbarChoice,
+  type ToolbarControl,
+  type ToolbarItem,
+} from "./item";
 import { ariaKey, keyLabel, workingKey } from "./keys";
 import { chosenValue, isEnabled, pressedState } from "./run";
 import type { Toolbar } from "./toolbar";
@@ -26,7 +32,7 @@ export function opensMenu(item: ToolbarControl, state: EditorState): boolean {
 /** What is drawn once. Items that agree in this can share an element. */
 export function signature(item: ToolbarControl, state: EditorState): string {
   const { name, icon, observe, element } = item;
-  const choices = choicesOf(item, state)?.map(({ value, label }) => state.phrase(label ?? value));
+  const choices = choicesOf(item, state)?.map((choice) => labelOf(choice, state));
   return JSON.stringify({
     name,
     className: item.className,
@@ -46,8 +52,9 @@ function drawSelect(
 ): HTMLSelectElement {
   const { ownerDocument } = view.dom;
   const select = ownerDocument.createElement("select");
-  for (const { value, label = value } of choices) {
-    const text = view.state.phrase(label);
+  for (const choice of choices) {
+    const { value } = choice;
+    const text = labelOf(choice, view.state);
     select.append(Object.assign(ownerDocument.createElement("option"), { value, text }));
   }
   // Choosing with the pointer returns the focus to the editor. Keys leave it on the toolbar.
@@ -110,10 +117,10 @@ export function showLabels(dom: Element, item: ToolbarControl, state: EditorStat
   const key = workingKey(state, item.key);
   const label = state.phrase(title);
   patch(dom, {
-    title: key ? `${label} (${keyLabel(key)})` : label,
+    title: key ? `${label} (${keyLabel(state, key)})` : label,
     "aria-label": label,
     "aria-keyshortcuts": key && ariaKey(key),
-    "data-label": icon ? null : state.phrase(name),
+    "data-label": icon || dom.localName === "select" ? null : state.phrase(name),
     "data-command": typeof command === "string" && !item.menu ? command : null,
   });
 }

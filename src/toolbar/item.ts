@@ -100,3 +100,10 @@ export function choicesOf(item: ToolbarControl, state: EditorState): ToolbarCont
     item.choices ?? optionOf(item, state)?.spec.choices?.map((value) => ({ value: `${value}` }))
   );
 }
+
+/** A choice's label, translated. "Heading 2" is its own phrase if it has one, and else "Heading $". */
+export function labelOf({ value, label = value }: ToolbarChoice, state: EditorState): string {
+  const own = state.phrase(label);
+  const [, start, number] = /^([^$]+ )(\d+)$/.exec(label) ?? [];
+  return own === label && number ? state.phrase(`${start}$`, number) : own;
+}

@@ -21,9 +21,13 @@ export function workingKey(state: EditorState, key: string | undefined): string 
   return key && !keyClashes(state, key) ? key : undefined;
 }
 
-function formatKey(name: string, formatModifier: (modifier: Modifier) => string): string {
+function formatKey(
+  name: string,
+  formatModifier: (modifier: Modifier) => string,
+  formatName = (key: string): string => key,
+): string {
   const formatStroke = ({ held, key }: Stroke): string =>
-    held.map(formatModifier).join("") + key.charAt(0).toUpperCase() + key.slice(1);
+    held.map(formatModifier).join("") + formatName(key.charAt(0).toUpperCase() + key.slice(1));
   return strokesOf(name).map(formatStroke).join(" ");
 }
 
@@ -32,10 +36,13 @@ export function ariaKey(name: string): string {
   return formatKey(name, (modifier) => `${modifier}+`);
 }
 
-/** A key as this platform's menus spell it: "Ctrl+B" or "⌘B". */
-export function keyLabel(name: string): string {
-  if (platform() === "mac") return formatKey(name, (modifier) => appleSigns[modifier]);
-  return formatKey(name, (modifier) => (modifier === "Control" ? "Ctrl+" : `${modifier}+`));
+/** A key as this platform's menus spell it, in the editor's language: "Ctrl+B" or "⌘B". */
+export function keyLabel(state: EditorState, name: string): string {
+  const formatModifier = (modifier: Modifier): string =>
+    platform() === "mac"
+      ? appleSigns[modifier]
+      : `${state.phrase(modifier === "Control" ? "Ctrl" : modifier)}+`;
+  return formatKey(name, formatModifier, (key) => (key.length > 1 ? state.phrase(key) : key));
 }
 
 /** Whether `event` is the key that a keymap calls `name`. */

@@ -41,7 +41,7 @@ export function drawRow(view: EditorView, action: ToolbarAction): HTMLElement {
   });
   drawIcon(addPart("icon"), icon, view);
   addPart("title").append(title);
-  if (key) addPart("key").append(keyLabel(key));
+  if (key) addPart("key").append(keyLabel(view.state, key));
   showRowState(row, action);
   return row;
 }

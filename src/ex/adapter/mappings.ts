@@ -3,6 +3,7 @@
 // It has no way to list its mappings, so keys are tried on a stand-in for an editor. A mapping to other
 // keys presses them through `Vim.handleKey`, where we listen. Any other command first writes to the
 // stand-in's state, which is frozen, and so ends before it has done anything.
+import { message } from "../../core/phrase";
 import { Refusal } from "../error";
 import type { KeyMode, Keys } from "../normal/partner";
 import { fromNotation, toNotation } from "./notation";
@@ -80,7 +81,7 @@ export class Mappings {
     if (typeof meaning === "string" && !isUsersCommand) return undefined;
     const name = toNotation(pressed).join("");
     if (typeof meaning === "string" || (mode !== "insert" && meaning.written.includes(":"))) {
-      throw new Refusal(`The mapping of ${name} cannot be run from here`);
+      throw new Refusal(message`The mapping of ${name} cannot be run from here`);
     }
     if (ownMappings.has(`${name} ${meaning.written}`)) return undefined;
     const remaps = meaning.remaps && !meaning.written.startsWith(name);

@@ -1,5 +1,6 @@
 // The registers and the last change, which each side keeps in its own form.
 import { perEditor } from "../../core/editor";
+import { message } from "../../core/phrase";
 import { cellAt } from "../normal/characters";
 import { Refusal } from "../error";
 import { escape } from "../normal/keys";
@@ -69,7 +70,7 @@ export function macroIn(vim: VimEditor, name: string, register: Register): Keys 
   const typed = register.insertModeChanges.map(({ changes }) => changes);
   const isText = typed.flat().every((change) => typeof change === "string");
   if (!isText || register.searchQueries.length) {
-    throw new Refusal(`The macro in register ${name} cannot be run from here`);
+    throw new Refusal(message`The macro in register ${name} cannot be run from here`);
   }
   const insertions = typed.map((changes) => changes.join("") + escape);
   return { keys: fromNotation(`${register}`), remaps: true, insertions };

@@ -2,6 +2,7 @@
 // statement, and the words that divide and end it never run:
 //
 //     if a | d | else | p | endif      →      if [a: d] [else: p]
+import { message, type Phrase } from "../../core/phrase";
 import { ExError } from "../error";
 import {
   charactersOf,
@@ -39,8 +40,10 @@ interface For {
 }
 
 function unclosed(opener: string, closer: string, found?: ExStatement): ExError {
-  const instead = found ? `, not ${found.command!.name}` : "";
-  return new ExError("syntax", `The ${opener} needs an ${closer}${instead}`);
+  const text = found
+    ? message`The ${opener} needs an ${closer}, not ${found.command!.name}`
+    : message`The ${opener} needs an ${closer}`;
+  return new ExError("syntax", text);
 }
 
 /** As in Vim, an `if` that stays on one line may leave off its `endif`. */
@@ -66,7 +69,8 @@ function parseLoopBody(parser: ExParser, opener: string): ExStatement[] {
 
 function parseFor(parser: ExParser): For {
   const targets = new ExpressionParser(parser).targets();
-  if (!parser.token(/in\b/y)) throw new ExError("syntax", "A for is written: for name in list");
+  if (!parser.token(/in\b/y))
+    throw new ExError("syntax", message`A for is written: for name in list`);
   return { targets, items: parseOne(parser), body: parseLoopBody(parser, "for") };
 }
 
@@ -115,13 +119,14 @@ function jump(entry: Entry & { name: Jump }): Command {
     ...entry,
     yieldsToHost: true,
     parse(parser) {
-      if (!parser.isInLoop) throw new ExError("syntax", `A ${entry.name} needs a for or a while`);
+      if (!parser.isInLoop)
+        throw new ExError("syntax", message`A ${entry.name} needs a for or a while`);
     },
     run: ({ nesting }) => nesting.jump(entry.name),
   };
 }
 
-const examples = {
+const examples: Record<string, Record<string, Phrase>> = {
   if: { "g/^/if line('.') % 2 | s/^/> / | endif": "Quote each odd line" },
   else: { "if &wrap | echo 'on' | else | echo 'off' | endif": "Tell whether lines wrap" },
   for: { "for n in range(1, 3) | $put =n | endfor": "Add the lines 1, 2 and 3" },

@@ -1,4 +1,5 @@
 // How `:sort` and `:uniq` are told which part of each line to compare, and how.
+import type { Phrase } from "../../core/phrase";
 import { ignorecase } from "../../options/builtin/searching";
 import type { Region } from "../buffer/buffer";
 import { unfinished } from "../pattern";
@@ -11,7 +12,7 @@ export interface Comparison {
   pattern?: string;
 }
 
-export const comparisonFlags = {
+export const comparisonFlags: Record<"i" | "l" | "r", Phrase> = {
   i: "Ignore case",
   l: "By the rules of the user's language, so that é goes with e",
   r: "By the pattern's first match, rather than by what follows it",

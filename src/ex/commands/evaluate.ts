@@ -1,5 +1,6 @@
 // The commands that print, run or just evaluate expressions.
-import { ExError } from "../error";
+import { message } from "../../core/phrase";
+import { ExError, verbatim } from "../error";
 import {
   completeFunction,
   display,
@@ -45,14 +46,17 @@ function execute(context: Context, { argument }: Invocation<Expression[]>): Step
   let source = "";
   for (const [index, expression] of argument.entries()) {
     source += (index ? " " : "") + toText(scopeOf(context).evaluate(expression));
-    checkLimit(source.length, maxScriptLength, "characters in a script");
+    checkLimit(source.length, maxScriptLength, "Past the limit of $1 characters in a script");
   }
   return context.runScript(source, "string");
 }
 
 function parseCall(scanner: Scanner): Expression {
   if (scanner.isAt(/\s*[a-z_][\w:#.[\]'"]*\s*\(/iy)) return parseOne(scanner);
-  throw new ExError("syntax", "A function and its arguments must follow, as in call cursor(1, 1)");
+  throw new ExError(
+    "syntax",
+    message`A function and its arguments must follow, as in call cursor(1, 1)`,
+  );
 }
 
 function* call(context: Context, invocation: Invocation<Expression>): Steps {
@@ -111,7 +115,7 @@ export const evaluatingCommands = [
     description: "Stop with the values of expressions as the error",
     examples: { "if line('$') > 99 | echoerr 'Too long' | endif": "Fail on a text of 100 lines" },
     run(context, { argument }) {
-      throw new ExError("echoerr", messageOf(context, argument));
+      throw new ExError("echoerr", verbatim(messageOf(context, argument)));
     },
   }),
   command({

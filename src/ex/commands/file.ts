@@ -1,6 +1,7 @@
 import { Text, type StateEffect } from "@codemirror/state";
 import { perEditor } from "../../core/editor";
 import { docOf, stateOf } from "../../core/pending";
+import { message } from "../../core/phrase";
 import { splitLines, toText } from "../../core/text";
 import { bomb, directory, file, fileencoding, fileformat } from "../../options/builtin/files";
 import { fileHolds, savestatus } from "../../options/builtin/savestatus";
@@ -54,7 +55,10 @@ function isModified({ host, state }: Context): boolean {
 
 function assertSaved(context: Context, bang: boolean): void {
   if (bang || !isModified(context)) return;
-  throw new ExError("unsaved", "There are unsaved changes: write them, or add ! to drop them");
+  throw new ExError(
+    "unsaved",
+    message`There are unsaved changes: write them, or add ! to drop them`,
+  );
 }
 
 function load(context: Context, name: string, text: Text, effects: StateEffect<unknown>[]): void {
@@ -84,14 +88,20 @@ function* edit(context: Context, { bang, argument }: Invocation<FileArgument>): 
   const found = yield* readFile(context, name, argument);
   context.host.assertSameDocument();
   if (turn < edits.begun) {
-    throw new ExError("interrupted", `"${name}" was not opened: a later edit took its place`);
+    throw new ExError(
+      "interrupted",
+      message`"${name}" was not opened: a later edit took its place`,
+    );
   }
   if (!docOf(context.host.editor).eq(before)) {
-    throw new ExError("unsaved", `"${name}" was not opened: the text changed while it was read`);
+    throw new ExError(
+      "unsaved",
+      message`"${name}" was not opened: the text changed while it was read`,
+    );
   }
   const text = Text.of(found.lines);
   load(context, name, text, effectsOfOpening(found, text));
-  if (found.isRemarkable) context.report.print(found.report);
+  if (found.isRemarkable) context.report.say(found.report);
   else context.report.notice(found.report);
 }
 
@@ -102,7 +112,7 @@ function* linesFrom(context: Context, target: Target): Steps<string[]> {
     return wholeLines(splitLines(output, context.state));
   }
   const found = yield* readFile(context, nameOrCurrent(context.state, target.name), target);
-  if (found.isRemarkable) context.report.print(found.report);
+  if (found.isRemarkable) context.report.say(found.report);
   return wholeLines(found.lines);
 }
 
@@ -233,11 +243,13 @@ export const fileCommands = [
       const given = argument(context.state);
       if (given) context.addEffects(file.set(given));
       const { buffer, cursor, state } = context;
-      const name = file.get(state) || "[No Name]";
-      const status = isModified(context) ? " [Modified]" : "";
-      const report = `"${name}"${status} line ${Math.min(cursor.line, buffer.count)} of ${buffer.count}`;
+      const name = file.get(state) || message`[No Name]`;
+      const line = Math.min(cursor.line, buffer.count);
+      const report = isModified(context)
+        ? message`"${name}" [Modified] line ${line} of ${buffer.count}`
+        : message`"${name}" line ${line} of ${buffer.count}`;
       if (given) context.report.notice(report);
-      else context.report.print(report);
+      else context.report.say(report);
     },
   }),
   command({
@@ -268,7 +280,7 @@ export const fileCommands = [
     parse: parseFileArgument,
     *run(context, { argument }) {
       const found = yield* readFile(context, nameOrCurrent(context.state, argument.name), argument);
-      if (found.isRemarkable) context.report.print(found.report);
+      if (found.isRemarkable) context.report.say(found.report);
       if (context.host.isOvertaken) context.host.flush();
       yield* context.runScript(found.stored.replace(/\r\n?/g, "\n"));
     },
@@ -284,7 +296,7 @@ export const fileCommands = [
       context.host.flush();
       storeCopy(context.host.editor);
       forgetFound(context.host.editor);
-      context.report.notice("Text preserved");
+      context.report.notice(message`Text preserved`);
     },
   }),
   command({
@@ -308,7 +320,7 @@ export const fileCommands = [
       const effects = [fileformat.set(format), bomb.set(bom), savestatus.set("dirty")];
       load(context, name, toText(text, state), effects);
       forgetFound(editor, copy);
-      context.report.notice("Text recovered");
+      context.report.notice(message`Text recovered`);
     },
   }),
 ];

@@ -1,4 +1,5 @@
 // The commands that run other commands on each line that matches, or that does not.
+import { message } from "../../core/phrase";
 import type { Region } from "../buffer/buffer";
 import { ExError, LineError } from "../error";
 import { command, type ExParser, type ExStatement, type Invocation } from "../run/command";
@@ -23,7 +24,8 @@ function parsePattern(parser: ExParser): Omit<Global, "body"> {
   const repeat = parser.token(/\\[/?&]/y);
   if (repeat) return { pattern: "", recalls: repeat === "\\&" ? "substitute" : "search" };
   const delimiter = parser.token(/[^a-z\\|"]/iuy);
-  if (!delimiter) throw new ExError("syntax", "A pattern in delimiters must follow, as in g/a/p");
+  if (!delimiter)
+    throw new ExError("syntax", message`A pattern in delimiters must follow, as in g/a/p`);
   return { pattern: parser.pattern(delimiter).source, recalls: "latest" };
 }
 
@@ -79,7 +81,7 @@ function* runNested(context: Context, invocation: Invocation<Global>, wanted: bo
   const { line } = context.cursor;
   const search = yield* searchFor(context, argument, { first: line, last: line });
   if (first > 1 || last < context.buffer.count) {
-    throw new ExError("bad-range", "A global inside another takes no address");
+    throw new ExError("bad-range", message`A global inside another takes no address`);
   }
   const found = yield* search.linesWithMatch(line, line, wanted);
   if (found.length) yield* context.runStatements(argument.body);
@@ -96,7 +98,7 @@ function* run(context: Context, invocation: Invocation<Global>, wanted: boolean)
   const numbers = yield* search.linesWithMatch(first, last, wanted);
   progress.leave();
   if (!numbers.length) {
-    report.notice(wanted ? search.notFound().message : "Every line has a match");
+    report.notice(wanted ? search.notFound().text : message`Every line has a match`);
     return;
   }
   selection.dismiss();

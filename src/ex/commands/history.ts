@@ -4,11 +4,12 @@ import type { EditorState } from "@codemirror/state";
 import type { Editor } from "../../core/editor";
 import type { Revision } from "../../core/log";
 import { docOf, inBatch } from "../../core/pending";
+import { message } from "../../core/phrase";
 import { trackerOf } from "../../core/tracker";
 import { undoHistoryOf } from "../../core/undo";
 import { undoHistory, type Direction } from "../../core/undo-host";
 import { commitUndoStep } from "../../core/undo-step";
-import { ExError, unsupported } from "../error";
+import { ExError } from "../error";
 import { command } from "../run/command";
 import type { Context } from "../run/context";
 import { leaveBatch, type Steps } from "../run/steps";
@@ -47,7 +48,11 @@ const millisecondsIn: Record<string, number> = {
 function parseDistance(scanner: Scanner): Distance {
   const count = scanner.number();
   const unit = count === undefined ? "" : scanner.take(/[smhdf]/y);
-  if (unit === "f") throw unsupported("count of file writes, as in 1f,");
+  if (unit === "f")
+    throw new ExError(
+      "unsupported",
+      message`Vim's count of file writes, as in 1f, is not supported`,
+    );
   return { count: count ?? 1, unit };
 }
 
@@ -55,7 +60,7 @@ function timelineOf(state: EditorState): Timeline {
   if (state.field(historyField, false) && !state.facet(undoHistory)) return state.field(timeline);
   throw new ExError(
     "unsupported",
-    "Only CodeMirror's own history has times and numbers for its steps",
+    message`Only CodeMirror's own history has times and numbers for its steps`,
   );
 }
 
@@ -80,7 +85,7 @@ function routeTo(state: EditorState, number: number): Route {
   if (inDone >= 0) return { direction: "undo", steps: done.length - 1 - inDone };
   const inUndone = undone.findIndex((step) => step.number === number);
   if (inUndone >= 0) return { direction: "redo", steps: undone.length - inUndone };
-  throw new ExError("bad-argument", `The history has no change number ${number}`);
+  throw new ExError("bad-argument", message`The history has no change number ${number}`);
 }
 
 function* travel(context: Context, routeIn: (state: EditorState) => Route): Steps {
@@ -88,10 +93,11 @@ function* travel(context: Context, routeIn: (state: EditorState) => Route): Step
   const { editor } = host;
   yield leaveBatch;
   if (inBatch(editor) || nesting.global) {
-    throw new ExError("unsupported", "Undo and redo cannot be part of a batch or a global");
+    throw new ExError("unsupported", message`Undo and redo cannot be part of a batch or a global`);
   }
   const history = undoHistoryOf(editor);
-  if (!history) throw new ExError("no-history", "The editor keeps no history: add history() to it");
+  if (!history)
+    throw new ExError("no-history", message`The editor keeps no history: add history() to it`);
   host.onEditor(() => commitUndoStep(editor));
   const { direction, steps } = routeIn(editor.state);
   for (let taken = 0; taken < steps; taken++) {
@@ -100,7 +106,9 @@ function* travel(context: Context, routeIn: (state: EditorState) => Route): Step
     const hasMoved = host.onEditor(() => history[direction]());
     const changed = firstLineChangedSince(editor, before);
     if (changed) context.cursor.moveNear(changed);
-    if (!hasMoved && !taken) report.notice(`Nothing to ${direction}`);
+    if (!hasMoved && !taken) {
+      report.notice(direction === "undo" ? message`Nothing to undo` : message`Nothing to redo`);
+    }
     // A host's command on the undo key may claim success for ever.
     const isStuck = !changed && !undoDepth(editor.state) && !redoDepth(editor.state);
     if (!hasMoved || isStuck) return;

@@ -6,7 +6,7 @@ import { apply, docOf, inBatch, stateOf } from "../../core/pending";
 import { trackerOf } from "../../core/tracker";
 import { commitUndoStep } from "../../core/undo-step";
 import { range } from "../../range/range";
-import { ExError, LineError } from "../error";
+import { ExError, LineError, toExError } from "../error";
 import { exHooks } from "../hooks";
 import { runKeys } from "../normal";
 import { command, type Invocation } from "../run/command";
@@ -24,8 +24,8 @@ function wholeOrNotAtAll(editor: Editor, edit: () => void): void {
     edit();
     const changes = trackerOf(editor).changesSince(revision);
     if (!suppressedChanges(changes, state.update({ changes, userEvent: "input" })).length) return;
-    const { code, message } = protectedTextError();
-    throw new LineError(code, message);
+    const { code, text } = protectedTextError();
+    throw new LineError(code, text);
   });
 }
 
@@ -40,7 +40,9 @@ function* sendKeys({ host, nesting, selection }: Context, invocation: Invocation
       if (mayBeFiltered(editor, nesting.global !== undefined)) wholeOrNotAtAll(editor, type);
       else type();
     } catch (error) {
-      throw error instanceof RangeError ? new ExError("bad-argument", error.message) : error;
+      throw error instanceof RangeError
+        ? new ExError("bad-argument", toExError(error).text)
+        : error;
     }
     if (host.isInteractive || !selection.wasUsed) target.select();
   });

@@ -44,7 +44,7 @@ function shift(sign: ">" | "<", direction: 1 | -1, wording: Wording): Command {
 
 function parseWidth(scanner: Scanner): number {
   const width = scanner.number() ?? 0;
-  checkLimit(width, maxColumns, "columns");
+  checkLimit(width, maxColumns, "Past the limit of $1 columns");
   return width;
 }
 

@@ -1,4 +1,5 @@
 // The commands that delete, copy, move and join lines.
+import { message } from "../../core/phrase";
 import { clamp } from "../../core/text";
 import { linesIn, type Region } from "../buffer/buffer";
 import { ExError, LineError } from "../error";
@@ -23,13 +24,14 @@ function textForRegister(buffer: Lines, region: Region): string {
 
 function parseDestination(scanner: Scanner): Address {
   const address = parseAddress(scanner);
-  if (!address.length) throw new ExError("syntax", "An address must say where the lines go");
+  if (!address.length) throw new ExError("syntax", message`An address must say where the lines go`);
   return address;
 }
 
 /** Checks the line below which lines are to go. The cursor's may be the one after a final break. */
 function destination({ buffer, cursor }: Context, after: number): number {
-  if (after < 0) throw new LineError("bad-range", "Lines cannot go above the top of the text");
+  if (after < 0)
+    throw new LineError("bad-range", message`Lines cannot go above the top of the text`);
   if (after > Math.max(cursor.line, buffer.count)) throw outOfRange(after, buffer);
   return Math.min(after, buffer.count);
 }
@@ -46,7 +48,7 @@ function* move(context: Context, { first, last, argument }: Invocation<Address>)
   const { buffer, clock, cursor, report } = context;
   const after = destination(context, yield* context.resolveAddress(argument));
   if (after >= first && after < last) {
-    throw new ExError("bad-range", "Lines cannot be moved into themselves");
+    throw new ExError("bad-range", message`Lines cannot be moved into themselves`);
   }
   const count = last - first + 1;
   const goesUp = after < first;

@@ -2,8 +2,9 @@
 import type { EditorState } from "@codemirror/state";
 import { append } from "../../core/append";
 import { keyClashes } from "../../core/chords";
+import { message } from "../../core/phrase";
 import { removeToolbarItem, setToolbarItem, toolbarItems } from "../../toolbar/runtime";
-import { brief, ExError, suggest } from "../error";
+import { brief, ExError, suggest, withNote } from "../error";
 import { command, type Candidate } from "../run/command";
 import type { Context } from "../run/context";
 import { mappings, mappingsOf, setMapping } from "../state/mappings";
@@ -34,8 +35,8 @@ function buttonField({ name, sign, value }: Assignment): [string, string] {
   if (sign === "=" && buttonFields.includes(name)) {
     return [name, name === "key" ? readKeyName(value) : value];
   }
-  const advice = suggest(name, buttonFields) || " (put a value with blanks in quotes)";
-  throw new ExError("bad-argument", `A button has no ${brief(name)}=${advice}`);
+  const advice = suggest(name, buttonFields) ?? message`put a value with blanks in quotes`;
+  throw new ExError("bad-argument", withNote(message`A button has no ${brief(name)}=`, advice));
 }
 
 function parseBinding(scanner: Scanner, isButton: boolean): Binding {
@@ -47,7 +48,7 @@ function parseBinding(scanner: Scanner, isButton: boolean): Binding {
 
 /** Prints each name, with its command if that is a command line. */
 function list({ report }: Context, bound: ReadonlyMap<string, unknown>): void {
-  if (!bound.size) report.print("No mapping found");
+  if (!bound.size) report.say(message`No mapping found`);
   for (const [name, source] of bound) {
     report.print(typeof source === "string" ? `${name}  ${source}` : name);
   }
@@ -67,7 +68,7 @@ function mapKey(context: Context, { name, command: source }: Binding): void {
     return list(context, new Map(asked));
   }
   if (keyClashes(state, key)) {
-    throw new ExError("bad-argument", `${key} begins a longer key sequence of the editor's`);
+    throw new ExError("bad-argument", message`${key} begins a longer key sequence of the editor's`);
   }
   if (!state.field(mappings, false)) context.addEffects(append(mappings));
   context.addEffects(setMapping.of({ key, source }));
@@ -75,13 +76,13 @@ function mapKey(context: Context, { name, command: source }: Binding): void {
 
 function unmapButton({ host }: Context, name: string): void {
   const wasThere = host.onEditor(() => removeToolbarItem(host.editor, name));
-  if (!wasThere) throw new ExError("no-mapping", `No such button: ${brief(name)}`);
+  if (!wasThere) throw new ExError("no-mapping", message`No such button: ${brief(name)}`);
 }
 
 function unmapKey(context: Context, name: string): void {
   const key = readKeyName(name);
   if (!mappingsOf(context.state).has(key)) {
-    throw new ExError("no-mapping", `No such mapping: ${brief(name)}`);
+    throw new ExError("no-mapping", message`No such mapping: ${brief(name)}`);
   }
   context.addEffects(setMapping.of({ key, source: null }));
 }
@@ -126,7 +127,7 @@ export const mapCommands = [
     takesBang: true,
     parse: parseName,
     run(context, { bang, argument: name }) {
-      if (!name) throw new ExError("bad-argument", "Say what to unmap");
+      if (!name) throw new ExError("bad-argument", message`Say what to unmap`);
       if (bang) unmapButton(context, name);
       else unmapKey(context, name);
     },

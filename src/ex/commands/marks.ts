@@ -1,4 +1,5 @@
 // The commands that set, list and delete marks.
+import { message } from "../../core/phrase";
 import { indentOf } from "../../core/text";
 import { brief, ExError } from "../error";
 import { command, type Invocation } from "../run/command";
@@ -7,7 +8,7 @@ import { withVisibleControls } from "../run/print";
 import type { Scanner } from "../syntax/scanner";
 
 function badName(name: string): ExError {
-  return new ExError("bad-argument", `A mark's name is one letter, not "${brief(name)}"`);
+  return new ExError("bad-argument", message`A mark's name is one letter, not "${brief(name)}"`);
 }
 
 function checkName(name: string): void {
@@ -25,7 +26,7 @@ function setMark({ buffer, marks }: Context, { last, argument: name }: Invocatio
 }
 
 function listMarks({ buffer, marks, report }: Context, { argument }: Invocation<string>): void {
-  report.print("mark  line  text");
+  report.say(message`mark  line  text`);
   for (const name of marks.names()) {
     const line = marks.numberOf(name);
     if (!line || (argument && !argument.includes(name))) continue;
@@ -36,7 +37,7 @@ function listMarks({ buffer, marks, report }: Context, { argument }: Invocation<
 
 function deleteMarks({ marks }: Context, { bang, argument }: Invocation<string>): void {
   const hasBothOrNeither = bang === (argument !== "");
-  if (hasBothOrNeither) throw new ExError("bad-argument", "Name the marks, or give a !");
+  if (hasBothOrNeither) throw new ExError("bad-argument", message`Name the marks, or give a !`);
   for (const [written, low, high = low] of (argument || "a-z").matchAll(/(\S)(?:-(\S))?/g)) {
     checkName(low);
     checkName(high);

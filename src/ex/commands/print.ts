@@ -1,4 +1,5 @@
 // The commands that print lines and their numbers.
+import { message } from "../../core/phrase";
 import { ExError } from "../error";
 import { command, type Invocation } from "../run/command";
 import type { Context } from "../run/context";
@@ -9,7 +10,7 @@ import type { Steps } from "../run/steps";
 function* print(context: Context, invocation: Invocation, ownFlag: "" | "#" | "l"): Steps {
   const { buffer, clock, cursor } = context;
   const { first, last, columns } = invocation;
-  if (buffer.isEmpty) throw new ExError("bad-range", "There are no lines to print");
+  if (buffer.isEmpty) throw new ExError("bad-range", message`There are no lines to print`);
   const flags = ownFlag + invocation.printFlags;
   if (columns && !flags) return printText(context, buffer.textOf(invocation));
   for (let number = first; number <= last; number++) {

@@ -1,5 +1,6 @@
 // What `:put` adds: a register's text, or after `=` an expression's value.
-import { ExError } from "../error";
+import { message } from "../../core/phrase";
+import { ExError, withNote } from "../error";
 import { parseExpression, scopeOf, textToInsert, type Expression } from "../expression";
 import type { Context } from "../run/context";
 import type { Scanner } from "../syntax/scanner";
@@ -12,8 +13,9 @@ export function parsePutExpression(scanner: Scanner): Expression | undefined {
     return parseExpression(source);
   } catch (error) {
     const wasCutShort = scanner.position < scanner.text.length;
-    if (error instanceof ExError && wasCutShort)
-      error.message += ' (after put =, write \\" and \\|)';
+    if (error instanceof ExError && wasCutShort) {
+      error.reword(withNote(error.text, message`after put =, write \\" and \\|`));
+    }
     throw error;
   }
 }

@@ -1,4 +1,5 @@
 // The commands that list and run registers.
+import { message } from "../../core/phrase";
 import { brief } from "../error";
 import { command } from "../run/command";
 import { withVisibleControls } from "../run/print";
@@ -14,7 +15,7 @@ export const registerCommands = [
     examples: { "registers a": "Show what register a holds" },
     parse: (parser) => parser.argument(),
     run({ registers, report }, { argument: names }) {
-      report.print("name  content");
+      report.say(message`name  content`);
       for (const { name, text } of registers.list()) {
         if (names && !names.includes(name)) continue;
         report.print(`"${name}    ${withVisibleControls(brief(text))}`);

@@ -1,8 +1,9 @@
 import type { EditorState, StateEffect } from "@codemirror/state";
+import { message } from "../../core/phrase";
 import { regexp } from "../../options/builtin/searching";
 import { findOption, optionsOf, settingOf } from "../../options/registry";
 import type { AnyOption } from "../../options/types";
-import { brief, ExError, suggest } from "../error";
+import { brief, ExError, suggest, toExError, withNote } from "../error";
 import { fileOptions } from "../files/load";
 import { compilePattern } from "../pattern";
 import { command, type Candidate, type Completion } from "../run/command";
@@ -45,15 +46,19 @@ function lookUp(state: EditorState, word: string): { option: AnyOption; prefix: 
   const option = findOption(state, word.slice(prefix.length));
   if (option) return { option, prefix };
   const names = optionsOf(state).map(({ name }) => prefix + name);
-  throw new ExError("unknown-option", `Not an option: ${brief(word)}${suggest(word, names)}`);
+  throw new ExError(
+    "unknown-option",
+    withNote(message`Not an option: ${brief(word)}`, suggest(word, names)),
+  );
 }
 
 /** Such an option is run by `RegExp`, which nothing can stop, so it has to be quick on a usual line. */
 function assertQuick(state: EditorState, { source }: RegExp): void {
   const usualLineLength = 100;
   if (compilePattern(state, source, { dialect: "js" }).regexpFor(usualLineLength)) return;
-  throw new Error(
-    `The pattern ${brief(source)} can match in so many ways that it could hang the page`,
+  throw new ExError(
+    "bad-argument",
+    message`The pattern ${brief(source)} can match in so many ways that it could hang the page`,
   );
 }
 
@@ -68,12 +73,17 @@ function effectFor(
   if (sign === "&") return option.reset();
   const toggles = prefix === "inv" || sign === "!";
   if (typeof current !== "boolean") {
-    if (prefix || toggles) throw new Error(`The option "${name}" is set with ${name}=value`);
+    if (prefix || toggles)
+      throw new ExError("bad-argument", message`The option "${name}" is set with ${name}=value`);
     const assigned = assignedValue(current, sign, value);
     if (assigned instanceof RegExp) assertQuick(state, assigned);
     return option.set(assigned);
   }
-  if (/[=:]/.test(sign)) throw new Error(`The option "${name}" is set with ${name} or no${name}`);
+  if (/[=:]/.test(sign))
+    throw new ExError(
+      "bad-argument",
+      message`The option "${name}" is set with ${name} or no${name}`,
+    );
   return option.set(toggles ? !current : prefix !== "no");
 }
 
@@ -89,7 +99,7 @@ export function setOne(context: Context, assignment: Assignment): void {
   try {
     context.addEffects(effectFor(state, option, prefix, assignment));
   } catch (error) {
-    throw new ExError("bad-argument", (error as Error).message);
+    throw new ExError("bad-argument", toExError(error).text);
   }
 }
 

@@ -1,7 +1,9 @@
 // The command that hands work to the host's `shell` hook.
+import { message, type Message } from "../../core/phrase";
 import { splitLines } from "../../core/text";
 import { ExError } from "../error";
 import { exHooks } from "../hooks";
+import { maxNesting } from "../limits";
 import { command } from "../run/command";
 import type { Context } from "../run/context";
 import { printText } from "../run/print";
@@ -9,21 +11,25 @@ import type { Steps } from "../run/steps";
 import { replaceRegion } from "./region";
 
 /** The filters that people reach for, and our own commands for their jobs. */
-const ownCommands = new Map([
-  ["sort", "sort, with n for numbers, u to drop repeats and ! to reverse"],
-  ["uniq", "uniq"],
-  ["tac", "reverse, or g/^/m0"],
-  ["tail -r", "reverse"],
+const ownCommands = new Map<string, string | Message>([
+  ["sort", message`:sort, with n for numbers, u to drop repeats and ! to reverse`],
+  ["uniq", ":uniq"],
+  ["tac", message`:reverse, or g/^/m0`],
+  ["tail -r", ":reverse"],
 ]);
 
 /** Without a hook, names our own command if there is one for what `source` does. */
 function assertNotOurJob({ state }: Context, source: string): void {
   if (state.facet(exHooks).shell) return;
   const programs = source.split("|").map((part) => /^\s*(tail -r|\S*)/.exec(part)![1]);
-  const own = programs.map((program) => ownCommands.get(program));
-  if (own.includes(undefined)) return;
-  const advice = own.map((line) => `:${line}`).join(", and then ");
-  throw new ExError("no-hook", `The editor has no "shell" hook. For this job, use ${advice}`);
+  const own = programs.flatMap((program) => ownCommands.get(program) ?? []);
+  // A longer pipe is no everyday job, and each step nests the message once more.
+  if (own.length < programs.length || own.length > maxNesting) return;
+  const advice = own.reduce((before, step) => message`${before}, and then ${step}`);
+  throw new ExError(
+    "no-hook",
+    message`The editor has no "shell" hook. For this job, use ${advice}`,
+  );
 }
 
 /** Runs `source` through the hook, and gives its output. */

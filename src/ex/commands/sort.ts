@@ -1,3 +1,4 @@
+import { message } from "../../core/phrase";
 import { ExError } from "../error";
 import { command, type Invocation } from "../run/command";
 import type { Context } from "../run/context";
@@ -54,7 +55,7 @@ function numberFlags(given: string): string[] {
 function parse(scanner: Scanner): Comparison {
   const comparison = parseComparison(scanner, Object.keys(flags).join(""));
   if (numberFlags(comparison.flags).length > 1) {
-    throw new ExError("bad-argument", "Sort takes only one of the flags b, f, n, o and x");
+    throw new ExError("bad-argument", message`Sort takes only one of the flags b, f, n, o and x`);
   }
   return comparison;
 }

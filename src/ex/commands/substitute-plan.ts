@@ -1,4 +1,5 @@
 // Fills in what a substitution leaves out, from the one before it and from the options.
+import { message } from "../../core/phrase";
 import { global, magic } from "../../options/builtin/searching";
 import type { Region } from "../buffer/buffer";
 import { ExError } from "../error";
@@ -64,7 +65,7 @@ function textReplacer(
   onlyCounts: boolean,
 ): Plan["replacer"] {
   const expanded = expandReplacement(source, syntax, searches.lastSubstitution.expanded);
-  checkLimit(expanded.length, maxScriptLength, "characters in a replacement");
+  checkLimit(expanded.length, maxScriptLength, "Past the limit of $1 characters in a replacement");
   searches.rememberSubstitution({ expanded });
   if (onlyCounts) return undefined;
   const key = `replacement ${syntax.dialect} ${syntax.isMagic} ${expanded}`;
@@ -83,7 +84,7 @@ export function* makePlan(context: Context, typed: Substitution, region: Region)
   const isRepeat = typed.pattern === undefined;
   const replacement = isRepeat ? last.replacement : (typed.replacement ?? "");
   if (replacement === undefined) {
-    throw new ExError("no-previous", "There is no previous substitution");
+    throw new ExError("no-previous", message`There is no previous substitution`);
   }
   const flags = flagsFor(context, typed.flags);
   const settled = isRepeat ? last.dialect : undefined;

@@ -1,4 +1,5 @@
 // The commands that set and remove variables. `let` also sets registers and options.
+import { message } from "../../core/phrase";
 import { findOption } from "../../options/registry";
 import { ExError, unsupported } from "../error";
 import {
@@ -45,7 +46,7 @@ function parseLet(scanner: Scanner): Let {
     const operator = sign === "=" ? undefined : (sign[0] as ArithmeticOperator);
     return { targets, operator, value: parser.expression() };
   }
-  if (targets.kind !== "item") throw new ExError("syntax", "An = and a value must follow");
+  if (targets.kind !== "item") throw new ExError("syntax", message`An = and a value must follow`);
   return { shown: [targets, ...parseTargetList(scanner)] };
 }
 
@@ -71,7 +72,7 @@ export function assign(
       setOption(context, target.name, operator ? combine(operator, old, given, scope) : given);
     } else {
       if (operator && operator !== ".") {
-        throw new ExError("bad-value", `A register takes = or .=, not ${operator}=`);
+        throw new ExError("bad-value", message`A register takes = or .=, not ${operator}=`);
       }
       const old = operator ? readRegister(target.name, context) : "";
       writeRegister(target.name, toText(combine(".", old, given, scope)), context);
@@ -86,7 +87,7 @@ function showVariables(context: Context, shown: Target[]): void {
   if (!shown.length) for (const [name, value] of variables.of("g")) print(name, value);
   for (const target of shown) {
     if (target.kind !== "item" || target.path.length) {
-      throw new ExError("syntax", "An = and a value must follow");
+      throw new ExError("syntax", message`An = and a value must follow`);
     }
     print(target.variable.name, scopeOf(context).evaluate(target.variable));
   }

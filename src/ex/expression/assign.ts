@@ -1,4 +1,5 @@
 // Assigns to variables and to their items, and removes them.
+import { message } from "../../core/phrase";
 import type { Dictionary, List, Value } from "../state/variables";
 import { evaluate } from "./evaluate";
 import { findVariable, homeOf, readVariable, spell, unknownVariable } from "./names";
@@ -17,12 +18,12 @@ type Slot =
 
 function homeToChange(variable: Variable, scope: Scope): Dictionary {
   const home = variable.name ? homeOf(variable, scope.context) : undefined;
-  if (!home) throw badValue(`The variable ${spell(variable)} cannot be changed`);
+  if (!home) throw badValue(message`The variable ${spell(variable)} cannot be changed`);
   return home;
 }
 
 function step(value: Value, subscript: Subscript, scope: Scope): Value {
-  if (subscript.kind === "slice") throw badValue("A slice can only come last");
+  if (subscript.kind === "slice") throw badValue(message`A slice can only come last`);
   return itemOf(toContainer(value), evaluate(subscript.index, scope));
 }
 
@@ -44,7 +45,7 @@ function slotOf({ variable, path }: Item, scope: Scope): Slot {
   const first = placeIn(list, subscript.first ? toNumber(evaluate(subscript.first, scope)) : 0);
   const given = subscript.last && toNumber(evaluate(subscript.last, scope));
   const last = given !== undefined && given < 0 ? placeIn(list, given) : given;
-  if (last !== undefined && last < first) throw badValue("The slice runs backwards");
+  if (last !== undefined && last < first) throw badValue(message`The slice runs backwards`);
   return { list, first, last, isSlice: true };
 }
 
@@ -88,7 +89,7 @@ export function assignItem(
   const mayGrow = last === undefined && !operator;
   const overshoots = operator && first + count > list.length;
   if (items.length < count || (items.length > count && !mayGrow) || overshoots) {
-    throw badValue(`The slice takes ${count} items, but the list has ${items.length}`);
+    throw badValue(message`The slice takes ${count} items, but the list has ${items.length}`);
   }
   items.forEach((item, index) => {
     list[first + index] = result(() => list[first + index], item);
@@ -101,14 +102,15 @@ export function unpack(targets: Targets, value: Value): [Target, Value][] {
   const { items, rest } = targets;
   const list = toList(value);
   if (list.length < items.length || (list.length > items.length && !rest)) {
-    throw badValue(`There are ${items.length} names, but the list has ${list.length} items`);
+    throw badValue(message`There are ${items.length} names, but the list has ${list.length} items`);
   }
   const pairs = items.map((target, index): [Target, Value] => [target, list[index]]);
   return rest ? [...pairs, [rest, list.slice(items.length)]] : pairs;
 }
 
 export function removeItem(target: Target, mayBeMissing: boolean, scope: Scope): void {
-  if (target.kind !== "item") throw badValue(`A ${target.kind} cannot be removed`);
+  if (target.kind === "register") throw badValue(message`A register cannot be removed`);
+  if (target.kind === "option") throw badValue(message`A option cannot be removed`);
   if (findVariable(target.variable, scope) === undefined) {
     if (mayBeMissing) return;
     throw unknownVariable(target.variable);

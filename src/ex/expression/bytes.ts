@@ -45,7 +45,11 @@ export function sliceBytes(text: string, from: number, to: number): string {
 
 /** The characters of `text`. With `joinsMarks`, each takes its combining marks along. */
 export function charactersOf(text: string, joinsMarks = false): string[] {
-  checkLimit(text.length, maxItems, "characters in a string that is taken apart");
+  checkLimit(
+    text.length,
+    maxItems,
+    "Past the limit of $1 characters in a string that is taken apart",
+  );
   return joinsMarks ? (text.match(/[^]\p{M}*/gu) ?? []) : Array.from(text);
 }
 

@@ -1,4 +1,5 @@
 // Equality and order.
+import { message } from "../../core/phrase";
 import { Float, Funcref, type Value } from "../state/variables";
 import type { Scope } from "./scope";
 import type { Comparator } from "./tree";
@@ -65,7 +66,9 @@ function areEqual(a: Value, b: Value, ignoresCase: boolean, scope: Scope): boole
   }
   if (isContainer(a) || isContainer(b)) {
     if (typeOf(a) === typeOf(b)) return areSame(a, b, ignoresCase, scope);
-    throw badValue("A list can only be compared with a list, and a dictionary with a dictionary");
+    throw badValue(
+      message`A list can only be compared with a list, and a dictionary with a dictionary`,
+    );
   }
   if (a instanceof Funcref || b instanceof Funcref) return areSame(a, b, ignoresCase, scope);
   return orderScalars(a, b, ignoresCase) === 0;

@@ -1,5 +1,6 @@
 // What a backslash means in a string in double quotes.
-import { unsupported } from "../error";
+import { message } from "../../core/phrase";
+import { ExError } from "../error";
 
 const letters = new Map([
   ["b", "\b"],
@@ -57,7 +58,8 @@ export function fromCode(code: number): string {
 function fromKeyName(name: string): string {
   const control = /^c-([@-_a-z?])$/i.exec(name)?.[1];
   if (control) return String.fromCharCode(control.toUpperCase().charCodeAt(0) ^ 64);
-  if (/^(?:[acdms]-.|f\d+$|page(?:up|down)$|plug$)/i.test(name)) throw unsupported(`key <${name}>`);
+  if (/^(?:[acdms]-.|f\d+$|page(?:up|down)$|plug$)/i.test(name))
+    throw new ExError("unsupported", message`Vim's key <${name}> is not supported`);
   return keys.get(name.toLowerCase()) ?? `<${name}>`;
 }
 

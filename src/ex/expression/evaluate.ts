@@ -1,6 +1,7 @@
 // Works out the value of a parsed expression.
+import { message } from "../../core/phrase";
 import { ignorecase } from "../../options/builtin/searching";
-import { brief, unsupported } from "../error";
+import { brief, ExError } from "../error";
 import { Funcref, type Dictionary, type Value } from "../state/variables";
 import { compare } from "./compare";
 import { callBuiltin, functions, unknownFunction } from "./functions/table";
@@ -25,7 +26,10 @@ export function evaluate(node: Expression, scope: Scope): Value {
     case "option":
       return readOption(node.name, scope.context);
     case "environment":
-      throw unsupported(`environment variable ${brief(node.name)}`);
+      throw new ExError(
+        "unsupported",
+        message`Vim's environment variable ${brief(node.name)} is not supported`,
+      );
     case "list":
       return node.items.map((item) => scope.store(evaluate(item, scope)));
     case "dictionary":
@@ -62,7 +66,7 @@ function dictionary(entries: { key: Expression; value: Expression }[], scope: Sc
   const result: Dictionary = new Map();
   for (const entry of entries) {
     const key = toText(evaluate(entry.key, scope));
-    if (result.has(key)) throw badValue(`The dictionary has the key "${brief(key)}" twice`);
+    if (result.has(key)) throw badValue(message`The dictionary has the key "${brief(key)}" twice`);
     result.set(scope.store(key), scope.store(evaluate(entry.value, scope)));
   }
   return result;
@@ -151,12 +155,12 @@ function call(
 }
 
 export function callFunction(callee: Value, given: Value[], scope: Scope): Value {
-  if (!(callee instanceof Funcref)) throw wrongType(callee, "a function");
+  if (!(callee instanceof Funcref)) throw wrongType(callee, "Expected a function, but got $1");
   const values = callee.bound.concat(given);
   if (!callee.lambda) return callBuiltin(functions.get(callee.name)!, values, scope);
   const { parameters, body } = callee.lambda as Lambda;
   if (values.length < parameters.length) {
-    throw badValue(`The lambda needs the argument "${parameters[values.length]}"`);
+    throw badValue(message`The lambda needs the argument "${parameters[values.length]}"`);
   }
   const locals: Dictionary = new Map(callee.captured);
   const extra = values.slice(parameters.length);

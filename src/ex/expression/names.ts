@@ -1,7 +1,8 @@
 // What the names in an expression stand for: variables, registers and options.
+import { message } from "../../core/phrase";
 import { file } from "../../options/builtin/files";
 import { findOption, optionsOf } from "../../options/registry";
-import { brief, ExError, suggest } from "../error";
+import { brief, ExError, suggest, withNote } from "../error";
 import type { Context } from "../run/context";
 import type { RegisterContent, Shape } from "../state/memory";
 import { Float, type Dictionary, type Value } from "../state/variables";
@@ -55,7 +56,7 @@ export function findVariable(variable: Variable, { context, frame }: Scope): Val
 }
 
 export function unknownVariable(variable: Variable): ExError {
-  return new ExError("unknown-variable", `Not a variable: ${spell(variable)}`);
+  return new ExError("unknown-variable", message`Not a variable: ${spell(variable)}`);
 }
 
 export function readVariable(variable: Variable, scope: Scope): Value {
@@ -74,7 +75,7 @@ export function readRegister(name: string, { registers, state }: Context): strin
 export function writeRegister(name: string, given: string, context: Context, shape?: Shape): void {
   const { registers, searches } = context;
   if (name === "/") return searches.setLatest(given);
-  if (!/^[\w"+*=-]$/.test(name)) throw badValue(`Register ${brief(name)} cannot be set`);
+  if (!/^[\w"+*=-]$/.test(name)) throw badValue(message`Register ${brief(name)} cannot be set`);
   const key = name.toLowerCase();
   const old = registers.contentOf(key);
   const text = name === key ? given : (old?.text ?? "") + given;
@@ -97,12 +98,15 @@ export function readOption(name: string, { state }: Context): Value {
     if (name === "modifiable" || name === "ma") return Number(!state.readOnly);
     if (absentOptions.has(name)) return absentOptions.get(name)!;
     const names = optionsOf(state).map((each) => each.name);
-    throw new ExError("unknown-option", `Not an option: ${brief(name)}${suggest(name, names)}`);
+    throw new ExError(
+      "unknown-option",
+      withNote(message`Not an option: ${brief(name)}`, suggest(name, names)),
+    );
   }
   const value = option.get(state);
   if (typeof value === "boolean" || Number.isSafeInteger(value)) return Number(value);
   if (typeof value === "number") return new Float(value);
   if (typeof value === "string") return value;
   if (value instanceof RegExp || Array.isArray(value)) return String(value);
-  throw badValue(`The option "${option.name}" is neither a number nor a string`);
+  throw badValue(message`The option "${option.name}" is neither a number nor a string`);
 }

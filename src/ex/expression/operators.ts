@@ -1,4 +1,5 @@
 // Arithmetic, joining and signs.
+import { message } from "../../core/phrase";
 import type { Budget } from "../limits";
 import { Float, type Value } from "../state/variables";
 import { add, divide, fromBigInt, multiply, remainder, subtract } from "./integers";
@@ -22,7 +23,7 @@ function onFloats(operator: ArithmeticOperator, a: number, b: number): number {
   if (operator === "-") return a - b;
   if (operator === "*") return a * b;
   if (operator === "/") return a / b;
-  throw badValue("% does not take a float: use fmod()");
+  throw badValue(message`% does not take a float: use fmod()`);
 }
 
 function sizeOf(value: Value): number {
@@ -56,9 +57,9 @@ export function applySign(sign: string, value: Value): Value {
 }
 
 export function shift(value: Value, by: Value, isLeft: boolean): Value {
-  if (!isInteger(value)) throw wrongType(value, "a number");
-  if (!isInteger(by)) throw wrongType(by, "a number");
-  if (by < 0) throw badValue("A shift cannot be negative");
+  if (!isInteger(value)) throw wrongType(value, "Expected a number, but got $1");
+  if (!isInteger(by)) throw wrongType(by, "Expected a number, but got $1");
+  if (by < 0) throw badValue(message`A shift cannot be negative`);
   if (by >= 64) return 0;
   const bits = BigInt.asUintN(64, BigInt(value));
   return fromBigInt(isLeft ? bits << BigInt(by) : bits >> BigInt(by));

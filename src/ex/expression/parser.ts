@@ -3,7 +3,8 @@
 //     ?: ??     ||     &&     == =~ < is …     << >>     + - . * / %     ! - +     [] () ->
 //
 // It stops before the first thing that cannot go on the expression, such as the bar after a command.
-import { brief, ExError, unsupported } from "../error";
+import { message, type Message } from "../../core/phrase";
+import { brief, ExError } from "../error";
 import { checkLimit, maxNesting } from "../limits";
 import { Float } from "../state/variables";
 import type { Scanner } from "../syntax/scanner";
@@ -43,7 +44,7 @@ export class ExpressionParser {
   }
 
   expression(): Expression {
-    checkLimit(++this.#depth, maxNesting, "expressions inside each other");
+    checkLimit(++this.#depth, maxNesting, "Past the limit of $1 expressions inside each other");
     const expression = this.#choice();
     this.#depth--;
     return expression;
@@ -52,7 +53,7 @@ export class ExpressionParser {
   /** An expression with nothing after it. */
   whole(): Expression {
     const expression = this.expression();
-    this.#expect(/$/y, "an operator or the end");
+    this.#expect(/$/y, message`an operator or the end`);
     return expression;
   }
 
@@ -60,9 +61,10 @@ export class ExpressionParser {
     this.#skipBlanks();
     const special = this.#registerOrOption();
     if (special) return special;
-    if (this.#isAt(/\$\w/y)) throw unsupported("environment");
+    if (this.#isAt(/\$\w/y))
+      throw new ExError("unsupported", message`Vim's environment is not supported`);
     const variable = this.#variable();
-    if (!variable) throw this.#unexpected("a variable's name");
+    if (!variable) throw this.#unexpected(message`a variable's name`);
     const path: Subscript[] = [];
     for (;;) {
       const key = this.#take(/\.\w+/y)?.slice(1);
@@ -77,7 +79,7 @@ export class ExpressionParser {
     const items = [this.target()];
     while (this.#token(/,/y)) items.push(this.target());
     const rest = this.#token(/;/y) ? this.target() : undefined;
-    this.#expect(/]/y, "]");
+    this.#expect(/]/y, message`]`);
     return { kind: "unpacking", items, rest };
   }
 
@@ -106,16 +108,18 @@ export class ExpressionParser {
     return found;
   }
 
-  #expect(pattern: RegExp, what: string): string {
+  #expect(pattern: RegExp, what: Message): string {
     const found = this.#token(pattern);
     if (found === undefined) throw this.#unexpected(what);
     return found;
   }
 
-  #unexpected(wanted: string): ExError {
+  #unexpected(wanted: Message): ExError {
     const rest = this.#source.text.slice(this.#source.position).trim();
-    const place = rest ? `at: ${brief(rest)}` : "at its end";
-    return new ExError("syntax", `The expression needs ${wanted} ${place}`);
+    const text = rest
+      ? message`The expression needs ${wanted} at: ${brief(rest)}`
+      : message`The expression needs ${wanted} at its end`;
+    return new ExError("syntax", text);
   }
 
   #choice(): Expression {
@@ -126,7 +130,7 @@ export class ExpressionParser {
     if (!sign) return condition;
     const then = this.expression();
     if (sign === "??") return { kind: "fallback", value: condition, otherwise: then };
-    this.#expect(/:/y, "a colon");
+    this.#expect(/:/y, message`a colon`);
     return { kind: "choice", condition, then, otherwise: this.expression() };
   }
 
@@ -192,10 +196,10 @@ export class ExpressionParser {
   /** A number takes the `signs` next to it off the list, so that `-1->abs()` is 1. */
   #number(allowsFloat: boolean, signs: string[]): Expression | undefined {
     if (!this.#isAt(/\d/y)) return undefined;
-    if (this.#isAt(/0z/iy)) throw unsupported("blob");
+    if (this.#isAt(/0z/iy)) throw new ExError("unsupported", message`Vim's blob is not supported`);
     const float = allowsFloat && this.#take(/\d+\.\d+(?:e[-+]?\d+)?(?![a-z\d.])/iy);
     const written = float || this.#take(/0x[\da-f]+|0b[01]+|0o[0-7]+|\d+/iy)!;
-    if (this.#isAt(/[a-z\d]/iy)) throw this.#unexpected("an operator");
+    if (this.#isAt(/[a-z\d]/iy)) throw this.#unexpected(message`an operator`);
     const ownSigns = signs.splice(0, signs.includes("!") ? signs.indexOf("!") : signs.length);
     const isNegative = ownSigns.filter((sign) => sign === "-").length % 2 === 1;
     const size = float ? new Float(Number(written)) : parseInteger(written);
@@ -208,7 +212,7 @@ export class ExpressionParser {
     if (found) return found;
     if (this.#take(/\(/y)) {
       const inner = this.expression();
-      this.#expect(/\)/y, ")");
+      this.#expect(/\)/y, message`)`);
       return inner;
     }
     if (this.#take(/\[/y))
@@ -217,7 +221,7 @@ export class ExpressionParser {
     if (brace) return this.#dictionary(brace === "#{");
     const name = this.#take(/\$\w+/y);
     if (name) return { kind: "environment", name };
-    throw this.#unexpected("a value");
+    throw this.#unexpected(message`a value`);
   }
 
   #variable(): Variable | undefined {
@@ -244,10 +248,10 @@ export class ExpressionParser {
     const parts = [this.#stringPart(isLiteral, isInterpolated)];
     while (isInterpolated && this.#take(/\{/y)) {
       parts.push(this.expression());
-      this.#expect(/}/y, "}");
+      this.#expect(/}/y, message`}`);
       parts.push(this.#stringPart(isLiteral, true));
     }
-    if (!this.#take(isLiteral ? /'/y : /"/y)) throw this.#unexpected("a closing quote");
+    if (!this.#take(isLiteral ? /'/y : /"/y)) throw this.#unexpected(message`a closing quote`);
     return isInterpolated ? { kind: "interpolation", parts } : parts[0];
   }
 
@@ -265,14 +269,16 @@ export class ExpressionParser {
     const head = this.#take(lambdaHead);
     if (!head) return undefined;
     const body = this.expression();
-    this.#expect(/}/y, "}");
+    this.#expect(/}/y, message`}`);
     return { kind: "lambda", parameters: head.match(/\w+/g) ?? [], body };
   }
 
   #dictionary(hasBareKeys: boolean): Expression {
     const entries = this.#items("}", () => {
-      const key = hasBareKeys ? constant(this.#expect(/[\w-]+/y, "a key")) : this.expression();
-      this.#expect(/:/y, "a colon");
+      const key = hasBareKeys
+        ? constant(this.#expect(/[\w-]+/y, message`a key`))
+        : this.expression();
+      this.#expect(/:/y, message`a colon`);
       return { key, value: this.expression() };
     });
     return { kind: "dictionary", entries };
@@ -285,7 +291,7 @@ export class ExpressionParser {
     while (!this.#token(end)) {
       items.push(item());
       if (this.#token(/,/y)) continue;
-      this.#expect(end, `a comma or ${closer}`);
+      this.#expect(end, message`a comma or ${closer}`);
       break;
     }
     return items;
@@ -296,8 +302,8 @@ export class ExpressionParser {
     if (this.#take(/\(/y)) return this.#call();
     if (!this.#token(/->/y)) return undefined;
     const callee = this.#variable() ?? this.#lambda();
-    if (!callee) throw this.#unexpected("a function's name");
-    this.#expect(/\(/y, "(");
+    if (!callee) throw this.#unexpected(message`a function's name`);
+    this.#expect(/\(/y, message`(`);
     return { ...this.#call(), kind: "method", callee };
   }
 
@@ -309,7 +315,7 @@ export class ExpressionParser {
     const first = this.#isAt(/\s*:/y) ? undefined : this.expression();
     const isSlice = this.#token(/:/y);
     const last = isSlice && !this.#isAt(/\s*]/y) ? this.expression() : undefined;
-    this.#expect(/]/y, "]");
+    this.#expect(/]/y, message`]`);
     return isSlice ? { kind: "slice", first, last } : { kind: "index", index: first! };
   }
 }

@@ -1,7 +1,8 @@
 // Patterns that are matched against strings rather than the buffer. They are always Vim's.
+import { message } from "../../core/phrase";
 import { splitsSurrogates } from "../../core/text";
 import { ignorecase } from "../../options/builtin/searching";
-import { unsupported } from "../error";
+import { ExError } from "../error";
 import { compilePattern, type Match, type MatchScope, type Pattern } from "../pattern";
 import type { Context } from "../run/context";
 import { Recent } from "./recent";
@@ -59,7 +60,11 @@ export class StringPatterns {
     const previous = searches.lastSubstitution.expanded;
     const options = { inString: true, magic: true, ignoreCase, previous };
     const pattern = compilePattern(state, source, options);
-    if (pattern.usesPlaces) throw unsupported("\\%l, \\%c or \\%V in a string's pattern");
+    if (pattern.usesPlaces)
+      throw new ExError(
+        "unsupported",
+        message`Vim's \\%l, \\%c or \\%V in a string's pattern is not supported`,
+      );
     return source.includes("~") ? pattern : kept.keep(source, pattern);
   }
 }

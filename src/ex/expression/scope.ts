@@ -2,6 +2,7 @@
 //
 // An expression is evaluated in one go, since a generator for each node would cost many times the
 // work itself. So it cannot pause, and whatever may loop asks `checkTime` instead.
+import { message } from "../../core/phrase";
 import { ExError } from "../error";
 import { checkLimit, maxCallDepth, maxScriptLength, maxStoredSize } from "../limits";
 import type { Match } from "../pattern";
@@ -64,12 +65,16 @@ export class Scope {
   /** Accounts for a value that goes into a list or a dictionary, and gives it back. */
   store<T extends Value>(value: T): T {
     this.#storedSize += itemSize + sizeOf(value);
-    checkLimit(this.#storedSize, maxStoredSize, "bytes in lists and dictionaries");
+    checkLimit(
+      this.#storedSize,
+      maxStoredSize,
+      "Past the limit of $1 bytes in lists and dictionaries",
+    );
     return value;
   }
 
   parse(source: string): Expression {
-    checkLimit(source.length, maxScriptLength, "characters in an expression");
+    checkLimit(source.length, maxScriptLength, "Past the limit of $1 characters in an expression");
     return this.#parsed.get(source) ?? this.#parsed.keep(source, parseExpression(source));
   }
 
@@ -93,7 +98,7 @@ export class Scope {
     return this.context.clock.withoutPauses(() => {
       let step = steps.next();
       while (!step.done) {
-        const refusal = "An expression cannot wait for a file or a hook, or run a host's command";
+        const refusal = message`An expression cannot wait for a file or a hook, or run a host's command`;
         step = steps.throw(new ExError("unsupported", refusal));
       }
       return step.value;
@@ -104,14 +109,20 @@ export class Scope {
     const outer = this.#frame;
     const { locals = outer.locals, match = outer.match, item = outer.item } = changes;
     this.checkTime();
-    checkLimit(this.#depth + 1, maxCallDepth, "calls of functions inside each other");
+    checkLimit(
+      this.#depth + 1,
+      maxCallDepth,
+      "Past the limit of $1 calls of functions inside each other",
+    );
     this.#frame = { locals, match, item };
     this.#depth++;
     try {
       return action();
     } catch (error) {
       // Calls and expressions that are each within their limit may still be too deep together.
-      throw isStackOverflow(error) ? new ExError("limit", "The expression goes too deep") : error;
+      throw isStackOverflow(error)
+        ? new ExError("limit", message`The expression goes too deep`)
+        : error;
     } finally {
       this.#frame = outer;
       this.#depth--;

@@ -1,4 +1,5 @@
 // Indexes and slices. A slice includes its last item, and a negative index counts from the end.
+import { message, type Phrase } from "../../core/phrase";
 import { brief } from "../error";
 import { Float, type Dictionary, type List, type Value } from "../state/variables";
 import { byteLength, sliceBytes } from "./bytes";
@@ -8,25 +9,25 @@ import { badValue, isInteger, toNumber, toText, wrongType } from "./values";
 export function placeIn(list: List, index: number, mayBeEnd = false): number {
   const place = index < 0 ? index + list.length : index;
   if (place >= 0 && (place < list.length || (mayBeEnd && place === list.length))) return place;
-  throw badValue(`There is no item ${index}: the list has ${list.length}`);
+  throw badValue(message`There is no item ${index}: the list has ${list.length}`);
 }
 
 export function entryOf(dictionary: Dictionary, key: string): Value {
   const value = dictionary.get(key);
-  if (value === undefined) throw badValue(`The dictionary has no key "${brief(key)}"`);
+  if (value === undefined) throw badValue(message`The dictionary has no key "${brief(key)}"`);
   return value;
 }
 
-function indexedText(value: Value, wanted: string): string {
+function indexedText(value: Value, refusal: Phrase): string {
   if (typeof value === "string" || isInteger(value)) return toText(value);
-  throw wrongType(value, wanted);
+  throw wrongType(value, refusal);
 }
 
 export function itemOf(value: Value, index: Value): Value {
   if (Array.isArray(value)) return value[placeIn(value, toNumber(index))];
   if (value instanceof Map && !(index instanceof Float)) return entryOf(value, toText(index));
   const byte = toNumber(index);
-  const text = indexedText(value, "a string, a list or a dictionary");
+  const text = indexedText(value, "Expected a string, a list or a dictionary, but got $1");
   return byte < 0 ? "" : sliceBytes(text, byte, byte + 1);
 }
 
@@ -35,7 +36,7 @@ export function sliceOf(value: Value, first: number, last: number): Value {
     if (first < -value.length) return [];
     return last === -1 ? value.slice(first) : value.slice(first, last + 1);
   }
-  const text = indexedText(value, "a string or a list");
+  const text = indexedText(value, "Expected a string or a list, but got $1");
   const length = first < 0 || last < 0 ? byteLength(text) : 0;
   return sliceBytes(
     text,

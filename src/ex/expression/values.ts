@@ -1,4 +1,5 @@
 // The types of values, and how Vim converts between them.
+import { Message, type Phrase } from "../../core/phrase";
 import { ExError } from "../error";
 import { checkLimit, maxItems, maxValueDepth } from "../limits";
 import {
@@ -26,7 +27,7 @@ export const typeNumbers = {
 
 type Type = keyof typeof typeNumbers;
 
-const typeWords: Record<Type, string> = {
+const typeWords: Record<Type, Phrase> = {
   number: "a number",
   string: "a string",
   func: "a function",
@@ -55,27 +56,28 @@ export function typeOf(value: Value): Type {
   return Array.isArray(value) ? "list" : "dict";
 }
 
-export function badValue(message: string): ExError {
-  return new ExError("bad-value", message);
+export function badValue(text: Message): ExError {
+  return new ExError("bad-value", text);
 }
 
-export function wrongType(value: Value, wanted: string): ExError {
-  return badValue(`Expected ${wanted}, but got ${typeWords[typeOf(value)]}`);
+/** The `refusal` has $1 for the type that `value` has. */
+export function wrongType(value: Value, refusal: Phrase): ExError {
+  return badValue(new Message(refusal, new Message(typeWords[typeOf(value)])));
 }
 
 export function checkItems(count: number): void {
-  checkLimit(count, maxItems, "items in a list");
+  checkLimit(count, maxItems, "Past the limit of $1 items in a list");
 }
 
 export function checkDepth(depth: number): void {
-  checkLimit(depth, maxValueDepth, "lists and dictionaries inside each other");
+  checkLimit(depth, maxValueDepth, "Past the limit of $1 lists and dictionaries inside each other");
 }
 
 export function toInteger(value: Value): Integer {
   if (isInteger(value)) return value;
   if (typeof value === "string") return parseInteger(value);
   if (typeof value === "boolean" || value === null) return Number(value);
-  throw wrongType(value, "a number");
+  throw wrongType(value, "Expected a number, but got $1");
 }
 
 /** For counts and indexes, where the last digits of a huge number do not matter. */
@@ -86,7 +88,7 @@ export function toNumber(value: Value): number {
 export function toFloat(value: Value): number {
   if (value instanceof Float) return value.value;
   if (isInteger(value)) return Number(value);
-  throw wrongType(value, "a number or a float");
+  throw wrongType(value, "Expected a number or a float, but got $1");
 }
 
 /** A condition holds if it is a number other than 0, so `"yes"` does not. */
@@ -105,20 +107,20 @@ export function toText(value: Value): string {
   if (isInteger(value)) return String(value);
   if (value instanceof Float) return formatFloat(value.value);
   if (typeof value === "boolean" || value === null) return `v:${value}`;
-  throw wrongType(value, "a string");
+  throw wrongType(value, "Expected a string, but got $1");
 }
 
 export function toList(value: Value): List {
   if (Array.isArray(value)) return value;
-  throw wrongType(value, "a list");
+  throw wrongType(value, "Expected a list, but got $1");
 }
 
 export function toDictionary(value: Value): Dictionary {
   if (value instanceof Map) return value;
-  throw wrongType(value, "a dictionary");
+  throw wrongType(value, "Expected a dictionary, but got $1");
 }
 
 export function toContainer(value: Value): List | Dictionary {
   if (isContainer(value)) return value;
-  throw wrongType(value, "a list or a dictionary");
+  throw wrongType(value, "Expected a list or a dictionary, but got $1");
 }

@@ -1,5 +1,6 @@
 // What follows a file command: `++enc=` and a file's name.
 import type { EditorState } from "@codemirror/state";
+import { message } from "../../core/phrase";
 import { encodingNamed } from "../../options/builtin/encodings";
 import { file } from "../../options/builtin/files";
 import { brief, ExError, unsupported } from "../error";
@@ -28,15 +29,20 @@ export function parseEncoding(scanner: Scanner): string | undefined {
     if (name !== "++enc" && name !== "++encoding") throw unsupported(brief(name));
     encoding = encodingNamed(label);
     if (encoding) continue;
-    const problem = label ? `Unknown encoding "${brief(label)}"` : `${name} needs an encoding`;
-    throw new ExError("encoding", `${problem}: give one such as ++enc=shift_jis or ++enc=cp1251`);
+    const problem = label
+      ? message`Unknown encoding "${brief(label)}"`
+      : message`${name} needs an encoding`;
+    throw new ExError(
+      "encoding",
+      message`${problem}: give one such as ++enc=shift_jis or ++enc=cp1251`,
+    );
   }
   return encoding;
 }
 
 function currentName(state: EditorState): string {
   const name = file.get(state);
-  if (!name) throw new ExError("no-file-name", "There is no file name");
+  if (!name) throw new ExError("no-file-name", message`There is no file name`);
   return name;
 }
 
@@ -57,7 +63,10 @@ export function parseFileName(scanner: Scanner): FileName {
     const name: string = JSON.parse(quoted);
     return () => name;
   } catch {
-    throw new ExError("syntax", `In a quoted name, write a backslash as \\\\: ${brief(quoted)}`);
+    throw new ExError(
+      "syntax",
+      message`In a quoted name, write a backslash as \\\\: ${brief(quoted)}`,
+    );
   }
 }
 

@@ -1,5 +1,6 @@
 // Bytes to text. An encoding is named by the user, marked by a BOM, proven by valid UTF-8, or else
 // guessed to be Windows-1252. Bytes that fit none of these are refused rather than garbled.
+import { message } from "../../core/phrase";
 import { ExError } from "../error";
 import { checkLimit } from "../limits";
 import { looksWestern } from "./western";
@@ -37,9 +38,7 @@ const strayControls = /[\0-\x06\x0e-\x19]/g;
 const noEvidence =
   /(?<![\x80-\uffff])[\u0180-\u1dff\u2c00-\uffff](?![\x80-\uffff])|[^\x80-\uffff]+/g;
 
-const howToName =
-  "name its encoding before the file, as in ++enc=shift_jis " +
-  "(or gbk, big5, euc-kr, koi8-r, windows-1251, windows-1252…)";
+const howToName = message`name its encoding before the file, as in ++enc=shift_jis (or gbk, big5, euc-kr, koi8-r, windows-1251, windows-1252…)`;
 
 /** Text has few stray controls, or up to three kinds as separators. Data has many, of many kinds. */
 function isData(text: string): boolean {
@@ -53,7 +52,7 @@ function isData(text: string): boolean {
 function binary(): ExError {
   return new ExError(
     "binary",
-    "it has NUL or control bytes, like a binary file or UTF-16 without a BOM (++enc=utf-16le)",
+    message`it has NUL or control bytes, like a binary file or UTF-16 without a BOM (++enc=utf-16le)`,
   );
 }
 
@@ -96,7 +95,7 @@ function decodeAs(bytes: Uint8Array, encoding: string): Decoded {
   const text = decodeStrictly(bytes, encoding);
   if (text !== undefined) return decoded(text, encoding);
   const line = firstBadLine(bytes, encoding);
-  throw new ExError("encoding", `line ${line} has bytes that are not ${encoding}`);
+  throw new ExError("encoding", message`line ${line} has bytes that are not ${encoding}`);
 }
 
 /** Reads bytes that have no BOM and are not valid UTF-8. */
@@ -108,12 +107,14 @@ function decodeLegacy(bytes: Uint8Array, fallback: string | undefined): Decoded 
   // Text that is mostly valid is damaged UTF-8, which reading as Windows-1252 would garble.
   if (valid.replace(noEvidence, "").length >= parts.length) {
     const line = firstBadLine(bytes, "utf-8");
-    const problem = `it is utf-8, but line ${line} has bytes that are not`;
-    throw new ExError("encoding", `${problem}. If it is not UTF-8, ${howToName}`);
+    throw new ExError(
+      "encoding",
+      message`it is utf-8, but line ${line} has bytes that are not. If it is not UTF-8, ${howToName}`,
+    );
   }
   const text = decodeLeniently(bytes, "windows-1252");
   if (looksWestern(text)) return decoded(text, "windows-1252");
-  throw new ExError("encoding", `it is neither UTF-8 nor Western text: ${howToName}`);
+  throw new ExError("encoding", message`it is neither UTF-8 nor Western text: ${howToName}`);
 }
 
 function decodeBytes(bytes: Uint8Array, { named, fallback }: EncodingHints): Decoded {
@@ -126,7 +127,7 @@ function decodeBytes(bytes: Uint8Array, { named, fallback }: EncodingHints): Dec
   if (text !== undefined) return decoded(text, encoding);
   if (!marked) return decodeLegacy(bytes, fallback);
   const line = firstBadLine(bytes, marked);
-  throw new ExError("encoding", `it is ${marked}, but line ${line} has bytes that are not`);
+  throw new ExError("encoding", message`it is ${marked}, but line ${line} has bytes that are not`);
 }
 
 function bytesOf(content: unknown): Uint8Array {
@@ -136,7 +137,7 @@ function bytesOf(content: unknown): Uint8Array {
   // `instanceof` would miss a buffer from another window.
   const { slice, byteLength } = Object(content);
   if (!slice || byteLength === undefined) {
-    throw new ExError("read-failed", "the reader gave neither text nor bytes");
+    throw new ExError("read-failed", message`the reader gave neither text nor bytes`);
   }
   return new Uint8Array(content as ArrayBuffer);
 }
@@ -144,7 +145,7 @@ function bytesOf(content: unknown): Uint8Array {
 /** Makes text of what a reader gave. An error's message reads on from "Cannot read it:". */
 export function decode(content: unknown, hints: EncodingHints): Decoded {
   const data = typeof content === "string" ? content : bytesOf(content);
-  checkLimit(data.length, maxSize, "bytes in a file");
+  checkLimit(data.length, maxSize, "Past the limit of $1 bytes in a file");
   const isText = typeof data === "string";
   const result = isText ? decoded(data, "utf-8") : decodeBytes(data, hints);
   if (result.stored.includes("\0") || (!isText && isData(result.stored))) throw binary();

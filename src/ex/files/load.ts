@@ -9,6 +9,7 @@ import {
   type Transaction,
   type TransactionSpec,
 } from "@codemirror/state";
+import { message } from "../../core/phrase";
 import { leastChange } from "../../core/text";
 import { trial } from "../../core/trial";
 import { bomb, directory, file, fileencoding, fileformat } from "../../options/builtin/files";
@@ -110,5 +111,5 @@ export function loading(
     if (isOtherFile) effects.push(...unfoldEverything(tried.state));
     return { ...spec, effects };
   }
-  throw new ExError("read-only", `"${name}" was not opened: the editor protects its text`);
+  throw new ExError("read-only", message`"${name}" was not opened: the editor protects its text`);
 }

@@ -1,5 +1,6 @@
 // Where and in what form the text's file is stored, when the options have moved on from that.
 import { StateEffect, StateField, type EditorState } from "@codemirror/state";
+import { message } from "../../core/phrase";
 import { bomb, directory, file, fileformat } from "../../options/builtin/files";
 import { holdsOtherFile, originsOf } from "../../options/builtin/provenance";
 import { fileHolds } from "../../options/builtin/savestatus";
@@ -65,15 +66,20 @@ export const storedLineEnds = StateField.define<Format[]>({
 });
 
 /** Throws if the text is another file's. The message offers `override` as the last way out. */
-export function assertOwnText(state: EditorState, override = "keep the name with :file %"): void {
+export function assertOwnText(
+  state: EditorState,
+  override = message`keep the name with :file %`,
+): void {
   const name = file.get(state);
   if (!name || !holdsOtherFile(state)) return;
   const source = originsOf(state).ofText.name;
-  const whose = source && source !== name ? `is that of "${source}"` : "seems to be another file's";
+  const problem =
+    source && source !== name
+      ? message`The text is that of "${source}", put in the place of "${name}" by an undo or another editor`
+      : message`The text seems to be another file's, put in the place of "${name}" by an undo or another editor`;
   throw new ExError(
     "wrong-file",
-    `The text ${whose}, put in the place of "${name}" by an undo or another editor: ` +
-      `name it with :file, get "${name}" back with :edit!, or ${override}`,
+    message`${problem}: name it with :file, get "${name}" back with :edit!, or ${override}`,
   );
 }
 

@@ -1,9 +1,9 @@
 import type { EditorState } from "@codemirror/state";
+import { message, type Message } from "../../core/phrase";
 import { encodingNamed } from "../../options/builtin/encodings";
 import { directory, file, fileencoding, reader } from "../../options/builtin/files";
 import { ExError } from "../error";
 import type { Context } from "../run/context";
-import { counted } from "../run/report";
 import type { Steps } from "../run/steps";
 import { decode, type Decoded } from "./decode";
 import { assertOk, failure, isResponse } from "./failure";
@@ -13,7 +13,7 @@ import { directoryOfText } from "./origin";
 /** A file's text, and how it was stored. */
 export interface FoundFile extends Decoded, Lines {
   /** As in `"notes.txt" [windows-1252] [dos] 12 lines`. */
-  report: string;
+  report: Message;
   /** Whether something was guessed, converted or ignored, so that the report must be shown. */
   isRemarkable: boolean;
 }
@@ -25,11 +25,10 @@ interface ReadOptions {
   optional?: boolean;
 }
 
-/** As in `"notes.txt" [dos] 12 lines`. The usual encoding and line end go without saying. */
-export function describe(name: string, notes: string[], lineCount: number): string {
+/** As in `"notes.txt" [dos]`. The usual encoding and line end go without saying. */
+export function labelOf(name: string, notes: string[]): string {
   const unusual = notes.filter((note) => note && note !== "utf-8" && note !== "unix");
-  const words = [`"${name}"`, ...unusual.map((note) => `[${note}]`), counted(lineCount, "line")];
-  return words.join(" ");
+  return [`"${name}"`, ...unusual.map((note) => `[${note}]`)].join(" ");
 }
 
 /** The standard name of the encoding that the editor's file was read in. */
@@ -50,8 +49,10 @@ function interpret(state: EditorState, name: string, content: unknown, named?: s
   const { lines, formats } = splitFile(decoded.stored, state);
   const notes = [decoded.encoding, formats.join("+")];
   const isIgnored = typeof content === "string" && !!named && named !== "utf-8";
-  if (isIgnored) notes.push("++enc ignored: the reader gave text, not bytes");
-  const report = describe(name, notes, wholeLines(lines).length);
+  if (isIgnored) notes.push(state.phrase("++enc ignored: the reader gave text, not bytes"));
+  const label = labelOf(name, notes);
+  const count = wholeLines(lines).length;
+  const report = count === 1 ? message`${label} 1 line` : message`${label} ${count} lines`;
   const isRemarkable = decoded.encoding !== "utf-8" || formats.length > 1 || isIgnored;
   return { ...decoded, lines, formats, report, isRemarkable };
 }
@@ -73,8 +74,8 @@ export function* readFile(context: Context, name: string, options: ReadOptions):
     const content = yield* contentOf(context, name);
     if (content != null) return interpret(state, name, content, options.encoding);
     if (options.optional) return interpret(state, name, "");
-    throw new ExError("no-file", "there is no such file");
+    throw new ExError("no-file", message`there is no such file`);
   } catch (error) {
-    throw failure("read-failed", `read "${name}"`, error);
+    throw failure("read-failed", message`Cannot read "${name}"`, error);
   }
 }

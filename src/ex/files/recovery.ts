@@ -10,6 +10,7 @@
 import { Facet, type EditorState } from "@codemirror/state";
 import { perEditor, type Editor } from "../../core/editor";
 import { configOf, docOf, stateOf } from "../../core/pending";
+import { exception, message } from "../../core/phrase";
 import { bomb, directory, file, fileformat } from "../../options/builtin/files";
 import { withStorage } from "../../options/builtin/storage";
 import { ExError } from "../error";
@@ -55,7 +56,10 @@ const copiesOf = perEditor(() => ({
 function parse(stored: string): Copy {
   const copy: Copy = JSON.parse(stored);
   if (copy?.version === 1 && typeof copy.text === "string") return copy;
-  throw new Error(`the copy is of version ${copy?.version}, not 1, or is damaged`);
+  throw exception(
+    Error,
+    message`the copy is of version ${String(copy?.version)}, not 1, or is damaged`,
+  );
 }
 
 /** Stores `copy` at `key`. What is there becomes the spare, unless it is the editor's `own`. */
@@ -84,7 +88,7 @@ export function storeCopy(editor: Editor, state = stateOf(editor)): void {
     withStorage((storage) => put(storage, key, stored, made.get(key)));
     made.set(key, stored);
   } catch (error) {
-    throw failure("write-failed", "preserve the text", error);
+    throw failure("write-failed", message`Cannot preserve the text`, error);
   }
 }
 
@@ -102,13 +106,14 @@ export function readCopy(editor: Editor, name?: string): Copy {
   try {
     const found = copiesOf(editor).found.get(key);
     const [latest, spare] = candidates(key, found);
-    if (latest === undefined) throw new ExError("no-file", "nothing was preserved for this file");
+    if (latest === undefined)
+      throw new ExError("no-file", message`nothing was preserved for this file`);
     const copy = parse(latest);
     if (copy.text !== text || spare === undefined) return copy;
     const older = parse(spare);
     return older.text === text ? copy : older;
   } catch (error) {
-    throw failure("read-failed", "recover", error);
+    throw failure("read-failed", message`Cannot recover`, error);
   }
 }
 

@@ -1,6 +1,7 @@
 import type { EditorState, StateEffect, Text } from "@codemirror/state";
 import { perEditor } from "../../core/editor";
 import { docOf, stateOf } from "../../core/pending";
+import { message, type Message } from "../../core/phrase";
 import {
   bomb,
   directory,
@@ -20,7 +21,7 @@ import { byteOrderMark } from "./decode";
 import { assertOk, failure } from "./failure";
 import { lineEnds, wholeLines, type Format } from "./line-ends";
 import { assertOwnText, directoryOfText, setStoredLineEnds, storedLineEnds } from "./origin";
-import { describe, encodingOf, readFile, type FoundFile } from "./read";
+import { encodingOf, labelOf, readFile, type FoundFile } from "./read";
 import { copyKey, dropCopies } from "./recovery";
 
 /** What to give the writer, and what to tell the user afterwards. */
@@ -28,9 +29,9 @@ interface Output {
   content: string;
   /** The kinds of line end in the text that is written or appended. */
   formats: Format[];
-  report: string;
+  report: Message;
   /** How the file will differ from what was read, other than in its text. */
-  conversions: string[];
+  conversions: Message[];
 }
 
 /** The saves that each editor is waiting for. */
@@ -38,11 +39,14 @@ const savesOf = perEditor(() => new Set<{ doc: Text }>());
 
 function render(name: string, text: string, format: Format, readAs: string): Output {
   const lines = text.split("\n");
+  const label = labelOf(name, [format]);
+  const count = wholeLines(lines).length;
   return {
     content: lines.join(lineEnds[format]),
     formats: lines.length > 1 ? [format] : [],
-    report: `${describe(name, [format], wholeLines(lines).length)} written`,
-    conversions: readAs === "utf-8" ? [] : [`converted from ${readAs} to UTF-8`],
+    report:
+      count === 1 ? message`${label} 1 line written` : message`${label} ${count} lines written`,
+    conversions: readAs === "utf-8" ? [] : [message`converted from ${readAs} to UTF-8`],
   };
 }
 
@@ -53,7 +57,7 @@ function asFile(state: EditorState, name: string, text: string): Output {
   if (bomb.get(state)) output.content = byteOrderMark + output.content;
   const stored = state.field(storedLineEnds);
   if (output.formats.length && stored.some((other) => other !== format)) {
-    output.conversions.push(`line ends changed from ${stored.join("+")} to ${format}`);
+    output.conversions.push(message`line ends changed from ${stored.join("+")} to ${format}`);
   }
   return output;
 }
@@ -74,10 +78,10 @@ function* store(context: Context, name: string, output: Output): Steps {
   try {
     assertOk(yield* context.host.ask(() => writer.get(state)(content, name, directory.get(state))));
   } catch (error) {
-    throw failure("write-failed", `write "${name}"`, error);
+    throw failure("write-failed", message`Cannot write "${name}"`, error);
   }
-  if (conversions.length) context.report.print([report, ...conversions].join(", "));
-  else context.report.notice(report);
+  if (!conversions.length) return context.report.notice(report);
+  context.report.say(conversions.reduce((text, change) => message`${text}, ${change}`, report));
 }
 
 /** Whether the editor still has the file `name` of the directory `place`. */
@@ -98,7 +102,7 @@ function adoption(state: EditorState): StateEffect<unknown>[] {
   return [setOrigins.of({ ofText, ofName: ofText })];
 }
 
-const overwriteHint = "add ! to write it there all the same";
+const overwriteHint = message`add ! to write it there all the same`;
 
 /** Stores the editor's own file, and has `savestatus` follow. */
 function* save(context: Context, name: string, force: boolean): Steps {
@@ -137,7 +141,7 @@ export function* writeFile(context: Context, invocation: Invocation<FileArgument
   const { state, buffer } = context;
   const { encoding = "utf-8" } = invocation.argument;
   if (encoding !== "utf-8") {
-    throw new ExError("unsupported", `Files are written as UTF-8, not as ${encoding}`);
+    throw new ExError("unsupported", message`Files are written as UTF-8, not as ${encoding}`);
   }
   const name = nameOrCurrent(state, invocation.argument.name);
   const isWhole = invocation.first === 1 && invocation.last >= buffer.count && !invocation.columns;
@@ -145,7 +149,10 @@ export function* writeFile(context: Context, invocation: Invocation<FileArgument
   const isOwn = name === file.get(context.state);
   if (isWhole && isOwn) return yield* save(context, name, invocation.bang);
   if (isOwn && !invocation.bang) {
-    throw new ExError("partial-write", `That would put only part of the text in "${name}": add !`);
+    throw new ExError(
+      "partial-write",
+      message`That would put only part of the text in "${name}": add !`,
+    );
   }
   yield* store(context, name, asFile(state, name, context.buffer.textOf(invocation)));
   if (isOwn) context.addEffects(savestatus.set("dirty"));

@@ -1,4 +1,5 @@
 // What keys are called, and the two ways in which one can go wrong.
+import { Message, type Phrase } from "../../core/phrase";
 import { Refusal } from "../error";
 
 /** The character that a letter gives with Ctrl. */
@@ -51,9 +52,12 @@ export function isCancel(key: string): boolean {
   return key === "" || key === escape || key === interrupt;
 }
 
-export function refuse(keys: Iterable<string>, what = "normal-mode key"): never {
+export function refuse(
+  keys: Iterable<string>,
+  refusal: Phrase = "Vim's normal-mode key $1 is not supported",
+): never {
   const name = [...keys].map(nameOf).join("");
-  throw new Refusal(`Vim's ${what} ${name} is not supported`);
+  throw new Refusal(new Message(refusal, name));
 }
 
 /** Where Vim beeps: no error, but the rest of the keys are dropped. One object, as it is frequent. */

@@ -14,7 +14,7 @@ const digits = /[1-9]\d*/y;
 export function readCount(keys: Typeahead, mode: KeyMode): number | undefined {
   let written = keys.take(digits);
   for (let depth = 1; keys.remap(mode); depth++) {
-    checkLimit(depth, maxDepth, "mappings inside each other");
+    checkLimit(depth, maxDepth, "Past the limit of $1 mappings inside each other");
     written += keys.take(digits);
   }
   return written ? Math.min(Number(written), maxCount) : undefined;

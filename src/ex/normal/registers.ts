@@ -1,4 +1,5 @@
 // The registers as keys see them: ex's own, and those that are worked out when they are read.
+import { message } from "../../core/phrase";
 import { file } from "../../options/builtin/files";
 import { Refusal } from "../error";
 import { evaluateSource, textToInsert } from "../expression";
@@ -18,7 +19,8 @@ export function* readRegisterName(
   session: Session,
   name = session.keys.nextRequired(),
 ): Steps<string> {
-  if (name === "+" || name === "*") throw new Refusal(`Vim's register ${name} is not supported`);
+  if (name === "+" || name === "*")
+    throw new Refusal(message`Vim's register ${name} is not supported`);
   if (!/^[\w"%#.:/=-]$/.test(name)) fail();
   if (name === "=")
     session.memory.expression = (yield* readPrompt(session)) || session.memory.expression;

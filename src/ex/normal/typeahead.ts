@@ -44,7 +44,7 @@ export class Typeahead {
     const remaps = typeof given !== "string" && given.remaps && this.#partner !== undefined;
     const insertions = typeof given === "string" ? undefined : given.insertions;
     this.#top();
-    checkLimit(this.#stack.length + 1, maxDepth, "macros inside each other");
+    checkLimit(this.#stack.length + 1, maxDepth, "Past the limit of $1 macros inside each other");
     this.#stack.push({ keys, remaps, insertions, index: 0, inserted: 0, repeats: times - 1 });
   }
 

@@ -1,6 +1,7 @@
 // What the panel shows of `regexp=auto`: the dialect that it took, or its question.
 import type { EditorState } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
+import { translate } from "../../core/phrase";
 import type { Dialect } from "../pattern";
 import { describeOutcome, type DialectListener, type Doubt } from "../run/dialect/doubt";
 import { element } from "./dom";
@@ -64,7 +65,7 @@ export class DialectPrompt {
       doubt.cause,
     );
     const buttons = choices.map(({ dialect, name, key }) => {
-      const outcome = describeOutcome(view.state, doubt.outcomes[dialect]);
+      const outcome = translate(view.state, describeOutcome(doubt.outcomes[dialect]));
       const attributes = { type: "button", "aria-keyshortcuts": key };
       const button = element(view, "button", attributes, `${name} (${key}): ${outcome}`);
       button.onclick = () => this.answer(dialect);

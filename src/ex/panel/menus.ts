@@ -48,7 +48,10 @@ export function paletteMenu(view: EditorView, line: string): PaletteMenu {
   return {
     kind: "palette",
     label: view.state.phrase("Suggestions"),
-    rows: actions.map((action) => ({ ...action, key: action.key && keyLabel(action.key) })),
+    rows: actions.map((action) => ({
+      ...action,
+      key: action.key && keyLabel(view.state, action.key),
+    })),
     marked: marksFirst ? 0 : -1,
     isInUse: false,
     hint,

@@ -4,12 +4,13 @@ import type { EditorState, StateEffect } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { viewOf, type Editor } from "../../core/editor";
 import type { Extent } from "../../core/edits";
+import { message, type Phrase } from "../../core/phrase";
 import { ExError } from "../error";
 import type { ExAnswer, ExQuestion } from "../hooks";
 import { element } from "./dom";
 import { changePanel } from "./state";
 
-const labels: Record<ExAnswer, string> = { y: "Yes", n: "No", a: "All", q: "Quit", l: "Last" };
+const labels: Record<ExAnswer, Phrase> = { y: "Yes", n: "No", a: "All", q: "Quit", l: "Last" };
 
 export function isAnswer(key: string): key is ExAnswer {
   return Object.hasOwn(labels, key);
@@ -30,7 +31,8 @@ function revealing(state: EditorState, match: Extent): StateEffect<unknown>[] {
 /** The panel's `confirm` hook. */
 export function confirm(editor: Editor, asked: ExQuestion): Promise<ExAnswer> {
   const view = viewOf(editor);
-  if (!view) throw new ExError("no-hook", 'Without a view, the c flag needs a "confirm" hook');
+  if (!view)
+    throw new ExError("no-hook", message`Without a view, the c flag needs a "confirm" hook`);
   return new Promise((answer) => {
     view.dispatch({
       effects: [

@@ -1,5 +1,6 @@
 import { runScopeHandlers, type EditorView, type Panel, type ViewUpdate } from "@codemirror/view";
 import type { ExResult } from "../../core/command-string";
+import type { Phrase } from "../../core/phrase";
 import { keyOf, letterIndex } from "../../toolbar/keys";
 import type { ExAnswer } from "../hooks";
 import { DialectPrompt } from "./dialect";
@@ -123,7 +124,7 @@ export class ExPanel implements Panel {
   }
 
   #label(): void {
-    const labels = new Map([
+    const labels = new Map<HTMLElement, Phrase>([
       [this.#field.input, "Command line"],
       [this.#output, "Output"],
       [this.#close, "Close"],

@@ -1,6 +1,7 @@
 import type { EditorState } from "@codemirror/state";
+import type { Message } from "../../core/phrase";
 import { ignoresCase, magic, regexp } from "../../options/builtin/searching";
-import { ExError } from "../error";
+import { ExError, withNote } from "../error";
 import { checkLimit } from "../limits";
 import {
   bracketHint,
@@ -21,8 +22,8 @@ const maxLength = 10_000;
 
 export interface Pattern {
   source: string;
-  /** A sentence to add to "not found" if the pattern looks like a mistake, or "". */
-  hint: string;
+  /** A note to add to "not found" if the pattern looks like a mistake. */
+  hint?: Message;
   /** If false, `exec` takes one line. If true, it takes all of them, each followed by a break. */
   spansLines: boolean;
   /** Past how many lines a match can look, not counting blank ones. */
@@ -66,18 +67,18 @@ export function compilePattern(
   source: string,
   options: PatternOptions = {},
 ): Pattern {
-  checkLimit(source.length, maxLength, "characters in a pattern");
+  checkLimit(source.length, maxLength, "Past the limit of $1 characters in a pattern");
   const { setting = regexp.get(state), magic: isMagic = magic.get(state) } = options;
   const isVim = options.inString || setting === "vim" || isAlwaysVim(source, isMagic);
   const dialect = options.dialect ?? (isVim ? "vim" : "js");
   const couldBeOther = setting !== "auto" && !options.dialect && !options.inString;
-  const hint = bracketHint(source) || (couldBeOther ? hintFor(source, dialect) : "");
+  const hint = bracketHint(source) ?? (couldBeOther ? hintFor(source, dialect) : undefined);
   try {
     return { source, hint, ...prepare(parsePattern(state, source, dialect, options)) };
   } catch (error) {
     // Anything else is the platform's way to say that the pattern is more than it can take.
     if (!(error instanceof ExError)) throw tooComplex();
-    if (error.code === "bad-pattern") error.message += hint;
+    if (error.code === "bad-pattern") error.reword(withNote(error.text, hint));
     throw error;
   }
 }

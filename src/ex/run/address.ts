@@ -1,4 +1,5 @@
 // Turns a statement's addresses into line numbers.
+import { message } from "../../core/phrase";
 import { clamp } from "../../core/text";
 import type { Region } from "../buffer/buffer";
 import { ExError } from "../error";
@@ -14,7 +15,7 @@ export interface Addressed extends Region {
 }
 
 export function outOfRange(line: number, { count }: Pick<Lines, "count">): ExError {
-  return new ExError("bad-range", `There is no line ${line}: the text has ${count}`);
+  return new ExError("bad-range", message`There is no line ${line}: the text has ${count}`);
 }
 
 /** The empty line before or after the paragraph, or else the end of the text. */
@@ -42,7 +43,7 @@ function takeStep(
       return paragraphEdge(buffer, from, step.direction);
     case "mark": {
       const line = marks.numberOf(step.name);
-      if (!line) throw new ExError("no-mark", `Mark ${step.name} is not set`);
+      if (!line) throw new ExError("no-mark", message`Mark ${step.name} is not set`);
       return line;
     }
   }
@@ -121,7 +122,8 @@ export function defaultText(call: Call, command?: Command): Addressed {
 /** Checks the lines of `addressed` against the text, and applies the statement's count to them. */
 export function settleRange(buffer: Lines, addressed: Addressed, statement: ExStatement): void {
   const { first, last } = addressed;
-  if (first > last) throw new ExError("bad-range", `The range ${first},${last} runs backwards`);
+  if (first > last)
+    throw new ExError("bad-range", message`The range ${first},${last} runs backwards`);
   if (first < 0) throw outOfRange(first, buffer);
   if (last > buffer.count) throw outOfRange(last, buffer);
   if (!statement.command?.takesLineZero) {

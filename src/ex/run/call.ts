@@ -2,6 +2,7 @@ import type { EditorState, StateEffect } from "@codemirror/state";
 import type { CommandOrigin } from "../../core/command-string";
 import type { Editor } from "../../core/editor";
 import { docOf, selectionOf } from "../../core/pending";
+import { message, translate } from "../../core/phrase";
 import type { Buffer } from "../buffer/buffer";
 import { Visits } from "../buffer/visits";
 import { ExError } from "../error";
@@ -71,9 +72,14 @@ export class Call implements Context {
     this.variables = memory.variables;
     this.selection = new CallSelection({ from, to }, standsIn, markedShape);
     this.registers = new Registers(memory, budget);
-    this.report = new Report(budget, isInteractive, isInteractive && !standsIn, (number, edits) =>
-      hasFilters ? this.buffer.offsetsInDocument(number, edits) : undefined,
-    );
+    this.report = new Report({
+      budget,
+      isForPerson: isInteractive,
+      summarizes: isInteractive && !standsIn,
+      locate: (number, edits) =>
+        hasFilters ? this.buffer.offsetsInDocument(number, edits) : undefined,
+      translate: (text) => translate(editor.state, text),
+    });
     this.workspace = new Workspace({
       editor,
       memory,
@@ -104,9 +110,12 @@ export class Call implements Context {
   }
 
   beginEdit(kind: EditKind): void {
-    if (this.state.readOnly) throw new ExError("read-only", "The editor is read-only");
+    if (this.state.readOnly) throw new ExError("read-only", message`The editor is read-only`);
     if (this.nesting.isTextLocked) {
-      throw new ExError("read-only", "The expression of a replacement cannot change the text");
+      throw new ExError(
+        "read-only",
+        message`The expression of a replacement cannot change the text`,
+      );
     }
     this.workspace.snapshot.editKinds.add(kind);
   }

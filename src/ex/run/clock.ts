@@ -137,6 +137,6 @@ export class Clock {
   }
 
   #checkLimit(now: number): void {
-    checkLimit(now - this.#limitStart, this.#limit, "ms of running time");
+    checkLimit(now - this.#limitStart, this.#limit, "Past the limit of $1 ms of running time");
   }
 }

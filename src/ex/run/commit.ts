@@ -9,6 +9,7 @@ import {
 import { asOwnUndoStep } from "../../core/batch";
 import type { Editor } from "../../core/editor";
 import { apply, configOf, inBatch, selectionOf, stateOf } from "../../core/pending";
+import { message } from "../../core/phrase";
 import { clamp, indentOf } from "../../core/text";
 import { file } from "../../options/builtin/files";
 import type { Line } from "../buffer/line";
@@ -68,10 +69,10 @@ export function mayBeFiltered(editor: Editor, isOneOfMany = inBatch(editor)): bo
 function assertStillEditable(editor: Editor, { state, isOvertaken }: Snapshot): void {
   const now = configOf(editor);
   if (now.readOnly && !state.readOnly) {
-    throw new ExError("read-only", "The editor has become read-only");
+    throw new ExError("read-only", message`The editor has become read-only`);
   }
   if (isOvertaken && file.get(now) !== file.get(state)) {
-    throw new ExError("interrupted", "The editor was given another file");
+    throw new ExError("interrupted", message`The editor was given another file`);
   }
 }
 
@@ -80,7 +81,10 @@ function assertNotCrossed({ snapshot, changes }: Prepared): void {
   if (!snapshot.hasSeenPause || !snapshot.isOvertaken || !snapshot.editKinds.has("whole")) return;
   snapshot.laterEdits.iterChangedRanges((from, to) => {
     if (!changes.touchesRange(from, to)) return;
-    throw new ExError("interrupted", "The lines were edited while the command ran: run it again");
+    throw new ExError(
+      "interrupted",
+      message`The lines were edited while the command ran: run it again`,
+    );
   });
 }
 

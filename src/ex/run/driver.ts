@@ -5,6 +5,7 @@ import type { ExResult } from "../../core/command-string";
 import type { Editor } from "../../core/editor";
 import { guarded, logError } from "../../core/guard";
 import { configOf, docOf, inBatch } from "../../core/pending";
+import { message, translate } from "../../core/phrase";
 import { openUndoStep, type UndoStep } from "../../core/undo-step";
 import { stderr, stdout } from "../../options/builtin/files";
 import { Cancellation, cancelsCall, toExError, type ExError } from "../error";
@@ -31,8 +32,7 @@ interface Outcome {
   error?: ExError;
 }
 
-const stoppedWhileWaiting =
-  "Stopped while waiting for a save or another task, which may yet be done";
+const stoppedWhileWaiting = message`Stopped while waiting for a save or another task, which may yet be done`;
 
 /**
  * On a short text, a line that is slow to start still ends soon, and a pause would only flash the bar
@@ -74,16 +74,17 @@ function* perform(call: Call, source: string): Steps<ExError | undefined> {
   return error;
 }
 
-function tellPrinters(editor: Editor, { output, error }: Outcome): void {
-  const state = configOf(editor);
+function tellPrinters(state: EditorState, { output, error }: ExResult): void {
   const print = stdout.get(state);
   if (print) for (const line of output) guarded(state, "stdout", () => print(line));
   if (error) guarded(state, "stderr", () => stderr.get(state)?.(error.message));
 }
 
-export function toResult({ output, error }: Outcome): ExResult {
+/** This is where an error is translated. Without a state it stays English. */
+export function toResult(state: EditorState | undefined, { output, error }: Outcome): ExResult {
   if (!error) return { ok: true, output };
-  return { ok: false, output, error: { code: error.code, message: error.message } };
+  const text = state ? translate(state, error.text) : error.message;
+  return { ok: false, output, error: { code: error.code, message: text } };
 }
 
 class Driver {
@@ -146,14 +147,16 @@ class Driver {
       if (thrown instanceof Cancellation) outcome.error = this.#takeBack(thrown);
     }
     this.#undoStep.close();
-    tellPrinters(this.#editor, outcome);
-    return toResult(outcome);
+    const state = configOf(this.#editor);
+    const result = toResult(state, outcome);
+    tellPrinters(state, result);
+    return result;
   }
 
   /** Goes on until the end, a wait or a pause. With a `cancellation`, that is the end. */
   #proceed(cancellation?: Cancellation): Step {
     const calls = configOf(this.#editor).field(runningCalls, false) ?? { count: 0 };
-    checkLimit(calls.count + 1, maxNesting, "calls inside each other");
+    checkLimit(calls.count + 1, maxNesting, "Past the limit of $1 calls inside each other");
     calls.count++;
     try {
       return this.#undoStep.run(() => {
@@ -200,11 +203,11 @@ class Driver {
     // A command that waited for the old document sees to that itself, as a save has to.
     if (this.#call.workspace.isAbandoned) {
       return kind === "pause"
-        ? new Cancellation("The editor was given another document")
+        ? new Cancellation(message`The editor was given another document`)
         : undefined;
     }
     if (!this.#watcher?.signal.aborted) return undefined;
-    return new Cancellation(kind === "pause" ? "Stopped" : stoppedWhileWaiting);
+    return new Cancellation(kind === "pause" ? message`Stopped` : stoppedWhileWaiting);
   }
 
   /** Reverts what a stopped call had already dispatched, and says how that went. */
@@ -213,8 +216,12 @@ class Driver {
     const isAsBefore = this.#undoStep.run(() =>
       this.#rollback.revert(this.#call.workspace.assignedOptions),
     );
-    const state = isAsBefore ? "it changed no text" : "its edits so far stay until you undo them";
-    return new Cancellation(`${cancellation.message}: ${state}`);
+    const { text } = cancellation;
+    return new Cancellation(
+      isAsBefore
+        ? message`${text}: it changed no text`
+        : message`${text}: its edits so far stay until you undo them`,
+    );
   }
 }
 

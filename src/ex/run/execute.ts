@@ -137,7 +137,7 @@ export function* runStatements(call: Call, statements: readonly ExStatement[]): 
 
 /** Runs a script. Each line is parsed whole before any of it runs. */
 export function* runScript(call: Call, source: string, kind?: SourceKind): Steps {
-  checkLimit(source.length, maxScriptLength, "characters in a script");
+  checkLimit(source.length, maxScriptLength, "Past the limit of $1 characters in a script");
   const parser = parserFor(source, () => call.state, { kind, isTyped: call.dialects.isTyped });
   const lineCount = parser.linesLeft;
   const parts = call.clock.divide(lineCount);

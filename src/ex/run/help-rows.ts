@@ -1,9 +1,10 @@
 // Help is printed as plain lines, like any other output. The panel can do more with it than show those,
 // so the parts that each line was made of are kept beside the output.
+import type { EditorState } from "@codemirror/state";
 
 export type HelpRow =
-  /** What an entry starts with: how the thing is written, and what it does. */
-  | { kind: "title"; term: string; text: string }
+  /** What an entry starts with: how the thing is written, and what it does. See `translateRow`. */
+  | { kind: "title"; term: string; text: string; usage?: string }
   | { kind: "heading"; text: string }
   /** In any text, what stands between backticks is code. */
   | { kind: "paragraph"; text: string }
@@ -11,6 +12,13 @@ export type HelpRow =
   | { kind: "example"; line: string; text: string; term?: string }
   /** Another entry. */
   | { kind: "link"; topic: string; text: string };
+
+/** `row` in the editor's language. A command's `usage` becomes the end of its `term`. */
+export function translateRow(state: EditorState, row: HelpRow): HelpRow {
+  const text = state.phrase(row.text);
+  if (row.kind !== "title" || !row.usage) return { ...row, text };
+  return { kind: "title", term: `${row.term} ${state.phrase(row.usage)}`, text };
+}
 
 export function plainText(row: HelpRow): string {
   switch (row.kind) {

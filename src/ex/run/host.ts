@@ -1,6 +1,7 @@
 import { ChangeSet, Text, type TransactionSpec } from "@codemirror/state";
 import type { Editor } from "../../core/editor";
 import { inBatch } from "../../core/pending";
+import { message } from "../../core/phrase";
 import type { Edit } from "../buffer/buffer";
 import { ExError } from "../error";
 import { exHooks, type ExHooks, type ExQuestion } from "../hooks";
@@ -51,7 +52,7 @@ export class Host {
   hook<Name extends keyof ExHooks>(name: Name): NonNullable<ExHooks[Name]> {
     const found = this.#workspace.state.facet(exHooks)[name];
     if (found) return found;
-    throw new ExError("no-hook", `This needs a "${name}" hook, and the editor has none`);
+    throw new ExError("no-hook", message`This needs a "${name}" hook, and the editor has none`);
   }
 
   /** Dispatches all that is pending, and then `spec`, and reads the editor afresh. */

@@ -26,7 +26,7 @@ export function respace(from: number, before: string, after: string): Edit[] {
 
 /** The edit that gives a line with this `indent` one of `width` columns. */
 export function reindent(state: EditorState, indent: string, width: number): Edit[] {
-  checkLimit(width - indent.length * state.tabSize, maxColumns, "columns");
+  checkLimit(width - indent.length * state.tabSize, maxColumns, "Past the limit of $1 columns");
   return respace(0, indent, blanks(state, 0, Math.max(0, width)));
 }
 

@@ -85,7 +85,7 @@ export class Nesting {
   }
 
   *inScript(steps: Steps): Steps {
-    checkLimit(this.#scripts + 1, maxNesting, "scripts inside each other");
+    checkLimit(this.#scripts + 1, maxNesting, "Past the limit of $1 scripts inside each other");
     this.#scripts++;
     try {
       yield* steps;

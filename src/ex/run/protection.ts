@@ -18,6 +18,7 @@ import {
   replacementsOf,
   type Replacement,
 } from "../../core/filters";
+import { message } from "../../core/phrase";
 import { ExError } from "../error";
 
 /** What may be left out of a command's edit, if it falls on protected text. */
@@ -40,7 +41,7 @@ export interface Fitted {
 type Attempt = (changes: ChangeSet) => Transaction;
 
 export function protectedTextError(): ExError {
-  return new ExError("read-only", "That would change protected text");
+  return new ExError("read-only", message`That would change protected text`);
 }
 
 /** The changes that did not go through. A filter that only rewords inserted text loses none. */

@@ -1,4 +1,5 @@
 // What a call prints, and how it tells a person what it did, in Vim's words.
+import { message, Message, type Phrase } from "../../core/phrase";
 import type { Edit } from "../buffer/buffer";
 import type { Budget } from "../limits";
 import { helpRowsOf, plainText, type HelpRow } from "./help-rows";
@@ -7,15 +8,19 @@ import type { Steps } from "./steps";
 /** As in Vim, work on no more than this goes without saying. */
 const unremarkable = 2;
 
-type Deed =
-  | "substituted"
-  | "indented"
-  | "unindented"
-  | "moved"
-  | "yanked"
-  | "sorted"
-  | "reversed"
-  | "numbered";
+/** How each kind of work is reported, for one line and for several. */
+const deeds = {
+  substituted: ["1 line substituted", "$1 lines substituted"],
+  indented: ["1 line indented", "$1 lines indented"],
+  unindented: ["1 line unindented", "$1 lines unindented"],
+  moved: ["1 line moved", "$1 lines moved"],
+  yanked: ["1 line yanked", "$1 lines yanked"],
+  sorted: ["1 line sorted", "$1 lines sorted"],
+  reversed: ["1 line reversed", "$1 lines reversed"],
+  numbered: ["1 line numbered", "$1 lines numbered"],
+} satisfies Record<string, [Phrase, Phrase]>;
+
+type Deed = keyof typeof deeds;
 
 /** The latest kind of work, and how much of it there was. */
 interface Tally {
@@ -35,9 +40,17 @@ function newTally(deed?: Deed): Tally {
 /** Gives the offsets in the document of edits that are about to be made, if filters may drop them. */
 export type EditLocator = (number: number, edits: readonly Edit[]) => number[] | undefined;
 
-/** As in "1 line" and "2 matches". */
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count} ${count === 1 ? noun : plural}`;
+function counted(count: number, one: Phrase, many: Phrase): Message {
+  return new Message(count === 1 ? one : many, count);
+}
+
+interface ReportConfig {
+  budget: Budget;
+  isForPerson: boolean;
+  /** Whether the output ends with how much the call did. */
+  summarizes: boolean;
+  locate: EditLocator;
+  translate(text: Message): string;
 }
 
 export class Report {
@@ -45,6 +58,7 @@ export class Report {
   readonly #budget: Budget;
   readonly #isForPerson: boolean;
   readonly #locate: EditLocator;
+  readonly #translate: ReportConfig["translate"];
   #summarizes: boolean;
   /** The lines of the output before this are out of the reach of `append`. */
   #firstOpenLine = 0;
@@ -54,11 +68,12 @@ export class Report {
   /** What the `n` flag of `:s` has counted and not yet printed. */
   #found = { matches: 0, lines: 0 };
 
-  constructor(budget: Budget, isForPerson: boolean, summarizes: boolean, locate: EditLocator) {
+  constructor({ budget, isForPerson, summarizes, locate, translate }: ReportConfig) {
     this.#budget = budget;
     this.#isForPerson = isForPerson;
     this.#summarizes = summarizes;
     this.#locate = locate;
+    this.#translate = translate;
   }
 
   /** How many matches were replaced since the last work of another kind. */
@@ -66,9 +81,15 @@ export class Report {
     return this.#tally.deed === "substituted" ? this.#tally.edits : 0;
   }
 
+  /** Prints a line as it is, such as one of the text. */
   print(line: string): void {
     this.#budget.spend(line.length, 1);
     this.output.push(line);
+  }
+
+  /** Prints words of our own, in the editor's language. */
+  say(text: Message): void {
+    this.print(this.#translate(text));
   }
 
   /** Adds to the line that was printed last, if there is one. */
@@ -85,8 +106,8 @@ export class Report {
   }
 
   /** Prints what only a person at the command line wants to know. */
-  notice(line: string): void {
-    if (this.#isForPerson) this.print(line);
+  notice(text: Message): void {
+    if (this.#isForPerson) this.say(text);
   }
 
   /** Drops what `steps` print, and the call's summary too. */
@@ -134,7 +155,11 @@ export class Report {
   printMatches(): void {
     const { matches, lines } = this.#found;
     if (!matches) return;
-    this.print(`${counted(matches, "match", "matches")} on ${counted(lines, "line")}`);
+    this.say(
+      lines === 1
+        ? counted(matches, "1 match on 1 line", "$1 matches on 1 line")
+        : message`${matches} matches on ${lines} lines`,
+    );
     this.#found = { matches: 0, lines: 0 };
   }
 
@@ -158,15 +183,22 @@ export class Report {
   /** Ends the output of a typed line that printed nothing with how much it did, unless that is little. */
   summarize(linesGained: number): void {
     if (!this.#summarizes || this.output.length) return;
+    const summary = this.#summary(linesGained);
+    if (summary) this.output.push(this.#translate(summary));
+  }
+
+  #summary(linesGained: number): Message | undefined {
     const { deed, lines, edits } = this.#tally;
     const least = this.#wentInPart ? 1 : unremarkable + 1;
-    const difference = Math.abs(linesGained);
     if (deed === "substituted" && edits >= least) {
-      this.output.push(`${counted(edits, "substitution")} on ${counted(lines, "line")}`);
-    } else if (difference >= least) {
-      this.output.push(counted(difference, linesGained > 0 ? "more line" : "fewer line"));
-    } else if (lines >= least) {
-      this.output.push(`${counted(lines, "line")} ${deed}`);
+      return lines === 1
+        ? counted(edits, "1 substitution on 1 line", "$1 substitutions on 1 line")
+        : message`${edits} substitutions on ${lines} lines`;
     }
+    if (linesGained >= least) return counted(linesGained, "1 more line", "$1 more lines");
+    if (-linesGained >= least) return counted(-linesGained, "1 fewer line", "$1 fewer lines");
+    if (!deed || lines < least) return undefined;
+    const [one, many] = deeds[deed];
+    return counted(lines, one, many);
   }
 }

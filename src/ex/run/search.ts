@@ -1,6 +1,7 @@
+import { message } from "../../core/phrase";
 import { wrapscan } from "../../options/builtin/searching";
 import type { Reach, Subject } from "../buffer/joined-text";
-import { brief, ExError } from "../error";
+import { brief, ExError, withNote } from "../error";
 import { needsMore, unfinished, type Match, type MatchScope, type Pattern } from "../pattern";
 import type { Clock } from "./clock";
 import type { Nesting } from "./nesting";
@@ -177,7 +178,7 @@ export class Search {
     const goesDown = direction > 0;
     const hasSeenAll = wrapscan.get(state) || (goesDown ? from < 1 : from > snapshot.buffer.count);
     if (hasSeenAll) throw this.notFound();
-    throw this.notFound(goesDown ? " below the cursor" : " above the cursor");
+    throw this.notFound(direction);
   }
 
   /** `nearestLine`, or 0 if there is none. */
@@ -226,8 +227,12 @@ export class Search {
     return 0;
   }
 
-  notFound(where = ""): ExError {
-    const { source, hint } = this.pattern;
-    return new ExError("not-found", `Pattern not found${where}: ${brief(source)}${hint}`);
+  /** With a `direction`, only that side of the cursor was searched. */
+  notFound(direction?: 1 | -1): ExError {
+    const source = brief(this.pattern.source);
+    let text = message`Pattern not found: ${source}`;
+    if (direction === 1) text = message`Pattern not found below the cursor: ${source}`;
+    if (direction === -1) text = message`Pattern not found above the cursor: ${source}`;
+    return new ExError("not-found", withNote(text, this.pattern.hint));
   }
 }

@@ -1,4 +1,5 @@
 import type { EditorState } from "@codemirror/state";
+import { message } from "../../core/phrase";
 import { settings } from "../../options/values";
 import { ExError } from "../error";
 import { compilePattern, type DialectSetting, type Pattern } from "../pattern";
@@ -55,7 +56,7 @@ export class Searches {
   /** The pattern `source`, or if that is empty the one in `slot`. */
   recall(source: string, slot: Slot, magic?: boolean): Remembered {
     const found = source ? { source, magic } : this.#memory.patterns[slot];
-    if (!found) throw new ExError("no-previous", "There is no previous pattern");
+    if (!found) throw new ExError("no-previous", message`There is no previous pattern`);
     return found;
   }
 

@@ -6,6 +6,7 @@ import type { EditorState, StateEffect, TransactionSpec } from "@codemirror/stat
 import type { Editor } from "../../core/editor";
 import type { Revision } from "../../core/log";
 import { apply, docOf } from "../../core/pending";
+import { message } from "../../core/phrase";
 import { trackerOf } from "../../core/tracker";
 import type { AnyOption } from "../../options/types";
 import { setOption } from "../../options/values";
@@ -68,7 +69,7 @@ export class Workspace {
   /** What was meant for one document must not be done to the next. */
   assertSameDocument(): void {
     if (this.#isAbandoned) {
-      throw new ExError("interrupted", "The editor was given another document");
+      throw new ExError("interrupted", message`The editor was given another document`);
     }
   }
 

@@ -1,11 +1,13 @@
-import { ExError, unsupported } from "../error";
+import { message } from "../../core/phrase";
+import { ExError } from "../error";
 import type { Budget } from "../limits";
 import type { Memory, RegisterContent } from "./memory";
 
 const unnamed = '"';
 
 function checkName(name: string): void {
-  if (/[+*=]/.test(name)) throw unsupported(`register ${name}`);
+  if (/[+*=]/.test(name))
+    throw new ExError("unsupported", message`Vim's register ${name} is not supported`);
 }
 
 /** Text counts as whole lines if it ends with a break. */
@@ -46,13 +48,13 @@ export class Registers {
   read(name: string): string {
     const content = this.contentOf(name);
     if (content) return content.text;
-    throw new ExError("empty-register", `Nothing in register ${name || unnamed}`);
+    throw new ExError("empty-register", message`Nothing in register ${name || unnamed}`);
   }
 
   /** The register that `@name` runs. `@@` is the one that was run last. */
   nameToRun(given: string): string {
     const name = given === "@" ? this.#memory.lastRunRegister : given;
-    if (name === undefined) throw new ExError("no-previous", "No register has been run yet");
+    if (name === undefined) throw new ExError("no-previous", message`No register has been run yet`);
     this.#memory.lastRunRegister = name;
     if (name === ":") this.#repeatedLastLine = true;
     return name;

@@ -1,4 +1,5 @@
-import { ExError, unsupported } from "../error";
+import { message } from "../../core/phrase";
+import { ExError } from "../error";
 import type { Scanner } from "./scanner";
 
 export interface SearchStep {
@@ -44,8 +45,9 @@ const pairs: Record<string, { first: AddressStep; last: AddressStep }> = {
 
 function parseMark(scanner: Scanner): AddressStep {
   const name = scanner.take(/./suy);
-  if (!name) throw new ExError("syntax", "A mark's name must follow the '");
-  if (automaticMarks.includes(name)) throw unsupported(`mark ${name}`);
+  if (!name) throw new ExError("syntax", message`A mark's name must follow the '`);
+  if (automaticMarks.includes(name))
+    throw new ExError("unsupported", message`Vim's mark ${name} is not supported`);
   if (name === "{") return { kind: "paragraph", direction: -1 };
   if (name === "}") return { kind: "paragraph", direction: 1 };
   return { kind: "mark", name };

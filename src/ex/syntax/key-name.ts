@@ -1,4 +1,5 @@
 import { parseKeyName } from "../../core/key-names";
+import { message } from "../../core/phrase";
 import { brief, ExError } from "../error";
 
 /** The keys that have a name, each with Vim's name for it if that differs. */
@@ -46,5 +47,5 @@ export function readKeyName(written: string): string {
   // A modifier that CodeMirror does not know would make it throw at every key.
   const held = parseKeyName(`${modifiers.replaceAll("+", "-")}x`)?.[0].held;
   if (key && held) return [...held, key].join("-");
-  throw new ExError("bad-argument", `Not a key: ${brief(written)} (try F2, Mod-s or <C-s>)`);
+  throw new ExError("bad-argument", message`Not a key: ${brief(written)} (try F2, Mod-s or <C-s>)`);
 }

@@ -1,5 +1,6 @@
 // How commands are spelled.
-import { brief, ExError, suggest } from "../error";
+import { message } from "../../core/phrase";
+import { brief, ExError, suggest, withNote } from "../error";
 
 export interface Named {
   name: string;
@@ -52,8 +53,14 @@ export function spelling({ name, abbreviation }: Named): string {
 export function unknownCommand(word: string, table: readonly Named[]): ExError {
   const posix = findCommand(meaninglessCommands, word);
   if (posix) {
-    return new ExError("unsupported", `The POSIX command "${posix.name}" has no meaning here`);
+    return new ExError(
+      "unsupported",
+      message`The POSIX command "${posix.name}" has no meaning here`,
+    );
   }
   const names = table.map(({ name }) => name);
-  return new ExError("unknown-command", `Not a command: ${brief(word)}${suggest(word, names)}`);
+  return new ExError(
+    "unknown-command",
+    withNote(message`Not a command: ${brief(word)}`, suggest(word, names)),
+  );
 }

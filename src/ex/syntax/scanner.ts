@@ -1,3 +1,4 @@
+import { message } from "../../core/phrase";
 import { brief, ExError } from "../error";
 import { checkLimit, maxCount } from "../limits";
 
@@ -83,13 +84,13 @@ export class Scanner {
   number(): number | undefined {
     const digits = this.token(/\d+/y);
     if (!digits) return undefined;
-    checkLimit(Number(digits), maxCount, "for a number");
+    checkLimit(Number(digits), maxCount, "Past the limit of $1 for a number");
     return Number(digits);
   }
 
   count(): number | undefined {
     const count = this.number();
-    if (count === 0) throw new ExError("bad-argument", "A count must be at least 1");
+    if (count === 0) throw new ExError("bad-argument", message`A count must be at least 1`);
     return count;
   }
 
@@ -117,7 +118,7 @@ export class Scanner {
   /** `rest`, which must not be empty. */
   requiredRest(): string {
     const rest = this.rest();
-    if (!rest) throw new ExError("bad-argument", "The command needs an argument");
+    if (!rest) throw new ExError("bad-argument", message`The command needs an argument`);
     return rest;
   }
 
@@ -127,7 +128,8 @@ export class Scanner {
     // A carriage return that no command has taken as its text ends the line.
     if (this.take(/\r/y)) this.#lines.push(this.take(/.*/sy));
     const rest = this.rest();
-    if (rest) throw new ExError("syntax", `Unexpected text after the command: ${brief(rest)}`);
+    if (rest)
+      throw new ExError("syntax", message`Unexpected text after the command: ${brief(rest)}`);
     return false;
   }
 }

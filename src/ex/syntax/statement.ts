@@ -3,6 +3,7 @@
 //     [addresses] name [!] [register] [argument] [count] [print flags]
 //
 // The command's entry says which of these parts it takes, and reads its own argument.
+import { message } from "../../core/phrase";
 import { ExError } from "../error";
 import { checkLimit, maxNesting } from "../limits";
 import { hasAddress, parseAddresses, type Addresses } from "./address";
@@ -120,7 +121,7 @@ export class Parser<Command extends CommandSyntax> extends Scanner {
   statement(): Statement<Command> {
     const statement = this.#statementOrEnd();
     if (!statement.command?.endsBlock) return statement;
-    throw new ExError("syntax", `There is no open block for this ${statement.command.name}`);
+    throw new ExError("syntax", message`There is no open block for this ${statement.command.name}`);
   }
 
   /** Passes the end of a statement that has just been read. True if another follows on this line. */
@@ -171,7 +172,7 @@ export class Parser<Command extends CommandSyntax> extends Scanner {
 
   #readRest(statement: Statement<Command>, command: Command): void {
     if (hasAddress(statement.addresses) && !command.defaultRange) {
-      throw new ExError("bad-range", `"${command.name}" takes no address`);
+      throw new ExError("bad-range", message`"${command.name}" takes no address`);
     }
     if (command.takesBang) statement.bang = this.take(/!/y) !== "";
     this.trail.argumentFrom = this.position;
@@ -179,7 +180,7 @@ export class Parser<Command extends CommandSyntax> extends Scanner {
       // Where a count may follow, a digit is that count and no register.
       statement.register = this.token(command.takesCount ? /(?<![a-z])[a-z]|[_+*-]/iy : /[^|"]/y);
     }
-    checkLimit(++this.#depth, maxNesting, "commands inside each other");
+    checkLimit(++this.#depth, maxNesting, "Past the limit of $1 commands inside each other");
     if (command.parse) statement.argument = command.parse(this, statement.bang);
     this.#depth--;
     if (command.takesCount) statement.count = this.count();

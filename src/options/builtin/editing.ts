@@ -8,18 +8,17 @@ import { indentUnit, language } from "@codemirror/language";
 import { EditorState, Prec, StateField, countColumn } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { keymapWithoutClashes } from "../../core/chords";
+import type { Phrase } from "../../core/phrase";
 import { choiceOf } from "../registry";
 import type { EditorOption } from "../types";
 import { builtin, overrideFacet } from "./define";
 
-const maxWidth = 9999;
-
 /** A `validate` function for a number of columns. */
-function widthOfAtLeast(least: number): (width: number) => true | string {
-  return (width) => {
-    if (Number.isInteger(width) && width >= least && width <= maxWidth) return true;
-    return `it needs a whole number from ${least} to ${maxWidth}`;
-  };
+function widthOfAtLeast(least: 0 | 1): (width: number) => true | string {
+  const refusal: Phrase = least
+    ? "it needs a whole number from 1 to 9999"
+    : "it needs a whole number from 0 to 9999";
+  return (width) => (Number.isInteger(width) && width >= least && width <= 9999) || refusal;
 }
 
 /** Enter. Until `autoindent` has a value, the key is left to the host's keymaps. */

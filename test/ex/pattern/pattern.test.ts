@@ -122,12 +122,12 @@ it.each([
 });
 
 it("hints at the other dialect", () => {
-  expect(compilePattern(js, raw`\(a\|b\)\+`).hint).toContain("regexp=vim");
-  expect(compilePattern(vim, "(a|b)+").hint).toContain("regexp=js");
+  expect(compilePattern(js, raw`\(a\|b\)\+`).hint.phrase).toContain("regexp=vim");
+  expect(compilePattern(vim, "(a|b)+").hint.phrase).toContain("regexp=js");
   expect(failure(() => compilePattern(js, raw`\%(a\)`))).toMatch(/^bad-pattern: .*regexp=vim/);
-  expect(compilePattern(js, raw`(a|b)+\d`).hint).toBe("");
-  expect(compilePattern(vim, raw`\%(a\|b\)\{2}`).hint).toBe("");
-  expect(compilePattern(js, raw`\v(a|b)+`).hint).toBe("");
+  expect(compilePattern(js, raw`(a|b)+\d`).hint).toBeUndefined();
+  expect(compilePattern(vim, raw`\%(a\|b\)\{2}`).hint).toBeUndefined();
+  expect(compilePattern(js, raw`\v(a|b)+`).hint).toBeUndefined();
 });
 
 it.each([

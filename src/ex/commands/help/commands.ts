@@ -28,8 +28,7 @@ export function flagsOf({ name, flags = {}, flagExamples = {} }: Command): Form[
 }
 
 function titleRow(entry: Command): HelpRow {
-  const term = `${spelling(entry)} ${entry.usage ?? ""}`.trim();
-  return { kind: "title", term, text: entry.description };
+  return { kind: "title", term: spelling(entry), usage: entry.usage, text: entry.description };
 }
 
 function addressRows({ defaultRange, takesLineZero, addressesPlace }: Command): HelpRow[] {

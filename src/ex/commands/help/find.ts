@@ -1,11 +1,12 @@
 // Finds what `help` is asked about: by a name, by the form of an address, or by plain words.
 import type { EditorState } from "@codemirror/state";
+import { message } from "../../../core/phrase";
 import { findOption, optionsOf } from "../../../options/registry";
-import { brief, ExError, suggest } from "../../error";
+import { brief, ExError, suggest, withNote } from "../../error";
 import { commands, parserFor, type Command } from "../../run/command";
 import type { HelpRow } from "../../run/help-rows";
 import { findCommand, listCommands, unknownCommand } from "../../syntax/names";
-import { Query } from "../../words";
+import { Query, withTranslations } from "../../words";
 import { addressesTopic, addressTopics, findAddress } from "./addresses";
 import { commandIndexes, commandTopic, findFlag, flagTopics } from "./commands";
 import { basicTopics } from "./guide";
@@ -34,7 +35,7 @@ export function allTopics(state: EditorState): Topic[][] {
     ...inForce.flatMap(flagTopics),
   ];
   const ofPanel = state.facet(moreTopics).flatMap((topicsOf) => topicsOf(state));
-  return [ofEx, ofPanel, functionTopics()];
+  return [ofEx, ofPanel, functionTopics(state)];
 }
 
 function rowsOfCommand(state: EditorState, entry: Command, asked: string): HelpRow[] {
@@ -51,9 +52,21 @@ function findFlagOf(table: readonly Command[], asked: string): Topic | undefined
   return entry ? findFlag(entry, letter) : undefined;
 }
 
-function findByWords(tiers: readonly Topic[][], asked: string): HelpRow[] | undefined {
+/** `topic`, to be found by words of the editor's language too. */
+function translated(state: EditorState, topic: Topic): Topic {
+  const otherTitles = [...(topic.otherTitles ?? []), state.phrase(topic.title)];
+  return { ...topic, otherTitles, synonyms: withTranslations(state, topic.synonyms) };
+}
+
+function findByWords(
+  state: EditorState,
+  tiers: readonly Topic[][],
+  asked: string,
+): HelpRow[] | undefined {
   const query = new Query(asked);
-  const [best, ...others] = tiers.flatMap((topics) => query.find(topics));
+  const [best, ...others] = tiers.flatMap((topics) =>
+    query.find(topics.map((topic) => translated(state, topic))),
+  );
   if (!others.length) return best?.rows();
   const links = others.slice(0, maxOthers).map(({ names, title }) => link(names[0], title));
   return [...best.rows(), heading("Other entries with these words"), ...links];
@@ -77,7 +90,10 @@ function notFound(asked: string, table: readonly Command[], topics: readonly Top
   const asCommand = unknownCommand(asked, table);
   if (asCommand.code === "unsupported") return asCommand;
   const names = topics.flatMap((topic) => topic.names);
-  return new ExError("unknown-command", `No help on "${brief(asked)}"${suggest(asked, names)}`);
+  return new ExError(
+    "unknown-command",
+    withNote(message`No help on "${brief(asked)}"`, suggest(asked, names)),
+  );
 }
 
 export function findHelp(state: EditorState, asked: string): HelpRow[] {
@@ -88,7 +104,8 @@ export function findHelp(state: EditorState, asked: string): HelpRow[] {
   const topics = tiers.flat();
   const named = topics.find(({ names }) => names.includes(asked));
   const exact = named ?? findAddress(asked) ?? findFlagOf(table, asked);
-  const rows = exact?.rows() ?? findByWords(tiers, asked) ?? findInLine(state, asked)?.rows();
+  const rows =
+    exact?.rows() ?? findByWords(state, tiers, asked) ?? findInLine(state, asked)?.rows();
   if (!rows) throw notFound(asked, table, topics);
   return rows;
 }

@@ -1,4 +1,5 @@
 // The pages for someone who has never used ex.
+import type { Phrase } from "../../../core/phrase";
 import type { Command } from "../../run/command";
 import type { HelpRow } from "../../run/help-rows";
 import { addressesLink } from "./addresses";
@@ -71,7 +72,11 @@ export const basicTopics: readonly Topic[] = [
     title: "Several commands in one line",
     synonyms: ["chain"],
     rows: () => [
-      { kind: "title", term: "|", text: "Runs one command after another, as one undo step" },
+      {
+        kind: "title",
+        term: "|",
+        text: "Runs one command after another, as one undo step" satisfies Phrase,
+      },
       ...exampleRows({ "sort | 1d": "Sort the lines, and then delete the first" }),
     ],
   },

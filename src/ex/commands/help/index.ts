@@ -1,6 +1,7 @@
 // The commands that tell about ex itself.
 import type { EditorState } from "@codemirror/state";
 import { command, commands, type Candidate } from "../../run/command";
+import { translateRow } from "../../run/help-rows";
 import { listCommands } from "../../syntax/names";
 import { findHelp, overviews } from "./find";
 import { guide } from "./guide";
@@ -37,7 +38,7 @@ export const helpCommands = [
     parse: (parser) => parser.token(/\|$/y) || parser.argument().replace(/^:/, ""),
     run({ report, state }, { argument: asked }) {
       const rows = asked ? findHelp(state, asked) : guide(listCommands(state.facet(commands)));
-      for (const row of rows) report.printHelp({ ...row, text: state.phrase(row.text) });
+      for (const row of rows) report.printHelp(translateRow(state, row));
     },
     complete: (state, word) => ({ word, candidates: topicCandidates(state) }),
   }),

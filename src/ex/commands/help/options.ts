@@ -1,5 +1,6 @@
 // The help on options, a host's own included, which is made from their definitions.
 import type { EditorState } from "@codemirror/state";
+import type { Phrase } from "../../../core/phrase";
 import { optionsOf } from "../../../options/registry";
 import type { AnyOption } from "../../../options/types";
 import { brief } from "../../error";
@@ -8,7 +9,7 @@ import { toWord } from "../../syntax/assignments";
 import { valueText } from "../set-values";
 import { exampleRows, heading, link, paragraph, type Topic } from "./topic";
 
-function assignments(state: EditorState, option: AnyOption): Record<string, string> {
+function assignments(state: EditorState, option: AnyOption): Record<string, Phrase> {
   const { name, spec } = option;
   const value = option.get(state);
   if (typeof value === "boolean") {
@@ -17,7 +18,7 @@ function assignments(state: EditorState, option: AnyOption): Record<string, stri
   const assigning = (each: unknown): string => `set ${name}=${toWord(valueText(each))}`;
   if (spec.choices) {
     return Object.fromEntries(
-      spec.choices.map((choice) => [assigning(choice), "Choose this value"]),
+      spec.choices.map((choice) => [assigning(choice), "Choose this value" satisfies Phrase]),
     );
   }
   const isPlain = typeof value === "number" || typeof value === "string";

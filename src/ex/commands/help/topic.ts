@@ -1,4 +1,5 @@
 import { Facet, type EditorState } from "@codemirror/state";
+import type { Phrase } from "../../../core/phrase";
 import type { HelpRow } from "../../run/help-rows";
 import type { Findable } from "../../words";
 
@@ -19,11 +20,11 @@ export interface Form {
 /** Lets the panel add entries for what only it offers. */
 export const moreTopics = Facet.define<(state: EditorState) => Topic[]>();
 
-export const heading = (text: string): HelpRow => ({ kind: "heading", text });
-export const paragraph = (text: string): HelpRow => ({ kind: "paragraph", text });
-export const link = (topic: string, text: string): HelpRow => ({ kind: "link", topic, text });
+export const heading = (text: Phrase): HelpRow => ({ kind: "heading", text });
+export const paragraph = (text: Phrase): HelpRow => ({ kind: "paragraph", text });
+export const link = (topic: string, text: Phrase): HelpRow => ({ kind: "link", topic, text });
 
-export function exampleRows(examples: Readonly<Record<string, string>>): HelpRow[] {
+export function exampleRows(examples: Readonly<Record<string, Phrase>>): HelpRow[] {
   return Object.entries(examples).map(([line, text]) => ({ kind: "example", line, text }));
 }
 

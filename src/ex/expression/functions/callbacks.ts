@@ -1,4 +1,5 @@
 // The functions that take another function, or an expression in a string, and apply it.
+import { message } from "../../../core/phrase";
 import { Float, Funcref, type Dictionary, type List, type Value } from "../../state/variables";
 import { charactersOf } from "../bytes";
 import { order, orderTexts } from "../compare";
@@ -47,7 +48,7 @@ function* applied(items: List | Dictionary, apply: Rule): Generator<[number | st
   const size = sizeOf(items);
   for (const [key, item] of items.entries()) {
     const result = apply(key, item);
-    if (sizeOf(items) !== size) throw badValue("The rule cannot add or remove items");
+    if (sizeOf(items) !== size) throw badValue(message`The rule cannot add or remove items`);
     yield [key, result];
   }
 }
@@ -83,7 +84,7 @@ function reduce(subject: Value, step: Funcref, first: Value | undefined, scope: 
   const items =
     typeof subject === "string" ? charactersOf(subject, true) : list.read(subject, scope);
   const values = first === undefined ? items.slice() : [first, ...items];
-  if (!values.length) throw badValue("An empty list needs a value to start from");
+  if (!values.length) throw badValue(message`An empty list needs a value to start from`);
   return values.reduce((total, item) => scope.call(step, [total, item]));
 }
 

@@ -1,4 +1,5 @@
 // The functions that read and change lists and dictionaries.
+import { message } from "../../../core/phrase";
 import { brief } from "../../error";
 import { deepCopy, type Dictionary, type List, type Value } from "../../state/variables";
 import { byteLength, charactersOf } from "../bytes";
@@ -50,17 +51,19 @@ function length(subject: Value): number {
   if (Array.isArray(subject)) return subject.length;
   if (subject instanceof Map) return subject.size;
   if (typeof subject === "string" || isInteger(subject)) return byteLength(toText(subject));
-  throw wrongType(subject, "a string, a list or a dictionary");
+  throw wrongType(subject, "Expected a string, a list or a dictionary, but got $1");
 }
 
 function range(first: number, last: number | undefined, step: number): List {
   const start = last === undefined ? 0 : first;
   const end = last ?? first - 1;
-  if (step === 0) throw badValue("The step cannot be 0");
-  if (step > 0 ? end + 1 < start : end - 1 > start) throw badValue("The start is past the end");
+  if (step === 0) throw badValue(message`The step cannot be 0`);
+  if (step > 0 ? end + 1 < start : end - 1 > start)
+    throw badValue(message`The start is past the end`);
   const count = Math.floor((end - start) / step) + 1;
   checkItems(count);
-  if (!Number.isSafeInteger(start + count * step)) throw badValue("The numbers are too large");
+  if (!Number.isSafeInteger(start + count * step))
+    throw badValue(message`The numbers are too large`);
   const numbers: List = [];
   for (let index = 0; index < count; index++) numbers.push(start + index * step);
   return numbers;
@@ -79,7 +82,7 @@ function repeat(subject: Value, given: number, { context }: Scope): Value {
 
 function remove(from: List | Dictionary, key: Value, end: number | undefined): Value {
   if (from instanceof Map) {
-    if (end !== undefined) throw badValue("A dictionary takes one key");
+    if (end !== undefined) throw badValue(message`A dictionary takes one key`);
     const removed = entryOf(from, toText(key));
     from.delete(toText(key));
     return removed;
@@ -87,7 +90,7 @@ function remove(from: List | Dictionary, key: Value, end: number | undefined): V
   const first = placeIn(from, toNumber(key));
   if (end === undefined) return from.splice(first, 1)[0];
   const last = placeIn(from, end);
-  if (last < first) throw badValue("The range runs backwards");
+  if (last < first) throw badValue(message`The range runs backwards`);
   return from.splice(first, last - first + 1);
 }
 
@@ -104,12 +107,12 @@ function extend(
   }
   const onClash = toText(how ?? "force");
   if (!["force", "keep", "error"].includes(onClash)) {
-    throw badValue(`Expected "force", "keep" or "error", but got "${brief(onClash)}"`);
+    throw badValue(message`Expected "force", "keep" or "error", but got "${brief(onClash)}"`);
   }
   for (const [key, item] of toDictionary(more)) {
     if (!target.has(key) || onClash === "force") target.set(key, scope.store(item));
     else if (onClash === "error")
-      throw badValue(`The dictionary has the key "${brief(key)}" already`);
+      throw badValue(message`The dictionary has the key "${brief(key)}" already`);
   }
   return target;
 }
@@ -134,7 +137,7 @@ function count(
 }
 
 function flatten(nested: List, levels: number, scope: Scope): List {
-  if (levels < 0) throw badValue("The depth cannot be negative");
+  if (levels < 0) throw badValue(message`The depth cannot be negative`);
   const flat: List = [];
   const visit = (items: List, depth: number): void => {
     checkDepth(depth);

@@ -1,4 +1,5 @@
 // The functions that tell where the cursor and the marks are, and move them.
+import { message, type Phrase } from "../../../core/phrase";
 import { columnAfter } from "../../columns";
 import { brief } from "../../error";
 import type { Place } from "../../pattern";
@@ -38,7 +39,7 @@ function characterColumn({ line, column }: Place, { context }: Scope): number {
 
 function columnFunction(
   name: string,
-  description: string,
+  description: Phrase,
   measure: (place: Place, scope: Scope) => number,
 ): Builtin {
   return define(name, [place], description, (given, scope) => {
@@ -59,7 +60,8 @@ function setPosition(name: string, position: List, { context }: Scope): number {
     moveCursor(context, line, byte);
     return 0;
   }
-  if (!/^'[a-z<>[\]]$/i.test(name)) throw badValue(`Not the cursor or a mark: ${brief(name)}`);
+  if (!/^'[a-z<>[\]]$/i.test(name))
+    throw badValue(message`Not the cursor or a mark: ${brief(name)}`);
   if (line === 0) context.marks.delete(name[1]);
   else if (!hasLine(context, line)) return -1;
   else context.marks.set(name[1], line, offsetAtByte(textAt(context, line), byte - 1));
@@ -69,11 +71,11 @@ function setPosition(name: string, position: List, { context }: Scope): number {
 function setCursor(first: Value, column: number | undefined, scope: Scope): number {
   const isList = Array.isArray(first);
   if (isList ? first.length < 2 : column === undefined) {
-    throw badValue("The cursor needs a line and a column");
+    throw badValue(message`The cursor needs a line and a column`);
   }
   const line = isList ? toNumber(first[0]) : lineNumber().read(first, scope);
   const byte = isList ? toNumber(first[1]) : column!;
-  if (line < 0 || byte < 0) throw badValue("A line or a column cannot be negative");
+  if (line < 0 || byte < 0) throw badValue(message`A line or a column cannot be negative`);
   const here = cursorPlace(scope.context);
   moveCursor(scope.context, line || here.line, byte || byteColumn(here, scope));
   return 0;

@@ -2,6 +2,7 @@
 // arguments are converted, and what the manual shows:
 //
 //     define("repeat", [text, integer("count")], "…", (text, count, scope) => …)
+import type { Phrase } from "../../../core/phrase";
 import type { Dictionary, List, Value } from "../../state/variables";
 import type { Scope } from "../scope";
 import { isTrue, toContainer, toDictionary, toFloat, toList, toNumber, toText } from "../values";
@@ -21,7 +22,7 @@ export interface Parameter<T = unknown> {
 export interface Builtin {
   name: string;
   parameters: readonly Parameter[];
-  description: string;
+  description: Phrase;
   /** Gets an argument for each parameter, and then the scope. */
   run(...values: unknown[]): Value;
 }
@@ -29,7 +30,7 @@ export interface Builtin {
 export function define<Arguments extends unknown[]>(
   name: string,
   parameters: [...{ [Index in keyof Arguments]: Parameter<Arguments[Index]> }],
-  description: string,
+  description: Phrase,
   run: NoInfer<(...values: [...Arguments, Scope]) => Value>,
 ): Builtin {
   return { name, parameters, description, run: run as Builtin["run"] };

@@ -1,9 +1,10 @@
 // The functions for registers, the file's name, and ex itself.
+import { message } from "../../../core/phrase";
 import { wordCharacters } from "../../../core/text";
 import { directory, file } from "../../../options/builtin/files";
 import { findOption } from "../../../options/registry";
 import { linesIn } from "../../buffer/buffer";
-import { brief, cancelsCall, ExError, unsupported } from "../../error";
+import { brief, cancelsCall, ExError } from "../../error";
 import { wholeLines } from "../../files/line-ends";
 import { readFile } from "../../files/read";
 import { commands } from "../../run/command";
@@ -35,6 +36,7 @@ const register: Parameter<string> = {
   read: (given) => toText(given).charAt(0).replace("@", "") || '"',
 };
 
+/** The description of `has()` lists them. */
 const features = new Set(["eval", "float", "lambda", "multi_byte", "num64"]);
 
 const nonBlanks = /[^ \t]+/g;
@@ -97,7 +99,7 @@ function applyModifier(path: string, letter: string, { state }: Context): string
     case "e":
       return hasExtension ? path.slice(dot + 1) : "";
     default:
-      throw unsupported(`modifier :${brief(letter)}`);
+      throw new ExError("unsupported", message`Vim's modifier :${brief(letter)} is not supported`);
   }
 }
 
@@ -120,7 +122,8 @@ function expand(written: string, scope: Scope): string {
   const { context } = scope;
   const [subject] = written.split(":", 1);
   const words = wordsFor.get(subject);
-  if (!words && subject !== "%") throw unsupported(`expand() of ${brief(written)}`);
+  if (!words && subject !== "%")
+    throw new ExError("unsupported", message`Vim's expand() of ${brief(written)} is not supported`);
   const found = words
     ? wordAtCursor(words, context) || wordAtCursor(nonBlanks, context)
     : file.get(context.state);
@@ -155,7 +158,9 @@ function execute(given: Value, silent: string, scope: Scope): string {
   const steps = silent === "silent!" ? nesting.ignoringErrors(script) : script;
   const printed = scope.runNow(report.capture(steps));
   if (nesting.isTextLocked && context.buffer !== buffer) {
-    throw badValue("The expression of a replacement cannot run a command that needs the editor");
+    throw badValue(
+      message`The expression of a replacement cannot run a command that needs the editor`,
+    );
   }
   return printed.map((line) => `\n${line}`).join("");
 }
@@ -214,8 +219,11 @@ export const editorFunctions = [
     "Whether there is that variable, &option, *function or :command",
     exists,
   ),
-  define("has", [string("feature")], `1 for ${[...features].join(", ")}; otherwise 0`, (feature) =>
-    Number(features.has(feature)),
+  define(
+    "has",
+    [string("feature")],
+    "1 for eval, float, lambda, multi_byte, num64; otherwise 0",
+    (feature) => Number(features.has(feature)),
   ),
   define(
     "type",

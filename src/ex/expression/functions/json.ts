@@ -1,4 +1,5 @@
 // Values to JSON and back.
+import { message } from "../../../core/phrase";
 import { brief } from "../../error";
 import { Float, Funcref, type Value } from "../../state/variables";
 import { fromBigInt } from "../integers";
@@ -8,7 +9,8 @@ import { badValue, checkDepth, isContainer, toText, wrongType } from "../values"
 import { define, text, value } from "./define";
 
 function encode(given: Value, scope: Scope, depth = 0): string {
-  if (given instanceof Funcref) throw wrongType(given, "a value that JSON has");
+  if (given instanceof Funcref)
+    throw wrongType(given, "Expected a value that JSON has, but got $1");
   if (given instanceof Float && !Number.isFinite(given.value)) return String(given.value);
   if (typeof given === "string") return JSON.stringify(given);
   if (!isContainer(given)) return toText(given).replace("v:", "");
@@ -38,7 +40,7 @@ function parse(json: string): unknown {
   try {
     return JSON.parse(json);
   } catch {
-    throw badValue(`Not JSON: ${brief(json)}`);
+    throw badValue(message`Not JSON: ${brief(json)}`);
   }
 }
 

@@ -1,5 +1,6 @@
 // The functions that read and change the text's lines. As in Vim, a change gives 0, or 1 if the line
 // is not there.
+import { message } from "../../../core/phrase";
 import { indentOf, leastChange } from "../../../core/text";
 import { indentWidth } from "../../../options/builtin/editing";
 import { file } from "../../../options/builtin/files";
@@ -26,7 +27,8 @@ export const thisBuffer: Parameter<void> = {
   name: "buffer",
   read(given, { context }) {
     const names: Value[] = ["", "%", 1, file.get(context.state)];
-    if (!names.includes(given)) throw badValue(`There is no buffer ${toText(given)}: use "%"`);
+    if (!names.includes(given))
+      throw badValue(message`There is no buffer ${toText(given)}: use "%"`);
   },
 };
 

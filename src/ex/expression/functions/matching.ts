@@ -1,4 +1,5 @@
 // The functions that match a pattern against a string.
+import { message, type Phrase } from "../../../core/phrase";
 import { compileStringReplacement, type Match } from "../../pattern";
 import { Funcref, type List, type Value } from "../../state/variables";
 import { byteLength, offsetAtByte } from "../bytes";
@@ -74,7 +75,7 @@ function findInText(
 
 function finder(
   name: string,
-  description: string,
+  description: Phrase,
   answer: (found: Found | undefined, isList: boolean) => Value,
 ): Builtin {
   return define(
@@ -149,7 +150,7 @@ export const matchingFunctions = [
     [integer("group"), flag("asLines")],
     "In a replacement, the whole match for 0, or else that group",
     (group, asLines, { frame }) => {
-      if (group < 0 || group > 9) throw badValue(`A group's number is 0 to 9, not ${group}`);
+      if (group < 0 || group > 9) throw badValue(message`A group's number is 0 to 9, not ${group}`);
       if (!frame.match) return asLines ? [] : "";
       const matched = frame.match[group] as string | undefined;
       return asLines ? (matched?.split("\n") ?? []) : (matched ?? "");

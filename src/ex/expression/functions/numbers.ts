@@ -1,4 +1,5 @@
 // The functions of numbers and floats.
+import { message, type Phrase } from "../../../core/phrase";
 import { Float, type Integer, type List, type Value } from "../../state/variables";
 import { parseFloatText } from "../floats";
 import { fromBigInt, fromDigits, largest, subtract, type Base } from "../integers";
@@ -28,25 +29,25 @@ const digitsIn = new Map([
   [16, /^(?:0x(?=[\da-f]))?([\da-f]*)/i],
 ]);
 
-function ofFloat(name: string, description: string, compute: (x: number) => number): Builtin {
+function ofFloat(name: string, description: Phrase, compute: (x: number) => number): Builtin {
   return define(name, [float("x")], description, (x) => new Float(compute(x)));
 }
 
 function ofFloats(
   name: string,
-  description: string,
+  description: Phrase,
   compute: (x: number, y: number) => number,
 ): Builtin {
   return define(name, [float("x"), float("y")], description, (x, y) => new Float(compute(x, y)));
 }
 
-function bitwise(name: string, description: string, of: (a: bigint, b: bigint) => bigint): Builtin {
+function bitwise(name: string, description: Phrase, of: (a: bigint, b: bigint) => bigint): Builtin {
   return define(name, [bits("a"), bits("b")], description, (a, b) => fromBigInt(of(a, b)));
 }
 
 function extreme(
   name: string,
-  description: string,
+  description: Phrase,
   wins: (a: Integer, b: Integer) => boolean,
 ): Builtin {
   return define(name, [container], description, (items) => {
@@ -57,7 +58,7 @@ function extreme(
 
 function readInteger(given: string, base: number): Integer {
   const digits = digitsIn.get(base);
-  if (!digits) throw badValue(`The base is 2, 8, 10 or 16, not ${base}`);
+  if (!digits) throw badValue(message`The base is 2, 8, 10 or 16, not ${base}`);
   const [lead, sign] = /^[ \t]*([-+]?)[ \t]*/.exec(given)!;
   const size = fromDigits(digits.exec(given.slice(lead.length))![1], base as Base);
   return sign === "-" ? subtract(0, size) : size;
@@ -86,7 +87,7 @@ function seedFrom(start: number): List {
 /** A step of xoshiro128**, so that a seed gives the numbers that it gives in Vim. */
 function nextRandom(seed: List): number {
   if (seed.length !== 4 || !seed.every(isInteger))
-    throw badValue("The seed must come from srand()");
+    throw badValue(message`The seed must come from srand()`);
   const rotate = (word: number, by: number): number => (word << by) | (word >>> (32 - by));
   const [a, b, c, d] = seed.map(toNumber);
   const next = [a ^ d ^ b, b ^ c ^ a, c ^ a ^ (b << 9), rotate(d ^ b, 11)];

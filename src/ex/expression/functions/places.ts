@@ -1,6 +1,7 @@
 // How functions name places in the text: by a number, by ".", "$" or "'a", or by [line, column].
+import { message } from "../../../core/phrase";
 import { clamp, indentOf } from "../../../core/text";
-import { unsupported } from "../../error";
+import { ExError } from "../../error";
 import type { Place } from "../../pattern";
 import type { Context } from "../../run/context";
 import type { Value } from "../../state/variables";
@@ -64,7 +65,8 @@ export function placeOf(given: Value, scope: Scope): Place | undefined {
   const { line } = context.cursor;
   if (name.startsWith(".") || name === "v") return cursorPlace(context);
   if (name.startsWith("$")) return { line, column: textAt(context, line).length };
-  if (name === "w0" || name === "w$") throw unsupported(`position ${name}`);
+  if (name === "w0" || name === "w$")
+    throw new ExError("unsupported", message`Vim's position ${name} is not supported`);
   return name.startsWith("'") ? markPlace(name.charAt(1), scope) : undefined;
 }
 

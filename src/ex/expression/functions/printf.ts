@@ -1,4 +1,5 @@
 // `printf()`. A conversion is `%[flags][width][.precision]letter`.
+import { message } from "../../../core/phrase";
 import { columnAfter } from "../../columns";
 import { checkLimit } from "../../limits";
 import type { Value } from "../../state/variables";
@@ -46,7 +47,7 @@ function integerField(value: Value, { flags, precision, letter }: Conversion): F
 }
 
 function floatField(value: Value, { flags, precision, letter }: Conversion): Field {
-  checkLimit(precision ?? 0, maxDecimals, "decimals");
+  checkLimit(precision ?? 0, maxDecimals, "Past the limit of $1 decimals");
   const style = letter.toLowerCase();
   const text = formatFloat(toFloat(value), style, precision);
   const body = text.replace(/^-/, "");
@@ -83,7 +84,7 @@ function format(template: string, values: Value[], scope: Scope): string {
   let length = 0;
 
   function next(): Value {
-    if (taken === values.length) throw badValue("The format needs more values");
+    if (taken === values.length) throw badValue(message`The format needs more values`);
     return values[taken++];
   }
 
@@ -114,7 +115,8 @@ function format(template: string, values: Value[], scope: Scope): string {
     length += text.length;
     return text;
   });
-  if (taken < values.length) throw badValue("The format has no place for some of the values");
+  if (taken < values.length)
+    throw badValue(message`The format has no place for some of the values`);
   return result;
 }
 

@@ -1,4 +1,5 @@
 // `search()`, which finds a character rather than a line, and leaves the last pattern alone.
+import { message } from "../../../core/phrase";
 import { wrapscan } from "../../../options/builtin/searching";
 import { brief } from "../../error";
 import type { Match, Place } from "../../pattern";
@@ -74,7 +75,7 @@ function find(source: string, flags: string, stopLine: number, scope: Scope): Pl
 function searchAndMove(source: string, flags: string, stopLine: number, scope: Scope): number[] {
   const { context } = scope;
   const unknown = /[^bcenswWz]/.exec(flags)?.[0];
-  if (unknown) throw badValue(`Not a flag: ${brief(unknown)}`);
+  if (unknown) throw badValue(message`Not a flag: ${brief(unknown)}`);
   if (stopLine < 0) return [0, 0];
   const found = context.clock.withoutPauses(() => find(source, flags, stopLine, scope));
   if (!found) return [0, 0];

@@ -1,4 +1,5 @@
 // The functions that measure, cut and convert strings.
+import { message } from "../../../core/phrase";
 import { clamp } from "../../../core/text";
 import { columnAfter } from "../../columns";
 import { withVisibleControls } from "../../run/print";
@@ -40,7 +41,7 @@ function translate(subject: string, from: string, to: string): string {
     originals.map((each, index) => [each, replacements[index]] as const).reverse(),
   );
   if (subject && originals.length !== replacements.length) {
-    throw badValue("Both sets of characters must have the same length");
+    throw badValue(message`Both sets of characters must have the same length`);
   }
   return charactersOf(subject, true)
     .map((character) => table.get(character) ?? character)
@@ -48,7 +49,7 @@ function translate(subject: string, from: string, to: string): string {
 }
 
 function trim(subject: string, mask: string | undefined, side: number): string {
-  if (side < 0 || side > 2) throw badValue(`The side is 0, 1 or 2, not ${side}`);
+  if (side < 0 || side > 2) throw badValue(message`The side is 0, 1 or 2, not ${side}`);
   const characters = charactersOf(subject, true);
   const masked = new Set(mask);
   const stays = (character: string): boolean =>

@@ -1,6 +1,7 @@
 // Every built-in function. Calls, completion and the manual's tables all come from here.
 import type { EditorState } from "@codemirror/state";
-import { brief, ExError, suggest } from "../../error";
+import { message } from "../../../core/phrase";
+import { brief, ExError, suggest, withNote } from "../../error";
 import type { Completion } from "../../run/command";
 import type { Value } from "../../state/variables";
 import type { Scope } from "../scope";
@@ -34,7 +35,7 @@ export const functions: ReadonlyMap<string, Builtin> = new Map(
 
 export function unknownFunction(name: string): ExError {
   const hint = suggest(name, [...functions.keys()]);
-  return new ExError("unknown-function", `Not a function: ${brief(name)}${hint}`);
+  return new ExError("unknown-function", withNote(message`Not a function: ${brief(name)}`, hint));
 }
 
 function withReceiver({ parameters }: Builtin, values: Value[], receiver: Value): Value[] {
@@ -48,13 +49,13 @@ function withReceiver({ parameters }: Builtin, values: Value[], receiver: Value)
 function argumentsFor(builtin: Builtin, values: Value[], scope: Scope): unknown[] {
   const { parameters } = builtin;
   if (values.length > parameters.length && !parameters.at(-1)?.isRest) {
-    throw badValue(`Too many arguments for ${signatureOf(builtin)}`);
+    throw badValue(message`Too many arguments for ${signatureOf(builtin)}`);
   }
   return parameters.map((parameter, index) => {
     if (parameter.isRest) return values.slice(index);
     if (index < values.length) return parameter.read(values[index], scope);
     if (parameter.isOptional) return parameter.fallback;
-    throw badValue(`Too few arguments for ${signatureOf(builtin)}`);
+    throw badValue(message`Too few arguments for ${signatureOf(builtin)}`);
   });
 }
 
@@ -75,7 +76,8 @@ export function callBuiltin(
     return result;
   } catch (error) {
     const lacksName = error instanceof ExError && !/\w\(/.test(error.message);
-    if (lacksName && error.code === "bad-value") error.message += `, in ${builtin.name}()`;
+    if (lacksName && error.code === "bad-value")
+      error.reword(message`${error.text}, in ${builtin.name}()`);
     throw error;
   }
 }

@@ -1,5 +1,6 @@
 // The clock and the calendar, in local time and in English, as C's `strftime` has them.
-import { unsupported } from "../../error";
+import { message } from "../../../core/phrase";
+import { ExError } from "../../error";
 import { badValue } from "../values";
 import { define, integer, optional, string } from "./define";
 
@@ -128,7 +129,8 @@ function readFields(format: string, written: string): Map<string, string> | unde
   let rest = written;
   for (const [token, letter] of longhand.matchAll(/%([^])|\S/g)) {
     const shape = readable.get(letter);
-    if (letter && !shape) throw unsupported(`${token} in strptime()`);
+    if (letter && !shape)
+      throw new ExError("unsupported", message`Vim's ${token} in strptime() is not supported`);
     rest = rest.trimStart();
     const part = shape ? shape.exec(rest)?.[0] : token;
     if (!part || !rest.startsWith(part)) return undefined;
@@ -164,7 +166,8 @@ export const timeFunctions = [
     "The time, or that one, written with %Y, %m, %d, %H, %M and the like",
     (format, seconds, scope) => {
       const date = seconds === undefined ? new Date() : new Date(seconds * 1000);
-      if (Number.isNaN(date.getTime())) throw badValue(`There is no date for ${seconds} seconds`);
+      if (Number.isNaN(date.getTime()))
+        throw badValue(message`There is no date for ${seconds!} seconds`);
       return formatDate(format, date, () => scope.checkTime());
     },
   ),

@@ -75,9 +75,11 @@ function* expansionOf(session: Session, key: string): Steps<string> {
   if (key === ctrl("g")) {
     // These only say where an undo step ends, and a call is one step.
     const next = keys.next();
-    return next === "u" || next === "U" ? "" : refuse([key, next], "insert-mode key");
+    return next === "u" || next === "U"
+      ? ""
+      : refuse([key, next], "Vim's insert-mode key $1 is not supported");
   }
-  if (key !== ctrl("r")) refuse([key], "insert-mode key");
+  if (key !== ctrl("r")) refuse([key], "Vim's insert-mode key $1 is not supported");
   let name = keys.next();
   const isLiteral = name === ctrl("r") || name === ctrl("o") || name === ctrl("p");
   if (isLiteral) name = keys.next();
@@ -92,7 +94,7 @@ function* typeKeys(session: Session, typist: Typist): Steps<{ typed: string; las
   const { context, keys } = session;
   let typed = "";
   for (let pressed = 0; ; pressed++) {
-    checkLimit(pressed, maxKeys, "keys in one insertion");
+    checkLimit(pressed, maxKeys, "Past the limit of $1 keys in one insertion");
     if (context.clock.isPauseDue()) yield context.clock.pause();
     if (keys.remap("insert")) continue;
     const text = keys.takeText();

@@ -13,7 +13,7 @@ function* pasted(session: Session): Steps<string> {
   if (key === ctrl("r") || key === ctrl("o")) key = session.keys.nextRequired();
   if (key === ctrl("w")) return wordAtCursor(session).word;
   if (key === ctrl("l")) return session.cursor.text;
-  if (key < " ") refuse([ctrl("r"), key], "command-line key");
+  if (key < " ") refuse([ctrl("r"), key], "Vim's command-line key $1 is not supported");
   const content = yield* readRegister(session, yield* readRegisterName(session, key));
   return content?.text.replace(/\n$/, "").replaceAll("\n", "\r") ?? "";
 }
@@ -25,7 +25,7 @@ export function* readPrompt(session: Session, start = ""): Steps<string> {
   for (;;) {
     if (context.clock.isPauseDue()) yield context.clock.pause();
     line += keys.takeText();
-    checkLimit(line.length, maxScriptLength, "characters in a command line");
+    checkLimit(line.length, maxScriptLength, "Past the limit of $1 characters in a command line");
     const key = keys.next();
     if (key === "\r" || key === "\n" || key === escape) return line;
     if (key === "" || key === interrupt || (key === backspace && !line)) throw abandonment;
@@ -35,7 +35,7 @@ export function* readPrompt(session: Session, start = ""): Steps<string> {
     else if (key === ctrl("v") || key === ctrl("q")) line += keys.nextLiteral();
     else if (key === ctrl("r")) line += yield* pasted(session);
     else if (key === "\t" || !/^[\p{Cc}]/u.test(key)) line += key;
-    else refuse([key], "command-line key");
+    else refuse([key], "Vim's command-line key $1 is not supported");
   }
 }
 

@@ -1,4 +1,5 @@
 // The motions to marks.
+import { message } from "../../../core/phrase";
 import { ExError } from "../../error";
 import type { Place } from "../../pattern";
 import { refuse } from "../keys";
@@ -23,7 +24,7 @@ function toMark(session: Session, { name }: Stroke): Reach {
   const mark = markName(key);
   // Before any jump, Vim goes back to the start of the text.
   const place = placeOfMark(session, mark) ?? (mark === "'" && { line: 1, column: 0 });
-  if (!place) throw new ExError("no-mark", `Mark ${mark} is not set`);
+  if (!place) throw new ExError("no-mark", message`Mark ${mark} is not set`);
   if (name.endsWith("'")) {
     session.cursor.moveToText(place.line);
     return "lines";

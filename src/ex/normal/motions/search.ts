@@ -1,4 +1,5 @@
 // The motions that search. They share their pattern with ex, and find places where it finds lines.
+import { message } from "../../../core/phrase";
 import { clamp } from "../../../core/text";
 import { ignorecase, wrapscan } from "../../../options/builtin/searching";
 import { ExError } from "../../error";
@@ -83,8 +84,6 @@ export function* searchFor(session: Session, given: Remembered | ""): Steps<Sear
   return searches.use(pattern, ["search"]);
 }
 
-const sides = { 1: " below the cursor", [-1]: " above the cursor" };
-
 function hopBy(walker: Walker, distance: number): void {
   for (let left = Math.abs(distance); left > 0; left--) {
     const { line, column } = walker;
@@ -111,7 +110,7 @@ function* go(session: Session, search: Search, direction: Direction, count: numb
   if (from !== "line") hopBy(walker, -distance);
   for (let done = 0; done < count; done++) {
     const found = yield* nearestMatch(session, search, walker.line, direction, isBeyond);
-    if (!found) throw search.notFound(wrapscan.get(session.context.state) ? "" : sides[direction]);
+    if (!found) throw search.notFound(wrapscan.get(session.context.state) ? undefined : direction);
     walker.moveTo(edgeOf(found));
   }
   if (from === "line")
@@ -171,7 +170,7 @@ export function wordAtCursor(session: Session): { column: number; word: string }
   while (walker.character && !isKeyword(text, walker.column)) walker.forward();
   if (!walker.character) walker.moveTo(session.cursor);
   while (walker.character && words.isOnBlank) walker.forward();
-  if (!walker.character) throw new ExError("not-found", "There is no word under the cursor");
+  if (!walker.character) throw new ExError("not-found", message`There is no word under the cursor`);
   words.toEdge(-1);
   const { column } = walker;
   words.toEdge(1);

@@ -51,7 +51,7 @@ function* spanOf(session: Session, stroke: Stroke): Steps<Span> {
   if (beginsObject(name)) return yield* findObject(session, stroke);
   if (isCancel(name)) throw abandonment;
   if (!motions.has(name)) {
-    if (lackedMotion.test(name)) refuse(name, "motion");
+    if (lackedMotion.test(name)) refuse(name, "Vim's motion $1 is not supported");
     // Any other key means nothing here in Vim either.
     fail();
   }

@@ -1,4 +1,5 @@
 // `p` and its kin.
+import { message } from "../../../core/phrase";
 import { indentOf } from "../../../core/text";
 import { linesIn } from "../../buffer/buffer";
 import { ExError } from "../../error";
@@ -15,7 +16,8 @@ import { remove } from "./cut";
 
 function* contentFor(session: Session, { register, count }: Stroke): Steps<RegisterContent> {
   const content = yield* readRegister(session, register);
-  if (!content) throw new ExError("empty-register", `Nothing in register ${register || '"'}`);
+  if (!content)
+    throw new ExError("empty-register", message`Nothing in register ${register || '"'}`);
   session.context.budget.checkRoomFor(Math.max(content.text.length, content.width ?? 1) * count);
   return content;
 }

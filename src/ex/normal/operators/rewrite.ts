@@ -53,7 +53,7 @@ function shiftRow(session: Session, line: number, cells: Cells, change: number):
   while (change > 0 && /[ \t]/.test(text.charAt(from - 1))) from--;
   const reached = cellAt(text, to, tabSize);
   const target = Math.max(Math.min(cells.left, reached), reached + change);
-  checkLimit(change, maxColumns, "columns");
+  checkLimit(change, maxColumns, "Past the limit of $1 columns");
   const spacing = blanks(context.state, cellAt(text, from, tabSize), target);
   return [leastChange(text.slice(from, to), spacing, from)];
 }

@@ -2,6 +2,7 @@
 // each keystroke, so a host has nothing to register and nothing can be out of date.
 import type { EditorState } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
+import type { Phrase } from "../../../core/phrase";
 import type { AnyOption } from "../../../options/types";
 import { toolbarActions, type ToolbarAction } from "../../../toolbar/actions";
 import { listedOptions } from "../../commands/set";
@@ -10,13 +11,14 @@ import { builtinCommands } from "../../commands/table";
 import { commands, type Command } from "../../run/command";
 import { mappingsOf } from "../../state/mappings";
 import { findCommand, listCommands } from "../../syntax/names";
+import { withTranslations } from "../../words";
 import type { Action, Scope } from "./action";
 import { everydayActions } from "./everyday";
 import { filledIn, type FormPart } from "./form";
 import { isValid } from "./line";
 
 /** What people call the built-in options, where neither the name nor the description says it. */
-const optionSynonyms = new Map([
+const optionSynonyms = new Map<string, Phrase[]>([
   ["wrap", ["word wrap", "soft wrapping"]],
   ["number", ["line numbers", "gutter"]],
   ["list", ["whitespace", "invisibles"]],
@@ -65,7 +67,8 @@ function optionAction(state: EditorState, option: AnyOption): Action {
 function promptOf(state: EditorState, entry: Command): string | undefined {
   if (entry.prompt) return state.phrase(entry.prompt);
   if (isValid(state, entry.name)) return undefined;
-  return state.phrase("Type the rest of “$1”.", `${entry.name} ${entry.usage ?? ""}`.trim());
+  const form = entry.usage ? `${entry.name} ${state.phrase(entry.usage)}` : entry.name;
+  return state.phrase("Type the rest of “$1”.", form);
 }
 
 function commandAction(state: EditorState, entry: Command, scope: Scope): Action {
@@ -101,7 +104,10 @@ function toolbarAction(state: EditorState, item: ToolbarAction): Action {
   const needsGroup = item.isChoice && !title.startsWith(group);
   // In a table, "insert table" must not find "Delete table".
   const takesAway = /^(?:delete|remove|clear)/i.test(name);
-  const withVerbs = twinId || takesAway ? [] : [`insert ${title} ${nameAsWords}`, `add ${title}`];
+  const withVerbs =
+    twinId || takesAway
+      ? []
+      : [`insert ${title} ${nameAsWords}`, `add ${title}`, state.phrase("insert $1", title)];
   return {
     id: twinId ?? `toolbar ${name} ${title}`,
     title: needsGroup ? state.phrase("$1 ($2)", title, group) : title,
@@ -158,5 +164,8 @@ export function catalogue(view: EditorView, scope: Scope): Action[] {
     .filter(({ name }) => name !== "command")
     .map((item) => toolbarAction(state, item));
   const others = merged(buttons, [...commandRows, ...optionRows]);
-  return withMappedKeys(state, [...everyday, ...others]);
+  return withMappedKeys(state, [...everyday, ...others]).map((action) => ({
+    ...action,
+    synonyms: withTranslations(state, action.synonyms),
+  }));
 }

@@ -4,6 +4,7 @@
 // as "change case" or "insert table", which ex would take for text to put in.
 import type { EditorState } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
+import type { Phrase } from "../../../core/phrase";
 import { commands } from "../../run/command";
 import { findCommand } from "../../syntax/names";
 import { Query } from "../../words";
@@ -32,7 +33,7 @@ export interface Suggestions {
 const none: Suggestions = { actions: [], marksFirst: false };
 
 /** The commands that take the rest of the line as text, each with the title of that reading. */
-const textReadings = new Map([
+const textReadings = new Map<string, Phrase>([
   ["append", "Add the text “$1” below"],
   ["insert", "Insert the text “$1” above"],
   ["change", "Overwrite with the text “$1”"],

@@ -1,12 +1,13 @@
 import type { EditorState } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
+import type { Phrase } from "../../../core/phrase";
 import { dialectNote } from "../dialect";
 import { element } from "../dom";
 import type { LineCounts } from "./count";
 import type { Obstacle, Outcome } from "./outcome";
 import { editPreview, type EditPreview } from "./state";
 
-const phrases: Record<keyof LineCounts | "replaced", { one: string; many: string }> = {
+const phrases: Record<keyof LineCounts | "replaced", { one: Phrase; many: Phrase }> = {
   replaced: { one: "1 match will be replaced.", many: "$ matches will be replaced." },
   deleted: { one: "1 line will be deleted.", many: "$ lines will be deleted." },
   added: { one: "1 line will be added.", many: "$ lines will be added." },

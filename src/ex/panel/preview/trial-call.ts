@@ -4,6 +4,7 @@
 // a stand-in that only keeps what it is sent, and the host refuses whatever it is asked.
 import type { EditorState, Text, Transaction } from "@codemirror/state";
 import type { Editor } from "../../../core/editor";
+import { message } from "../../../core/phrase";
 import { Cancellation } from "../../error";
 import { Call } from "../../run/call";
 import { Clock, type Slicing } from "../../run/clock";
@@ -50,7 +51,7 @@ export class TrialCall extends Call {
       get: (host, member: keyof Host) => {
         if (harmless.includes(member)) return host[member];
         this.#neededHost = true;
-        throw new Cancellation("A preview cannot use the host");
+        throw new Cancellation(message`A preview cannot use the host`);
       },
     });
   }

@@ -1,4 +1,5 @@
 import type { EditorState } from "@codemirror/state";
+import { message, type Message } from "../../../core/phrase";
 import { regexp } from "../../../options/builtin/searching";
 import { choiceOf } from "../../../options/registry";
 
@@ -30,20 +31,20 @@ const signsOfJavaScript = [
   /\\b/,
 ];
 
-/** A sentence to add to an error if `source` looks like the other dialect, or "". */
-export function hintFor(source: string, dialect: Dialect): string {
+/** A note to add to an error if `source` looks like the other dialect. */
+export function hintFor(source: string, dialect: Dialect): Message | undefined {
   const shows = (signs: RegExp[]): boolean => signs.some((sign) => sign.test(source));
   if (dialect === "js") {
-    return shows(signsOfVim) ? " (It looks like a Vim pattern: try set regexp=vim)" : "";
+    return shows(signsOfVim) ? message`It looks like a Vim pattern: try set regexp=vim` : undefined;
   }
   const choseLevel = /\\[vV]/.test(source);
-  if (choseLevel || !shows(signsOfJavaScript)) return "";
-  return " (It looks like a JavaScript pattern: try set regexp=js, or \\v)";
+  if (choseLevel || !shows(signsOfJavaScript)) return undefined;
+  return message`It looks like a JavaScript pattern: try set regexp=js, or \\v`;
 }
 
-/** A sentence to add to an error if a `[` in `source` has taken the delimiter with it, or "". */
-export function bracketHint(source: string): string {
+/** A note to add to an error if a `[` in `source` has taken the delimiter with it. */
+export function bracketHint(source: string): Message | undefined {
   const signs = source.replace(/\\[^]/g, "");
   const isUnclosed = signs.lastIndexOf("[") > signs.lastIndexOf("]") && !source.startsWith("\\V");
-  return isUnclosed ? " (Its [ has no ]: write \\[ for the sign itself)" : "";
+  return isUnclosed ? message`Its [ has no ]: write \\[ for the sign itself` : undefined;
 }

@@ -2,6 +2,7 @@
 // judges whether the result is valid, and regexpp parses it.
 import type { EditorState } from "@codemirror/state";
 import { RegExpParser, type AST } from "@eslint-community/regexpp";
+import { Message } from "../../../core/phrase";
 import { tokensOf } from "../../../core/regexp";
 import { wordCharacters } from "../../../core/text";
 import { compileRegExp, dotall, multiline } from "../../../options/builtin/searching";
@@ -70,7 +71,8 @@ function validated(state: EditorState, source: string): RegExp {
     return compileRegExp(state, source, "");
   } catch (error) {
     const reason = (error as Error).message.replace(/^[^]*: /, "");
-    throw badPattern(reason.toLowerCase());
+    // These are the browser's words. The list of phrases has the common ones.
+    throw badPattern(new Message(reason.toLowerCase()));
   }
 }
 

@@ -1,6 +1,7 @@
 // Vim's sets of characters, each as the inside of a JavaScript class.
+import { message } from "../../../core/phrase";
 import { wordCharacters } from "../../../core/text";
-import { unsupported } from "../../error";
+import { ExError } from "../../error";
 import { badPattern } from "../errors";
 
 export interface ClassContent {
@@ -86,7 +87,7 @@ const radixes: Record<string, number> = { d: 10, o: 8, x: 16, u: 16, U: 16 };
 
 export function fromCode(code: string): string {
   const point = parseInt(code.slice(1), radixes[code[0]]);
-  if (point > 0x10ffff) throw badPattern(`there is no character ${code}`);
+  if (point > 0x10ffff) throw badPattern(message`there is no character ${code}`);
   return String.fromCodePoint(point);
 }
 
@@ -131,15 +132,19 @@ function singleCharacter(written: string): string {
 
 function itemContent(item: RegExpMatchArray, bothCases: boolean): ClassContent {
   const { name, equivalents, from, to = from } = item.groups!;
-  if (equivalents) throw unsupported(`equivalence class ${equivalents}`);
+  if (equivalents)
+    throw new ExError(
+      "unsupported",
+      message`Vim's equivalence class ${equivalents} is not supported`,
+    );
   if (name) {
     if (Object.hasOwn(namedClasses, name)) return namedClasses[name];
-    throw badPattern(`there is no class [:${name}:]`);
+    throw badPattern(message`there is no class [:${name}:]`);
   }
   const first = singleCharacter(from);
   const last = singleCharacter(to);
   if (first.codePointAt(0)! > last.codePointAt(0)!) {
-    throw badPattern(`the range ${from}-${to} runs backward`);
+    throw badPattern(message`the range ${from}-${to} runs backward`);
   }
   const range = first === last ? escaped(first) : `${escaped(first)}-${escaped(last)}`;
   return {

@@ -1,4 +1,5 @@
 // Reads the atoms that refer to the editor and not to the text, such as `\%V` and `\%>23l`.
+import { message } from "../../../core/phrase";
 import { badPattern } from "../errors";
 import type { PlaceTest, Relation } from "../tree/nodes";
 import type { VimTokens } from "./vim-tokens";
@@ -20,7 +21,7 @@ export function readPlace(tokens: VimTokens): PlaceTest | undefined {
   if (match[0] === "#") return { ...place, subject: "cursor" };
   const { sign, mark, number, unit } = match.groups!;
   const relation = relations[sign];
-  if (mark === "") throw badPattern(`${place.written} needs the name of a mark`);
+  if (mark === "") throw badPattern(message`${place.written} needs the name of a mark`);
   if (mark) return { ...place, subject: "mark", relation, name: mark };
   const wanted = number === "." ? "cursor" : Number(number);
   return { ...place, subject: units[unit], relation, number: wanted };

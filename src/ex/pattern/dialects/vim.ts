@@ -3,6 +3,7 @@
 //   alternatives = branch (\| branch)*
 //   branch       = sequence (\& sequence)*
 //   sequence     = (atom suffix?)*            a suffix is a repeat or a \@ form
+import { message } from "../../../core/phrase";
 import { unsupported } from "../../error";
 import { badPattern, checkNesting, checkWordEdges } from "../errors";
 import { choice, look, repeat, sequence, type Node, type Tree } from "../tree/nodes";
@@ -72,7 +73,7 @@ class Parser {
     // This chooses one of Vim's own engines.
     this.#tokens.take(/\\%#=[012]/y);
     const root = this.#alternatives();
-    if (this.#special) throw badPattern("a ) has no (");
+    if (this.#special) throw badPattern(message`a ) has no (`);
     return root;
   }
 
@@ -151,7 +152,7 @@ class Parser {
 
   #counted(atom: Node): Node {
     const match = this.#tokens.takeMatch(/(?<minus>-?)(?<least>\d*)(?:,(?<most>\d*))?\\?\}/y);
-    if (!match) throw badPattern("a repeat should look like {2}, {2,5} or {-}");
+    if (!match) throw badPattern(message`a repeat should look like {2}, {2,5} or {-}`);
     const { minus, least, most = least } = match.groups!;
     const first = Math.min(Number(least), maxCount);
     const second = most ? Math.min(Number(most), maxCount) : Infinity;
@@ -160,7 +161,7 @@ class Parser {
 
   #lookaround(atom: Node): Node {
     const match = this.#tokens.takeMatch(/(?<bytes>\d*)(?<form><?[=!]|>)/y);
-    if (!match) throw badPattern("\\@ needs one of = ! <= <! >");
+    if (!match) throw badPattern(message`\\@ needs one of = ! <= <! >`);
     const { bytes, form } = match.groups!;
     if (form === ">") return { type: "atomic", body: atom };
     const behind = form.startsWith("<");
@@ -187,7 +188,7 @@ class Parser {
       case "(":
         return this.#capturingGroup();
       case "~":
-        if (this.#previous === undefined) throw badPattern("~ needs an earlier replacement");
+        if (this.#previous === undefined) throw badPattern(message`~ needs an earlier replacement`);
         return sequence(Array.from(this.#previous, (each) => this.#leaves.character(each)));
       case "%":
         return this.#percentAtom();
@@ -203,7 +204,7 @@ class Parser {
     if (set) return set;
     const isItself = special === "[" || special === "0" || (special === "*" && atStart);
     if (isItself) return this.#literal(special);
-    throw badPattern(`${special} has nothing to repeat`);
+    throw badPattern(message`${special} has nothing to repeat`);
   }
 
   #literal(character: string, letters = ""): Node {
@@ -239,7 +240,7 @@ class Parser {
     if (name === "^") return this.#leaves.lineStart();
     if (name === "$") return this.#leaves.lineEnd();
     const set = this.#set(name, true);
-    if (!set) throw badPattern(`\\_${name} is not a class`);
+    if (!set) throw badPattern(message`\\_${name} is not a class`);
     return set;
   }
 
@@ -261,7 +262,7 @@ class Parser {
   #optionalTail(): Node {
     this.#tokens.advance();
     const { character } = this.#tokens.current;
-    if (!character) throw badPattern("a \\%[ is not closed");
+    if (!character) throw badPattern(message`a \\%[ is not closed`);
     if (character === "]") return sequence([]);
     return this.#nested(() => repeat(sequence([this.#atom(false), this.#optionalTail()]), 0, 1));
   }
@@ -275,7 +276,7 @@ class Parser {
 
   #capturingGroup(): Node {
     const number = ++this.#groupCount;
-    if (number > 9) throw badPattern("it has more than 9 groups; use \\%( for the rest");
+    if (number > 9) throw badPattern(message`it has more than 9 groups; use \\%( for the rest`);
     const body = this.#groupBody();
     this.#closedGroups.add(number);
     return { type: "group", body, number };
@@ -283,13 +284,13 @@ class Parser {
 
   #groupBody(): Node {
     const body = this.#nested(() => this.#alternatives());
-    if (this.#special !== ")") throw badPattern("a ( is not closed");
+    if (this.#special !== ")") throw badPattern(message`a ( is not closed`);
     return body;
   }
 
   #reference(number: number): Node {
     if (!this.#closedGroups.has(number)) {
-      throw badPattern(`\\${number} comes before its group ends`);
+      throw badPattern(message`\\${number} comes before its group ends`);
     }
     return { type: "reference", groups: [number] };
   }

@@ -1,5 +1,6 @@
 // Our own back end. It tries the machine at each start position, and counts the steps: to pause
 // after each slice of them, and to give up where the memo cannot keep the time linear.
+import { message } from "../../../core/phrase";
 import { splitsSurrogates } from "../../../core/text";
 import { ExError } from "../../error";
 import { tooComplex } from "../errors";
@@ -99,7 +100,7 @@ export class Matcher {
   #placesIn(scope?: MatchScope): Places | undefined {
     if (!this.#firstPlaceTest) return undefined;
     if (scope?.places) return scope.places;
-    throw new ExError("unsupported", `${this.#firstPlaceTest.written} cannot be used here`);
+    throw new ExError("unsupported", message`${this.#firstPlaceTest.written} cannot be used here`);
   }
 
   #load(text: string, places: Places | undefined): void {

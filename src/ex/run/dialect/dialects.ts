@@ -4,6 +4,7 @@
 //   2. The text, if one reading fits it better         \d\+ finds nothing as JavaScript
 //   3. Syntax that is usual in one                     .*?    \b     ~
 //   4. The person, if the results differ               s/and/&/
+import { message } from "../../../core/phrase";
 import { magic } from "../../../options/builtin/searching";
 import { Cancellation, ExError } from "../../error";
 import {
@@ -195,9 +196,9 @@ export class Dialects {
     const memory = this.#memory;
     const listener = this.#listener;
     if (memory.answeredDialect) return memory.answeredDialect;
-    if (!listener) throw ambiguous(this.#scope.state, verdict);
+    if (!listener) throw ambiguous(verdict);
     memory.answeredDialect = yield* this.#scope.host.ask(() => listener.ask(verdict));
-    if (!memory.answeredDialect) throw new Cancellation("Stopped");
+    if (!memory.answeredDialect) throw new Cancellation(message`Stopped`);
     return memory.answeredDialect;
   }
 }

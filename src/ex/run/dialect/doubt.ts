@@ -1,5 +1,5 @@
 // The question that `regexp=auto` has when both readings of a command stand, and how it is worded.
-import type { EditorState } from "@codemirror/state";
+import { message, Message } from "../../../core/phrase";
 import { brief, ExError } from "../../error";
 import type { Dialect } from "../../pattern";
 import type { Outcome, Readings } from "./trial";
@@ -18,26 +18,26 @@ export interface DialectListener {
   onChoice(dialect: Dialect): void;
 }
 
-export function describeOutcome(state: EditorState, { kind, line, text }: Outcome): string {
+export function describeOutcome({ kind, line, text }: Outcome): Message {
   const shown = brief(text).replaceAll("\n", "⏎");
   switch (kind) {
     case "becomes":
-      return state.phrase("line $1 becomes “$2”", line, shown);
+      return message`line ${line} becomes “${shown}”`;
     case "finds":
-      return state.phrase("in line $1 it finds “$2”", line, shown);
+      return message`in line ${line} it finds “${shown}”`;
     case "matches":
-      return state.phrase("it matches line $1, “$2”", line, shown);
+      return message`it matches line ${line}, “${shown}”`;
     case "misses":
-      return state.phrase("it does not match line $1, “$2”", line, shown);
+      return message`it does not match line ${line}, “${shown}”`;
   }
 }
 
-export function ambiguous(state: EditorState, { cause, outcomes }: Doubt): ExError {
-  const message = state.phrase(
+export function ambiguous({ cause, outcomes }: Doubt): ExError {
+  const text = new Message(
     "The meaning of $1 depends on the dialect. In JavaScript's, $2. In Vim's, $3. Choose with set regexp=js or set regexp=vim",
     brief(cause),
-    describeOutcome(state, outcomes.js),
-    describeOutcome(state, outcomes.vim),
+    describeOutcome(outcomes.js),
+    describeOutcome(outcomes.vim),
   );
-  return new ExError("ambiguous", message);
+  return new ExError("ambiguous", text);
 }
