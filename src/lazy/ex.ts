@@ -14,7 +14,7 @@ import { exHooks } from "../ex/hooks";
 import type { ExPanelConfig } from "../ex/panel";
 import { exKeymapOf } from "../ex/panel/keymap";
 import { closeWaitingLine, isWaitingLineOpen, openWaitingLine } from "./line";
-import { exPart } from "./parts";
+import { exPart } from "./ex-part";
 
 function loadFailure({ state }: Editor): ExResult {
   const message = exPart.status.failureText(state);

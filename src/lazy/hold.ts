@@ -6,7 +6,7 @@ import { standardKeymap } from "@codemirror/commands";
 import { EditorSelection, Prec, type Transaction } from "@codemirror/state";
 import { EditorView, runScopeHandlers, ViewPlugin, type ViewUpdate } from "@codemirror/view";
 import { guarded } from "../core/guard";
-import { writingPart } from "./parts";
+import { writingPart } from "./writing-part";
 
 type Step = EditorSelection | (() => unknown);
 

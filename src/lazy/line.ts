@@ -14,7 +14,7 @@ import { install } from "../core/install";
 import { chordOf, element, isComposing } from "../ex/panel/dom";
 import { selectedLines } from "../ex/panel/palette/action";
 import type { TypedAhead } from "../ex/panel/type-ahead";
-import { exPart } from "./parts";
+import { exPart } from "./ex-part";
 
 const symbolOfKey = new Map([
   ["Enter", "⏎"],

@@ -6,23 +6,27 @@
 // swaps it in, and a state that is made later has it from the start.
 import { Facet, StateEffect, type EditorState, type Extension } from "@codemirror/state";
 import type { Editor } from "../core/editor";
+import { keepsAll } from "../core/filters";
 import { logError } from "../core/guard";
+import { segmentAt } from "../core/segments";
+import { displayWidth } from "../core/width";
+import { unspacedBoundary } from "../core/words";
 import { Importer } from "./importer";
 import type { Status } from "./status";
 
 export class Part<Module> {
+  /**
+   * One export of each module that both parts import, and that the first load has no other use for.
+   * Naming them makes a bundler put them in the first load. They would otherwise get a chunk of their
+   * own, whose fetch could not be retried: see `importer.ts`.
+   */
+  readonly shared = [keepsAll, segmentAt, displayWidth, unspacedBoundary];
+  readonly status: Status;
   readonly #importer: Importer<Module>;
   readonly #hasStandIns = Facet.define<true, boolean>({ combine: (marks) => marks.length > 0 });
 
-  /**
-   * Holding on to `shared` makes a bundler put its modules in the first load. They would otherwise get
-   * a chunk of their own, whose fetch could not be retried: see `importer.ts`.
-   */
-  constructor(
-    importModule: () => Promise<Module>,
-    readonly status: Status,
-    readonly shared: readonly unknown[],
-  ) {
+  constructor(importModule: () => Promise<Module>, status: Status) {
+    this.status = status;
     this.#importer = new Importer(importModule);
   }
 

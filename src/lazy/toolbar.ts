@@ -13,7 +13,7 @@ import { isAvailable } from "../toolbar/run";
 import { setToolbarItem } from "../toolbar/runtime";
 import { seemsInList, seemsInTask, seemsMarkdown, seemsToHaveMarkup } from "./guess";
 import { hold } from "./hold";
-import { writingPart } from "./parts";
+import { writingPart } from "./writing-part";
 import { fromWritingPart } from "./writing";
 
 /** The items that only Markdown has, each with where it seems to apply. */

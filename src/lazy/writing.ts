@@ -9,7 +9,7 @@ import type { WritingConfig } from "../writing";
 import type * as WritingModule from "./cockpit-writing";
 import { seemsInList, seemsInTable, seemsInTask } from "./guess";
 import { hold, holding, holdKey, isHolding } from "./hold";
-import { writingPart } from "./parts";
+import { writingPart } from "./writing-part";
 
 /** Focus is none of them, since a page may set that as it loads. Tabbing in ends with a `keyup`. */
 const signsOfUse = ["pointermove", "pointerdown", "keydown", "keyup", "dragenter"];

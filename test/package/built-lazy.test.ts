@@ -14,7 +14,7 @@ test("the first load is within its limit, and each fetched part is one file", as
   const size = first.reduce((sum, { code }) => sum + gzipSize(code), 0);
   expect(size).toBeLessThan(firstLoadLimit);
   // A third chunk has what both parts import. Add an export of each of its modules to `shared` in
-  // src/lazy/parts.ts.
+  // src/lazy/part.ts.
   const later = chunks.filter((chunk) => !first.includes(chunk));
   expect(later.filter((chunk) => !chunk.isDynamicEntry).flatMap((c) => c.moduleIds)).toEqual([]);
   expect(later.map(({ name }) => name).sort()).toEqual(["cockpit-ex", "cockpit-writing"]);
@@ -61,7 +61,11 @@ inBrowsers(
   "the lazy entry",
   (tab) => {
     beforeEach(() => void (tab.server.requests.length = 0));
-    afterEach(() => void Object.assign(site, built));
+    afterEach(() => {
+      Object.assign(site, built);
+      // Firefox reports a refused module as an error of the page, although the page has caught it.
+      tab.errors = tab.errors.filter((message) => !/^Loading module from .*cockpit-/.test(message));
+    });
     const start = (doc, config) =>
       tab.page.evaluate((...args) => window.start(...args), doc, config);
     const seen = (read) => expect.poll(() => tab.page.evaluate(read), { timeout: 30_000 });

@@ -42,7 +42,9 @@ test("publint and Are the Types Wrong pass", () => {
 });
 
 function importsOf(script) {
-  return ts.preProcessFile(script, true, true).importedFiles.map(({ fileName }) => fileName);
+  const imported = ts.preProcessFile(script).importedFiles.map(({ fileName }) => fileName);
+  const required = [...script.matchAll(/\brequire\('([^']+)'\)/g)].map(([, name]) => name);
+  return [...imported, ...required];
 }
 
 test("the minified module has the main entry's exports, and imports only the peers", async () => {
