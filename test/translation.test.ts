@@ -18,6 +18,7 @@ import {
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { allTopics } from "../src/ex/commands/help/find";
 import { catalogue } from "../src/ex/panel/palette/catalogue";
+import { runTyped } from "../src/ex/panel/run";
 import { helpRowsOf } from "../src/ex/run/help-rows";
 import { enter, key, outputOf, rowsOf, type } from "./ex/panel/support";
 import { makeView } from "./support/editors";
@@ -307,12 +308,17 @@ describe("errors", () => {
   );
 
   test("interrupted", async () => {
-    const never = vi.fn(() => new Promise(() => {}));
-    const view = open(numbers, reader.of(never));
-    await run(view, "1d | r 7");
-    await vi.waitFor(() => expect(never).toHaveBeenCalled(), 30_000);
+    const view = open();
+    type(view, "");
+    const result = runTyped(view, "s/5/&&/");
+    await vi.waitFor(
+      () => expect(view.dom.querySelector(".cm-ex-doubt button")).not.toBe(null),
+      30_000,
+    );
     key("Escape");
-    await vi.waitFor(() => expect(perceived(view)).toContain(cyrillic("Stopped")), 5000);
+    const { error } = await result;
+    expect(error.code).toBe("interrupted");
+    expectTranslated(error.message);
     expectTranslated(perceived(view));
   });
 
