@@ -51,7 +51,9 @@ function toolbarFor(
   if (!config) return [];
   const defaults = defaultItems(markdownItems);
   if (ex !== false) {
-    defaults.push({ ...iconButton("command", "Command line", "Mod-;"), command: openExPanel });
+    // Without a keyboard, this button is the only way to the command line.
+    const button = iconButton("command", "Command line", "Mod-;");
+    defaults.push({ ...button, command: openExPanel, staysInRow: true });
   }
   const { items = defaults, keys = markdownItems, overflow = "menu" } = config;
   const wanted = typeof items === "function" ? items([...defaults]) : items;

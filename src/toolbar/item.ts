@@ -66,6 +66,8 @@ export interface ToolbarControl {
   element?(view: EditorView): Element;
   /** @internal While it is visible and enabled, its key is used up even if the command fails. */
   keepsKey?: boolean;
+  /** @internal It never moves into the More menu. */
+  staysInRow?: boolean;
   /** @internal While the user types plain words, what it shows may be a moment behind. */
   mayLag?: boolean;
   /** @internal What the editor needs for the item to work. */

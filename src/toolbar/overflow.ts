@@ -13,7 +13,7 @@ import { drawIcon } from "./draw-icon";
 export interface OverflowHost {
   view: EditorView;
   container: HTMLElement;
-  /** Whether a menu can stand in for an element of the row. It cannot for a host's own. */
+  /** Whether a menu may stand in for an element of the row. It cannot for a host's own. */
   canHide(element: Element): boolean;
   /** Runs `change`, which shows and hides items, and sees to the focus. */
   rearrange(change: () => void): void;

@@ -169,7 +169,9 @@ export class ToolbarPanel implements Panel {
 
   #canHide(element: Element): boolean {
     const item = [...this.#drawn.values()].find(({ dom }) => dom === element)?.item;
-    return item !== undefined && (item === "|" || (isControl(item) && !item.element));
+    return (
+      item !== undefined && (item === "|" || (isControl(item) && !item.element && !item.staysInRow))
+    );
   }
 
   #overflowedEntries(): MenuEntry[] {

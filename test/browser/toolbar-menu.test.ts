@@ -92,9 +92,10 @@ inBrowsers(
         }
         await click("more");
         const shown = await names("row()");
-        expect([...shown.slice(0, -1), ...(await names(menuRows))]).toEqual(all);
+        expect(shown.slice(-2)).toEqual(["command", "more"]);
+        expect([...shown.slice(0, -2), ...(await names(menuRows)), "command"]).toEqual(all);
         await keys("End");
-        expect(await ask(`[find("more"), find("command")].every(isInReach)`)).toBe(true);
+        expect(await ask(`[find("more"), [...${menuRows}].at(-1)].every(isInReach)`)).toBe(true);
         await resize(2000);
         expect([await names("row()"), await openMenus()]).toEqual([all, 0]);
       },
@@ -104,9 +105,9 @@ inBrowsers(
       await openAt(1200);
       await ask(`find("quote").focus()`);
       await resize(200);
-      expect(await ask("focused()")).toBe("more");
-      expect(await walk("ArrowRight", "ArrowLeft", "Escape", "Mod-b")).toBe(
-        "undo more cm-content cm-content",
+      expect(await ask("focused()")).toBe("command");
+      expect(await walk("ArrowRight", "ArrowRight", "ArrowLeft", "Escape", "Mod-b")).toBe(
+        "more undo more cm-content cm-content",
       );
       await ask(`find("quote").click()`);
       expect(await ask("[text(), find('bold').checkVisibility()]")).toEqual([
