@@ -107,6 +107,12 @@ inBrowsers("the palette", (tab) => {
     );
     expect(line.bottom).toBeLessThanOrEqual(editor.bottom + 1);
     expect(list.height).toBeGreaterThan(25);
+    await type("help");
+    await keys("Enter");
+    const bottomOf = (selector) =>
+      tab.page.$eval(selector, (part) => part.getBoundingClientRect().bottom);
+    expect(await bottomOf(".cm-ex-line")).toBeLessThanOrEqual(editor.bottom + 1);
+    expect(await bottomOf(".cm-ex-output")).toBeLessThanOrEqual(line.top + 1);
   });
 
   it("previews the marked row, and not the words as ex", async () => {

@@ -95,12 +95,17 @@ export const theme = EditorView.baseTheme({
     "& > [aria-selected] > *": { color: "inherit" },
     "& > [aria-disabled]": { color: tint(55), cursor: "default" },
   },
-  // In an editor of a fixed height the text makes room first, and then the list, so the line stays inside.
+  // In an editor of a fixed height the text makes room first, and then the list or the output, so the
+  // line stays inside.
   "&:where(.cm-ex-typing) .cm-scroller": { flexShrink: 1000, minHeight: "20%" },
   "&.cm-ex-typing .cm-panels-bottom, &.cm-ex-typing .cm-ex-panel": {
     display: "flex",
     flexDirection: "column",
     minHeight: 0,
+  },
+  "&.cm-ex-typing .cm-ex-panel .cm-ex-report:has(> .cm-ex-report-actions:empty)": {
+    flexFlow: "column nowrap",
+    minHeight: "32px",
   },
   ".cm-ex-row-name": { flex: "none", minWidth: "12ch" },
   ".cm-ex-row-title": { fontFamily: prose },
