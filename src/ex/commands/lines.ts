@@ -154,7 +154,7 @@ export const lineCommands = [
     name: "copy",
     abbreviation: "co",
     title: "Copy lines to another place",
-    synonyms: ["duplicate"],
+    synonyms: ["duplicate lines"],
     prompt: "Type the number of the line that they go below: 0 is the top, and $ the end.",
     description: "Copy lines to below another",
     examples: { "1,2copy $": "Copy lines 1 and 2 to the end" },

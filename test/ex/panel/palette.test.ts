@@ -171,6 +171,11 @@ describe("what Enter does", () => {
     ["heading", "Heading 1"],
     ["line 5", "Go to line 5"],
     ["delete line", "Delete lines"],
+    ["duplicate line", "Copy lines to another place"],
+    ["duplicates", "Remove duplicate lines"],
+    ["go to end", "Go to the bottom"],
+    ["search for a/b", "Find “a/b”"],
+    ["drop duplicates", "Remove duplicate lines"],
     ["unique", "Remove duplicate lines"],
     ["wrap long", "Wrap lines"],
     ["change tab size", "Width of a tab"],
@@ -208,6 +213,18 @@ describe("what Enter does", () => {
       expect(view.dom.querySelector(".cm-ex-error")).not.toBe(null);
     },
   );
+
+  it("marks nothing for a command of Vim's that ex lacks, unless a button has that name", () => {
+    const view = open("a", [
+      exPanel(),
+      toolbar({ items: [{ name: "Fold", command: () => true }] }),
+    ]);
+    const found = ["new", "tabs", "drop", "%dro", "only", "all", "fold"].map((line) => {
+      type(view, line);
+      return rowsOf(view).length > 0 && markedRow(view)?.textContent.trim();
+    });
+    expect(found).toEqual([...Array(6).fill(undefined), "Fold"]);
+  });
 
   it("offers the text-inserting reading below the action", async () => {
     const view = editor();

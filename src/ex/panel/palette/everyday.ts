@@ -145,9 +145,14 @@ function caseActions(state: EditorState, characters: string): Everyday[] {
   ];
 }
 
+/** The line that goes to the next place with some ordinary text. */
+export function finding(state: EditorState): FormPart[] {
+  return ["/\\V", literalPattern(state.phrase("Type the text to find, then press Enter.")), "/"];
+}
+
 /** The line that replaces one ordinary text with another. */
 export function replacing(state: EditorState, scope: Scope, flags = ""): FormPart[] {
-  const finding =
+  const hint =
     scope.characters === selectedCharacters
       ? "Type the text to find in the selection, then press Enter."
       : "Type the text to find, then press Enter.";
@@ -155,7 +160,7 @@ export function replacing(state: EditorState, scope: Scope, flags = ""): FormPar
   const escapes = magic.get(state) ? "\\/$&~" : "\\/$";
   return [
     `${scope.characters || "%"}s/\\V`,
-    literalPattern(state.phrase(finding)),
+    literalPattern(state.phrase(hint)),
     "/",
     { hint: state.phrase("Type its replacement, then press Enter."), escapes, isOptional: true },
     `/${everyMatch(state)}${flags}`,
@@ -164,19 +169,19 @@ export function replacing(state: EditorState, scope: Scope, flags = ""): FormPar
 
 function searchActions(state: EditorState, scope: Scope): Everyday[] {
   const lines = scope.lines || "%";
-  const finding = ["find and replace", "search and replace", "substitute"];
+  const substituting = ["find and replace", "search and replace", "substitute"];
   const containing = ["containing", "contains", "that matches", "filter"];
   return [
     {
       title: "Replace",
-      synonyms: [...finding, "everywhere", "occurrences", "words"],
+      synonyms: [...substituting, "everywhere", "occurrences", "words"],
       line: replacing(state, scope),
       isCommon: true,
     },
     {
       title: "Replace with confirmation",
       synonyms: [
-        ...finding,
+        ...substituting,
         "ask each time",
         "asking",
         "confirming",
@@ -188,7 +193,7 @@ function searchActions(state: EditorState, scope: Scope): Everyday[] {
     },
     {
       title: "Replace matches of a pattern",
-      synonyms: [...finding, "regexp", "regular expression"],
+      synonyms: [...substituting, "regexp", "regular expression"],
       line: [
         `${scope.characters || "%"}s/`,
         { hint: state.phrase("Type a regular expression, then press Enter.") },
@@ -218,7 +223,7 @@ function searchActions(state: EditorState, scope: Scope): Everyday[] {
     {
       title: "Find",
       synonyms: ["search"],
-      line: ["/\\V", literalPattern(state.phrase("Type the text to find, then press Enter.")), "/"],
+      line: finding(state),
       onlyMoves: true,
     },
     {
@@ -226,6 +231,18 @@ function searchActions(state: EditorState, scope: Scope): Everyday[] {
       synonyms: ["goto", "jump", "number"],
       line: [{ hint: state.phrase("Type the line's number, then press Enter.") }],
       isCommon: true,
+      onlyMoves: true,
+    },
+    {
+      title: "Go to the top",
+      synonyms: ["goto", "jump", "start", "beginning", "first line"],
+      line: "1",
+      onlyMoves: true,
+    },
+    {
+      title: "Go to the bottom",
+      synonyms: ["goto", "jump", "end", "last line"],
+      line: "$",
       onlyMoves: true,
     },
   ];

@@ -12,8 +12,9 @@ import { trailOf } from "../half-typed";
 import { recentOf } from "../history";
 import { selectedCharacters, selectedLines, type Action, type Scope } from "./action";
 import { catalogue, titleOf } from "./catalogue";
-import { everydayActions, replacing } from "./everyday";
+import { everydayActions, finding, replacing } from "./everyday";
 import { filledIn } from "./form";
+import { isLackedCommand } from "./lacked";
 import { isValid, splitAtAddress } from "./line";
 
 const maxRows = 40;
@@ -72,6 +73,10 @@ function withArguments(state: EditorState, words: string, scope: Scope): Action[
     const line = filledIn(replacing(state, scope), text, replacement);
     return [{ title, line, edits: true }];
   }
+  const [, sought] = /^(?:find|search)(?: for)? (.+)$/i.exec(words) ?? [];
+  if (sought) {
+    return [{ title: state.phrase("Find “$1”", sought), line: filledIn(finding(state), sought) }];
+  }
   const [, number] = /^(?:(?:go|jump) ?to (?:line )?|line )(\d+)$/i.exec(words) ?? [];
   if (number) return [{ title: state.phrase("Go to line $1", number), line: number }];
   // After the address that a selection fills in, this would be an error.
@@ -121,7 +126,9 @@ export function suggestionsFor(view: EditorView, line: string): Suggestions {
       ? { actions: found, marksFirst: false, hint: hintForValid(state, words) }
       : none;
   }
-  if (found.length && query.isEnoughFor(found[0])) return { actions: found, marksFirst: true };
+  if (found.length && query.isEnoughFor(found[0])) {
+    return { actions: found, marksFirst: !isLackedCommand(words, found[0]) };
+  }
   const spelledOut = withArguments(state, words, scope);
   return { actions: [...spelledOut, ...found], marksFirst: spelledOut.length > 0 };
 }
