@@ -33,8 +33,8 @@ export interface Places {
    * it, each character before the cursor counts as one.
    */
   cursorLineText?: string;
-  /** `to` is exclusive. */
-  selection: { from: Place; to: Place } | null;
+  /** `to` is exclusive. A block has only these `cells` of its lines: screen columns, counted from 0. */
+  selection: { from: Place; to: Place; cells?: { first: number; last: number } } | null;
   mark(name: string): Place | null;
 }
 

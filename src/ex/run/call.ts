@@ -70,7 +70,7 @@ export class Call implements Context {
     this.clock = clock;
     this.keyMemory = memory.keys;
     this.variables = memory.variables;
-    this.selection = new CallSelection({ from, to }, standsIn, markedShape);
+    this.selection = new CallSelection({ from, to }, standsIn, markedShape, memory.keys);
     this.registers = new Registers(memory, budget);
     this.report = new Report({
       budget,

@@ -1,6 +1,7 @@
 import type { Extent } from "../../core/edits";
 import { linesOf } from "../../core/text";
 import type { Buffer, Region } from "../buffer/buffer";
+import type { KeyMemory, LastVisual } from "../state/key-memory";
 import type { Shape } from "../state/memory";
 import { complete } from "../work";
 
@@ -8,16 +9,24 @@ import { complete } from "../work";
 export class CallSelection {
   /** In the document that the present buffer was loaded from. */
   readonly extent: Extent;
-  /** What the marks `<` and `>` enclose, if they are set and so take the place of `extent`. */
-  readonly markedShape: Shape;
+  readonly #givenShape: Shape;
+  readonly #keys: KeyMemory;
   #standsIn: boolean;
   #wasUsed = false;
 
-  constructor({ from, to }: Extent, standsIn: boolean, markedShape: Shape) {
+  constructor({ from, to }: Extent, standsIn: boolean, markedShape: Shape, keys: KeyMemory) {
     // CodeMirror turns a selection inside out when the text around it is replaced.
     this.extent = { from: Math.min(from, to), to: Math.max(from, to) };
     this.#standsIn = standsIn;
-    this.markedShape = markedShape;
+    this.#givenShape = markedShape;
+    this.#keys = keys;
+  }
+
+  /** What the marks `<` and `>` enclose, if they are set and so take the place of `extent`. */
+  get marked(): LastVisual {
+    const { visual } = this.#keys;
+    // Only a selection that `:normal` made has its ends.
+    return visual?.ends ? visual : { shape: this.#givenShape };
   }
 
   /** Whether it takes the place of the current line, as it does until a command has an address. */

@@ -22,6 +22,16 @@ function compare(a: Place, b: Place): number {
   return a.line - b.line || a.column - b.column;
 }
 
+/** If the selection is a block, the tests `\%>…v` and `\%<…v` that hold between its edges. */
+function blockEdges({ selection }: Places): ColumnTest[] {
+  if (!selection?.cells) return [];
+  const test = { type: "place", written: "\\%V", subject: "screenColumn" } as const;
+  return [
+    { ...test, relation: "after", number: selection.cells.first },
+    { ...test, relation: "before", number: selection.cells.last + 2 },
+  ];
+}
+
 export class PlaceFinder {
   readonly #text: string;
   readonly #places: Places;
@@ -31,12 +41,14 @@ export class PlaceFinder {
   /** Counting columns takes as long as the line, so each test does it once for each line. */
   readonly #offsets = new Map<ColumnTest, Map<number, Offsets>>();
   readonly #cursorColumns = new Map<ColumnTest, number>();
+  readonly #blockEdges: ColumnTest[];
 
   constructor(text: string, places: Places) {
     this.#text = text;
     this.#places = places;
     this.#starts = [places.lineStart];
     this.#firstLine = places.line;
+    this.#blockEdges = blockEdges(places);
   }
 
   holds(test: PlaceTest, position: number): boolean {
@@ -47,7 +59,10 @@ export class PlaceFinder {
         return compare(place, cursor) === 0;
       case "selection":
         return (
-          !!selection && compare(place, selection.from) >= 0 && compare(place, selection.to) < 0
+          !!selection &&
+          compare(place, selection.from) >= 0 &&
+          compare(place, selection.to) < 0 &&
+          this.#blockEdges.every((edge) => this.holds(edge, position))
         );
       case "mark": {
         const mark = this.#places.mark(test.name);
