@@ -1,6 +1,6 @@
 // The commands that change only blanks.
 import { indentOf } from "../../core/text";
-import { indentWidth, tabsize } from "../../options/builtin/editing";
+import { indentWidth, tabsize, textwidth } from "../../options/builtin/editing";
 import type { Edit } from "../buffer/buffer";
 import { columnAfter } from "../columns";
 import { checkLimit, maxColumns } from "../limits";
@@ -55,7 +55,7 @@ function align(
   place: (room: number, body: string, width: number) => number,
 ): Steps {
   const { state } = context;
-  const width = invocation.argument || defaultWidth;
+  const width = invocation.argument || textwidth.get(state) || defaultWidth;
   return editEachLine(context, invocation, (text) => {
     const indent = indentOf(text);
     const body = text.trimEnd().slice(indent.length);

@@ -28,7 +28,7 @@ const predefined = new Map<string, Value>([
 
 /** Vim's defaults for options that are not here, and that a vimrc tests before it edits. */
 const absentOptions = new Map<string, Value>(
-  Object.entries({ binary: 0, diff: 0, filetype: "", ft: "", textwidth: 0, tw: 0 }),
+  Object.entries({ binary: 0, diff: 0, filetype: "", ft: "" }),
 );
 
 export function spell({ prefix, name }: Variable): string {

@@ -100,6 +100,14 @@ export function indentWidth(state: EditorState): number {
   return shiftwidth.get(state) || state.tabSize;
 }
 
+export const textwidth: EditorOption<number> = builtin({
+  name: "textwidth",
+  aliases: ["tw"],
+  value: 0,
+  description: "Width for gq, center and right; 0 is their own",
+  validate: widthOfAtLeast(0),
+});
+
 export const expandtab: EditorOption<boolean> = builtin({
   name: "expandtab",
   aliases: ["et"],

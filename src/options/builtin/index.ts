@@ -1,7 +1,7 @@
 import { installable } from "../../core/install";
 import type { AnyOption } from "../types";
 import * as display from "./display";
-import { autoindent, expandtab, readonly, shiftwidth, tabsize } from "./editing";
+import { autoindent, expandtab, readonly, shiftwidth, tabsize, textwidth } from "./editing";
 import * as files from "./files";
 import * as markdown from "./markdown";
 import { savestatus } from "./savestatus";
@@ -24,6 +24,7 @@ export const builtinOptions = {
   tabsize,
   shiftwidth,
   expandtab,
+  textwidth,
   readonly,
   ...display,
   ignorecase,

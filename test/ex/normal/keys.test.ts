@@ -1,5 +1,6 @@
 // @vitest-environment node
 import { undo } from "@codemirror/commands";
+import { javascript } from "@codemirror/lang-javascript";
 import { EditorState } from "@codemirror/state";
 import { describe, expect, it } from "vitest";
 import { ex } from "codemirror-cockpit";
@@ -200,6 +201,29 @@ it.each([
   expect(editor.edits).toEqual([]);
   expect((await ex(editor, "put")).error.code).toBe("empty-register");
 });
+
+it.each([
+  ["if (a) {\nif (b) {\n      c;\n \n}\n}\n", "gg=G", "if (a) {\n  if (b) {\n    c;\n\n  }\n}\n"],
+  ["a;\nb;\nc;", "Oif (x) {⎋Go}⎋kk==k.", "if (x) {\n  a;\n  b;\nc;\n}"],
+  ["f({\na,\nb,\n});", "jv=", "f({\n  a,\nb,\n});"],
+])("indents %j with %s as the language does", async (before, keys, after) => {
+  const editor = open(before, javascript());
+  await press(editor, keys);
+  expect(`${editor.state.doc}`).toBe(after);
+});
+
+it("indents a text that has not been parsed to its end", async () => {
+  const editor = open("{\na;\n}\n".repeat(1000), javascript());
+  await press(editor, "Gk==");
+  expect(editor.state.doc.line(2999).text).toBe("  a;");
+});
+
+describe("textwidth", () =>
+  table([
+    ["one two three four", "set tw=9|normal gqq", "one two\nthree\nfour"],
+    ["a", "set tw=5|center", "  a"],
+    ["a", "let &tw = 5|right", "    a"],
+  ]));
 
 it("moves and yanks in a read-only editor, but does not edit", async () => {
   const editor = open("a b", EditorState.readOnly.of(true));

@@ -14,7 +14,7 @@ import { runCommandLine } from "./prompt";
 import { endVisual, sizeOfVisual, swapEnds } from "./selection";
 
 /** The operators that work on lines, whatever is selected. */
-const onLines = new Set([">", "<", "gq", "gw", "!", "J", "gJ"]);
+const onLines = new Set([">", "<", "=", "gq", "gw", "!", "J", "gJ"]);
 
 /** The marks `<` and `>` outlast their lines. */
 function keepEnds(session: Session, { start }: Area): void {

@@ -1,7 +1,7 @@
 // `gq` and `gw`, which fill paragraphs. Only the blanks at the old and new breaks are edited, and the
 // signs that begin each line of a comment or a quotation.
 import { indentOf } from "../../../core/text";
-import { autoindent } from "../../../options/builtin/editing";
+import { autoindent, textwidth } from "../../../options/builtin/editing";
 import type { Edit } from "../../buffer/buffer";
 import { columnAfter } from "../../columns";
 import { reindent } from "../../run/line-edits";
@@ -10,7 +10,7 @@ import type { Session } from "../session";
 import type { Area } from "./area";
 
 /** What Vim fills to when it has no `textwidth`. */
-const width = 79;
+const defaultWidth = 79;
 
 const leader = /^[ \t]*(?:(?:>[ \t]*)+|(?:\/\/|%)[ \t]*|[#*-](?:[ \t]+|$))/;
 
@@ -31,6 +31,7 @@ function continues(first: string, next: string): boolean {
 /** Fills the paragraph from `first` to `last`, and gives the number of its new last line. */
 function* fillParagraph(session: Session, first: number, last: number): Steps<number> {
   const { buffer, context, tabSize } = session;
+  const width = textwidth.get(context.state) || defaultWidth;
   const oldIndent = indentOf(buffer.text(first));
   session.editable.edit(
     first,

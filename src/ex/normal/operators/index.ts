@@ -14,6 +14,7 @@ import type { Session, Stroke } from "../session";
 import { areaOfSpan, blockBetween, type Area, type Operator } from "./area";
 import { change, remove, yank } from "./cut";
 import { format } from "./format";
+import { indent } from "./indent";
 import { rot13, shift, toLowerCase, toOtherCase, toUpperCase } from "./rewrite";
 
 export const operators: ReadonlyMap<string, Operator> = new Map<string, Operator>([
@@ -22,6 +23,7 @@ export const operators: ReadonlyMap<string, Operator> = new Map<string, Operator
   ["y", yank],
   [">", shift],
   ["<", shift],
+  ["=", indent],
   ["gu", toLowerCase],
   ["gU", toUpperCase],
   ["g~", toOtherCase],
