@@ -44,9 +44,14 @@ export class Budget {
   /** Accounts for text that is added or printed. */
   spend(characters: number, lines = 0): void {
     this.checkRoomFor(characters);
+    this.checkRoomForLines(lines);
     this.#characters += characters;
     this.#lines += lines;
-    checkLimit(this.#lines, this.#maxLines, "Past the limit of $1 new lines");
+  }
+
+  /** Checks lines that are yet to be made. */
+  checkRoomForLines(lines: number): void {
+    checkLimit(this.#lines + lines, this.#maxLines, "Past the limit of $1 new lines");
   }
 
   /** Accounts for a replacement that does not touch the one before it. */

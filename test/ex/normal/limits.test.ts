@@ -26,6 +26,7 @@ it.each([
   "normal yy999999999p",
   "normal *999999999n",
   "normal V999999999>",
+  "normal yy9999999p",
 ])("ends %s at a limit, with the text as it was", async (line) => {
   hurryClock();
   const editor = headless({ doc: "ab ab" });

@@ -18,7 +18,12 @@ function* contentFor(session: Session, { register, count }: Stroke): Steps<Regis
   const content = yield* readRegister(session, register);
   if (!content)
     throw new ExError("empty-register", message`Nothing in register ${register || '"'}`);
-  session.context.budget.checkRoomFor(Math.max(content.text.length, content.width ?? 1) * count);
+  const { budget } = session.context;
+  budget.checkRoomFor(Math.max(content.text.length, content.width ?? 1) * count);
+  // Taking millions of lines apart, only to refuse them, would hold the page for seconds.
+  if (count > 1 && content.shape !== "block") {
+    budget.checkRoomForLines((content.text.split("\n").length - 1) * count);
+  }
   return content;
 }
 
