@@ -37,7 +37,7 @@ function shift(sign: ">" | "<", direction: 1 | -1, wording: Wording): Command {
         return edits;
       });
       cursor.moveTo(invocation.last);
-      context.marks.enclose(invocation.first, invocation.last);
+      context.marks.encloseWhole(invocation.first, invocation.last);
     },
   });
 }

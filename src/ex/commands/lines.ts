@@ -115,7 +115,7 @@ export const lineCommands = [
     takesRegister: true,
     takesCount: true,
     run({ buffer, marks, registers, report }, invocation) {
-      marks.enclose(invocation.first, invocation.last);
+      marks.encloseWhole(invocation.first, invocation.last);
       registers.storeYanked(invocation.register, textForRegister(buffer, invocation));
       report.countLines("yanked", invocation.last - invocation.first + 1);
     },
@@ -146,7 +146,7 @@ export const lineCommands = [
       const after = clamp(bang ? line - 1 : line, 0, buffer.count);
       buffer.insert(after, texts);
       cursor.moveTo(after + texts.length);
-      marks.enclose(after + 1, cursor.line);
+      marks.encloseWhole(after + 1, cursor.line);
     },
   }),
   command({

@@ -79,6 +79,12 @@ export class Marks {
     this.#changeMarks.set("]", Math.max(last, 1), 0);
   }
 
+  /** The same, with `]` at the end of its line, as after a yank, a put or a shift. */
+  encloseWhole(first: number, last: number): void {
+    this.enclose(first, last);
+    this.#changeMarks.set("]", Math.max(last, 1), this.#buffer.text(Math.max(last, 1)).length);
+  }
+
   delete(name: string): void {
     this.#assigned.set(name, 0);
     this.#lines.delete(name);

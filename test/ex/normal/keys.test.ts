@@ -32,6 +32,8 @@ describe("motions", () =>
       ["‸One. Two!  Three", "2)", "One. Two!  ‸Three"],
       ["‸a\nb\n\nc", "}", "a\nb\n‸\nc"],
       ["a‸b\nc", "mxG`x", "a‸b\nc"],
+      ["‸a\nbcd", ":2yank⏎`]", "a\nbc‸d"],
+      ["‸ab", ":>⏎`]", "  a‸b"],
       ["a\n‸b\nc", "G''", "a\n‸b\nc"],
       ["‸ab ab ab", "/ab/e⏎n", "ab a‸b ab"],
       ["‸a1 b22", "/\\d+⏎n", "a1 b‸22"],
