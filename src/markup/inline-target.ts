@@ -31,7 +31,9 @@ function wordAt(scope: Scope, position: number): Extent | undefined {
 
   const separator = words.get(scope.state);
   const separators = matchesOf(new RegExp(separator, `${separator.flags.replace(/[gy]/g, "")}g`));
-  const word = gaps(near, separators).find(touchesCursor);
+  // Underscores alone are markers, as in `__‸__`.
+  const isWord = (extent: Extent): boolean => /[^_]/.test(scope.source(extent));
+  const word = gaps(near, separators).filter(touchesCursor).find(isWord);
   const isUnspaced = separator === words.spec.value && unspacedScript.test(scope.source(word));
   if (!word || !isUnspaced) return matchesOf(compound).find(touchesCursor) ?? word;
   // Such a script has no space to type first, so the end of its text is the place to start markup.
