@@ -9,7 +9,7 @@ import { unparsedAtomAt, unparsedSyntaxIn } from "./markdown-extensions";
 import type { Scope } from "./scope";
 
 /** Labels match whatever their case, and whatever breaks or spaces are between their words. */
-function normalized(label: string): string {
+export function normalLabel(label: string): string {
   const words = label.replace(/\n[\s>]*/g, " ").trim();
   return words.replace(/\s+/g, " ").toLowerCase().toUpperCase();
 }
@@ -18,13 +18,13 @@ function normalized(label: string): string {
 function isDefined(scope: Scope, label: string): boolean {
   const labels = scope.once("labels", () => {
     const found = scope.state.doc.toString().matchAll(/\[((?:[^\\[\]]|\\[^]){1,999})\]:/g);
-    return new Set(Array.from(found, (match) => normalized(match[1])));
+    return new Set(Array.from(found, (match) => normalLabel(match[1])));
   });
-  return labels.has(normalized(label));
+  return labels.has(normalLabel(label));
 }
 
 /** Whether `node` is a link whose text is the label of a definition: `[a]` or `[a][]`. */
-function isOwnLabel(scope: Scope, node: SyntaxNode): boolean {
+export function isOwnLabel(scope: Scope, node: SyntaxNode): boolean {
   if (node.name !== "Link") return false;
   const { start, end } = wrapped(node);
   const tail = scope.text(end, node.to);

@@ -7,6 +7,7 @@ import type { Extent } from "../../core/edits";
 import { wrapped } from "../extents";
 import { elementsAround } from "../html-nodes";
 import { parsedTree, scopeAt } from "../language";
+import { isOwnLabel, normalLabel } from "../markdown-atoms";
 import { named } from "../markdown-nodes";
 import { queryMarkup } from "../query";
 import type { Scope } from "../scope";
@@ -60,10 +61,6 @@ function fieldsOf(scope: Scope, node: SyntaxNode): LinkFields | undefined {
   return { text: { from: start, to: end }, url, end: node.to };
 }
 
-function normalLabel(label: string): string {
-  return label.trim().replace(/\s+/g, " ").toLowerCase();
-}
-
 /** The URL in the definition that `[text][label]`, `[label][]` or `[label]` refers to. */
 function definedURL({ state }: Scope, link: SyntaxNode): SyntaxNode | undefined {
   const labelOf = (node: SyntaxNode): string => {
@@ -115,8 +112,13 @@ function goTo({ state, dispatch }: Target, { from, to }: Extent, linkEnd?: numbe
  */
 export const editLink: StateCommand = (target) => {
   const { state } = target;
-  if (state.readOnly || queryMarkup(state, "link")?.status !== "on") return false;
+  if (state.readOnly) return false;
   const scope = mainScope(state);
+  // A query does not look for definitions, so it takes `[label]` for text.
+  const isInOwnLabel = scope
+    .path(scope.from, 1)
+    .some((node) => scope.to <= node.to && isOwnLabel(scope, node));
+  if (!isInOwnLabel && queryMarkup(state, "link")?.status !== "on") return false;
   if (scope.dialect.name === "html") {
     const href = hrefIn(scope);
     return href !== undefined && href.to > href.from && goTo(target, href);
