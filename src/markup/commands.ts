@@ -1,11 +1,23 @@
 // The markup commands. Each makes one plan of the edits for all selection ranges, and takes the plan
 // through the host's filters.
-import type { StateCommand } from "@codemirror/state";
-import { planCommand, scopesOf } from "./plan";
-import { throughFilters } from "./protected";
+import type { EditorState, StateCommand } from "@codemirror/state";
+import { formatOf } from "./language";
+import { planWithItemFilled } from "./markdown-empty-item";
+import { planCommand, planOf, scopesOf } from "./plan";
+import { throughFilters, type Plan } from "./protected";
 import { Queries } from "./query";
+import type { Scope } from "./scope";
 import type { MarkupName } from "./types";
 import { toggleWhileTyping, withOpenedPairs } from "./typing";
+
+/** The plan for a command. It is empty if there is nothing to do. */
+function planFor(scopes: Scope[], name: string, wanted: boolean | "toggle", value?: string): Plan {
+  const query = new Queries(scopes).get(name);
+  const hasIt = query?.status === "on" && (value === undefined || value === query.value);
+  const on = wanted === "toggle" ? !hasIt : wanted;
+  if (!query?.enabled || (on && hasIt)) return planOf(scopes[0].state, []);
+  return planCommand(scopes, name, on, value);
+}
 
 function markupCommand(name: string, wanted: boolean | "toggle", value?: string): StateCommand {
   if (name === "heading" && value !== undefined && !/^[1-6]$/.test(value)) {
@@ -18,12 +30,11 @@ function markupCommand(name: string, wanted: boolean | "toggle", value?: string)
       dispatch(step);
       return true;
     }
-    const query = new Queries(scopes).get(name);
-    if (!query?.enabled) return false;
-    const hasIt = query.status === "on" && (value === undefined || value === query.value);
-    const on = wanted === "toggle" ? !hasIt : wanted;
-    if (on && hasIt) return false;
-    const plan = planCommand(scopes, name, on, value);
+    const planner = (current: EditorState): Plan =>
+      planFor(current === state ? scopes : scopesOf(current), name, wanted, value);
+    const isBlock = formatOf(scopes[0], name)?.mend !== undefined;
+    const plan = isBlock ? planWithItemFilled(state, planner) : planner(state);
+    if (plan.changes.empty) return false;
     const transaction = throughFilters(state, withOpenedPairs(scopes, name, plan));
     if (!transaction) return false;
     dispatch(transaction);

@@ -42,14 +42,18 @@ export function planOf(state: EditorState, parts: readonly Part[]): Plan {
   return { changes: state.changes(changes), selection, parts: filled.map(extentOf) };
 }
 
-/** The selection ranges in the state that a plan would lead to. The host's filters are not asked. */
-function preview(state: EditorState, { changes, selection, parts }: Plan): Scope[] {
-  const next = state.update({ changes, selection, filter: false, annotations: trial.of(true) });
-  return scopesOf(next.state, changes.mapPos(cover(parts).to, 1));
+/** The state that a plan would lead to. The host's filters are not asked. */
+export function stateAfter(state: EditorState, { changes, selection }: Plan): EditorState {
+  return state.update({ changes, selection, filter: false, annotations: trial.of(true) }).state;
+}
+
+/** The selection ranges in that state. */
+function preview(state: EditorState, plan: Plan): Scope[] {
+  return scopesOf(stateAfter(state, plan), plan.changes.mapPos(cover(plan.parts).to, 1));
 }
 
 /** `plan`, and then a `step` that was made for its result. */
-function followedBy(plan: Plan, step: Plan): Plan {
+export function followedBy(plan: Plan, step: Plan): Plan {
   const back = plan.changes.invertedDesc;
   const parts = step.parts.map(({ from, to }) => ({
     from: back.mapPos(from, -1),

@@ -4,6 +4,7 @@ import { Prec, type EditorState, type Extension, type StateCommand } from "@code
 import { EditorView, type Command } from "@codemirror/view";
 import { bindingsFor, isBoundByHost, isPackBinding, keymapWithoutClashes } from "../../core/chords";
 import { isEditable } from "../../core/editor";
+import { isInMissedItem } from "../markdown-empty-item";
 import { linkBeingWritten, nextLinkField, openLinkField, previousLinkField } from "./links";
 import { isInList, liftListItem, nestListItem, toggleTaskDone } from "./lists";
 import { nextTableCell, previousTableCell, tableCellBelow, tableSelection } from "./tables";
@@ -62,6 +63,8 @@ const escapeFreesTab = EditorView.domEventObservers({
 
 function enter(view: EditorView): boolean {
   const { doc, selection } = view.state;
+  // Markdown's own Enter lifts an empty item too, but only one that is parsed.
+  if (isInMissedItem(view.state)) return liftListItem(view);
   const mayBeInTable = doc.lineAt(selection.main.head).text.includes("|");
   if (!mayBeInTable || selection.ranges.length > 1 || isCompleting(view)) return false;
   return tableCellBelow(view);

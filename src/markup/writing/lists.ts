@@ -1,12 +1,13 @@
 // Nests and lifts the items of a Markdown list, and ticks its tasks.
 import type { EditorState, StateCommand } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
-import { trial } from "../../core/trial";
 import { distinct, groups } from "../extents";
+import { planWithItemFilled } from "../markdown-empty-item";
 import { taskBox } from "../markdown-items";
 import { isCodeBlock, isListItem } from "../markdown-nodes";
 import { filledRows, inside, rowAt } from "../markdown-rows";
 import { planOf } from "../plan";
+import type { Plan } from "../protected";
 import type { Scope } from "../scope";
 import type { MarkupEdit } from "../types";
 import { carryOut, markdownScope } from "./command";
@@ -131,33 +132,17 @@ function rearrange(state: EditorState, move: (siblings: Item[]) => void): Markup
   });
 }
 
-/**
- * Under a line of text, an empty item is not parsed as one: its `-` underlines a heading. So if the
- * cursor is in such an item, the edits are worked out for a text in which the item has a letter.
- */
-function rearrangeWithEmptyItem(
-  state: EditorState,
-  move: (siblings: Item[]) => void,
-): MarkupEdit[] {
-  const line = state.doc.lineAt(state.selection.main.head);
-  if (!/^[\s>]*\s([-+*]|\d+[.)]) $/.test(line.text)) return rearrange(state, move);
-  const changes = { from: line.to, insert: "a" };
-  const filled = state.update({ changes, filter: false, annotations: trial.of(true) }).state;
-  const back = (position: number): number => (position > line.to ? position - 1 : position);
-  return rearrange(filled, move).map(({ from, to = from, insert }) => ({
-    from: back(from),
-    to: back(to),
-    insert,
-  }));
+function planMove(state: EditorState, move: (siblings: Item[]) => void): Plan {
+  return planWithItemFilled(state, (filled) => planOf(filled, [rearrange(filled, move)]));
 }
 
 /** Makes the selected list items, with their children, children of the item above, and renumbers. */
 export const nestListItem: StateCommand = (target) =>
-  carryOut(target, planOf(target.state, [rearrangeWithEmptyItem(target.state, nest)]));
+  carryOut(target, planMove(target.state, nest));
 
 /** Moves the selected list items, with their children, one level out, and renumbers. */
 export const liftListItem: StateCommand = (target) =>
-  carryOut(target, planOf(target.state, [rearrangeWithEmptyItem(target.state, lift)]));
+  carryOut(target, planMove(target.state, lift));
 
 /** Where the character is that ticks the box of an item, if that is a task. */
 function tickOf(scope: Scope, item: SyntaxNode): number | undefined {

@@ -39,6 +39,8 @@ test.each([
   ["- a\n  ```\n  b‸\n  ```", "Tab", "- a\n  ```\n  b‸\n  ```!"],
   ["- a\n- |b‸|c|\n  |-|-|", "Tab", "- a\n- | b   | «c»   |\n  | --- | --- |"],
   ["> |a‸|\n> |-|\n> |b|", "Enter", "> | a   |\n> | --- |\n> | «b»   |"],
+  ["1. a\n   - ‸", "Enter", "1. a\n2. ‸"],
+  ["- a\n  1. ‸", "Enter", "- a\n- ‸"],
   ["- [ ] a‸", "Mod-Enter", "- [x] a‸"],
   ["- a‸", "Mod-Enter", "- a‸!"],
   ["|‸|b|\n|-|-|", "Mod-b 'a' Tab", "| **a** | «b»   |\n| ----- | --- |"],
@@ -59,6 +61,8 @@ test.each([
   ["[![a‸](i)](u)", "Mod-k", "[![a](i)](«u»)"],
   ["<http://a‸.b>", "Mod-k", "<«http://a.b»>"],
   ["[a‸][R]\n\n> [r]: /u", "Mod-k", "[a][R]\n\n> [r]: «/u»"],
+  ["[a‸]\n\n[A]: /u", "Mod-k", "[a]\n\n[A]: «/u»"],
+  ["«[a]»\n\n[a]: /u", "Mod-k", "[a]\n\n[a]: «/u»"],
   ["[a‸][]\n\n[a]: /u", "Mod-k", "[a][]\n\n[a]: «/u»"],
 ])("in %j, %s gives %j", (source, keys, expected) => {
   expect(after(source, keys)).toBe(expected);
