@@ -32,6 +32,8 @@ export interface InlineSpec {
   check?: Check;
   /** Where a character needs a backslash, or it would break the markers around a run. */
   escapes?(scope: Scope, run: Extent): number[];
+  /** Ends other markup beside a run, where these markers would break it. */
+  displace?(scope: Scope, run: Extent): MarkupEdit[];
 }
 
 /** The markers that a toggle left around the cursor, which no parser takes for markup. */
@@ -148,7 +150,13 @@ export class InlineFormat implements Format {
     if (this.#spec.content) {
       return [{ from: run.from, to: run.to, insert: this.around(text, newValue) }];
     }
-    return [...this.#wrap(scope, run, this.#spec.markers(text, newValue)), ...oldMarkers];
+    const displaced = this.#spec.displace?.(scope, run) ?? [];
+    return [
+      ...displaced.filter(({ closes }) => closes),
+      ...this.#wrap(scope, run, this.#spec.markers(text, newValue)),
+      ...displaced.filter(({ closes }) => !closes),
+      ...oldMarkers,
+    ];
   }
 
   #takeOff(scopes: readonly Scope[]): Part[] {

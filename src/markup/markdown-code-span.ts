@@ -2,14 +2,39 @@
 import type { Tree } from "@lezer/common";
 import type { Extent } from "../core/edits";
 import { rewrap } from "./extents";
+import { characterAt, isLetter } from "./markdown-characters";
 import { backticks } from "./markdown-code";
 import { anyOf, isHTMLBlock, isRule, named } from "./markdown-nodes";
 import type { Format, Markers, Scope } from "./scope";
+import { cutSpans, gapAround, spansAround } from "./spans";
+import type { MarkupEdit } from "./types";
 
 export function codeMarkers(text: string): Markers {
   const fence = backticks(text, 1);
   const padding = /^`|`$/.test(text) ? " " : "";
   return { open: fence + padding, close: padding + fence };
+}
+
+/**
+ * A marker does not count between a letter and a backtick. So text that becomes code there leaves
+ * its emphasis: a**«b» c** gives a`b` **c**.
+ */
+export function leaveEmphasisInWord(scope: Scope, run: Extent): MarkupEdit[] {
+  const spans = spansAround(scope, run.from).filter(
+    ({ name, span }) => name !== "code" && span.end >= run.to,
+  );
+  let { from, to } = run;
+  let outermost = spans.length;
+  for (let index = spans.length - 1; index >= 0; index--) {
+    const { span, open, close } = spans[index];
+    if (open !== close) break;
+    if (span.start === from) from = span.from;
+    if (span.end === to) to = span.to;
+    const followsLetter = from === span.from && isLetter(characterAt(scope, from, -1));
+    const meetsLetter = to === span.to && isLetter(characterAt(scope, to, 1));
+    if (followsLetter || meetsLetter) outermost = index;
+  }
+  return cutSpans(spans.slice(outermost), gapAround(scope, { from, to }));
 }
 
 /** The selection without its edge spaces. */

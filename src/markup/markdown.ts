@@ -7,7 +7,7 @@ import { InlineFormat } from "./inline";
 import { atomAt } from "./markdown-atoms";
 import { heading, rule } from "./markdown-blocks";
 import { codeBlock } from "./markdown-code";
-import { codeMarkers } from "./markdown-code-span";
+import { codeMarkers, leaveEmphasisInWord } from "./markdown-code-span";
 import { emphasis, findNodes, unparsedTildes } from "./markdown-emphasis";
 import { isFootnote, unparsedSyntaxIn } from "./markdown-extensions";
 import { taskBox } from "./markdown-items";
@@ -28,6 +28,7 @@ const code = new InlineFormat({
       return isPadded ? { ...span, start: span.start + 1, end: span.end - 1 } : span;
     }),
   markers: codeMarkers,
+  displace: leaveEmphasisInWord,
 });
 
 /** The task box that a run's paragraph starts with, if the parser has no tasks. */

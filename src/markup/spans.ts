@@ -24,6 +24,19 @@ export function spansAround(scope: Scope, position: number): NamedSpan[] {
     .sort((a, b) => a.span.from - b.span.from);
 }
 
+/** How many spaces beside a cursor are looked at. */
+export const spaceReach = 200;
+
+/** The range with the spaces around it, and with the line break before it if it starts a line. */
+export function gapAround(scope: Scope, { from, to }: Extent): Extent {
+  const before = scope.text(from - spaceReach, from);
+  const after = scope.text(to, to + spaceReach);
+  return {
+    from: from - /(\s*\n[\s>]*|\s*)$/.exec(before)![0].length,
+    to: to + /^[ \t]*(\n[\s>]*)?/.exec(after)![0].length,
+  };
+}
+
 /**
  * Closes `spans` before `gap` and opens them again after it. A side that has no text, or that is to
  * be `without` them, loses the marker that it has.
