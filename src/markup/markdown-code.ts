@@ -8,6 +8,7 @@ import {
   isListItem,
   isQuote,
   isRawBlock,
+  isTable,
 } from "./markdown-nodes";
 import {
   continuation,
@@ -107,7 +108,7 @@ export const codeBlock: Format = {
     }),
   write(scopes, on, language = "") {
     const [scope] = scopes;
-    const isIndivisible = anyOf(isFencedCode, isRawBlock);
+    const isIndivisible = anyOf(isFencedCode, isRawBlock, isTable);
     const lone = scopes.filter((each) => rowsOf(each).some((row) => selectsLoneFence(each, row)));
     const isText: RowTest = (row) => lone.some((each) => selectsLoneFence(each, row));
     const rows = distinct(

@@ -7,7 +7,8 @@ import { language } from "@codemirror/language";
 import type { Line, Text } from "@codemirror/state";
 import type { NodeSet, SyntaxNode } from "@lezer/common";
 import type { Extent } from "../core/edits";
-import { isParagraph, isVerbatimBlock, role } from "./markdown-nodes";
+import { isTable, isVerbatimBlock, role } from "./markdown-nodes";
+import { barePipe, tableFrameAt, type TableFrame } from "./markdown-tables";
 import type { Scope } from "./scope";
 
 /** Whether the editor's parser has a kind of node, such as "Table". */
@@ -75,20 +76,10 @@ function rawBlockAt(scope: Scope, line: Line): Extent | undefined {
   return blocks.find(({ from, to }) => from <= line.from && line.from < to);
 }
 
-const delimiterRow = /^[ \t>]*(?=.*\|)\|?([ \t]*:?-+:?[ \t]*(\||$))+[ \t]*$/m;
-
-/** The table that a line is in, if the parser saw a paragraph there. It runs to the paragraph's end. */
-function unparsedTableAt(scope: Scope, line: Line): (Extent & { delimiters: Line }) | undefined {
-  const paragraph = scope.path(line.from + line.text.trimEnd().length, -1).find(isParagraph);
-  if (!paragraph) return undefined;
-  const table = scope.once(`table ${paragraph.from}`, () => {
-    const { doc } = scope.state;
-    const index = scope.source(paragraph).search(delimiterRow);
-    if (index <= 0) return undefined;
-    const delimiters = doc.lineAt(paragraph.from + index);
-    return { from: doc.line(delimiters.number - 1).from, to: paragraph.to, delimiters };
-  });
-  return table && table.from <= line.from ? table : undefined;
+/** The table that a line is in, if the parser saw other text there. */
+function unparsedTableAt(scope: Scope, line: Line): TableFrame | undefined {
+  const isParsed = scope.path(line.from + line.text.trimEnd().length, -1).some(isTable);
+  return isParsed ? undefined : tableFrameAt(scope, line);
 }
 
 /** The math, HTML or table that a line is in, and that the parser does not know. */
@@ -110,8 +101,9 @@ export function unparsedSyntaxIn(scope: Scope, line: Line): Extent[] {
     const { from, to, text } = line;
     const table = unparsedTableAt(scope, line);
     const breakBefore = { from: from - 1, to: from };
-    if (rawBlockAt(scope, line) || table?.delimiters.from === from) return [{ from: from - 1, to }];
-    if (table) return [breakBefore, ...matches(text, /(?<!\\)\|/g, from)];
+    if (rawBlockAt(scope, line) || table?.delimiter.lineStart === from)
+      return [{ from: from - 1, to }];
+    if (table) return [breakBefore, ...matches(text, barePipe, from)];
     const label = lineLabel.exec(text);
     if (label) return [{ from: from - 1, to: from + label[0].length }];
     return text.startsWith("#", text.search(/\S/)) ? matches(text, /\{#[\w-]+\}\s*$/g, from) : [];

@@ -77,3 +77,8 @@ export function role(node: SyntaxNode): Role {
   if (node.type.is("Block") || isTablePart(node)) return "block";
   return node.firstChild && !isIndivisible(node) ? "inline" : "atom";
 }
+
+/** What a further line needs to stay in the quotes and list items that `marks` start. */
+export function marginAfter(marks: string): string {
+  return marks.replace(/>(?=\S)/g, "> ").replace(/[^\s>]/g, " ");
+}

@@ -15,6 +15,7 @@ import {
   isTable,
   isUnderlinedHeading,
   isVerbatimBlock,
+  marginAfter,
   type NodeTest,
 } from "./markdown-nodes";
 import type { Run, Scope } from "./scope";
@@ -179,7 +180,7 @@ export function marginWithin(scope: Scope, container: SyntaxNode | undefined): s
   const marks = text.slice(0, mark.to - from);
   // Five spaces after a bullet start code, which leaves the bullet one.
   const spaces = isQuote(container) ? null : /^( {1,4}|\t)(?=\S)/.exec(text.slice(marks.length));
-  return (marks.replace(/>(?=\S)/g, "> ") + (spaces?.[0] ?? " ")).replace(/[^\s>]/g, " ");
+  return marginAfter(marks + (spaces?.[0] ?? " "));
 }
 
 /** The prefix that the quotes and list items of `row` ask for, even if the row does without. */

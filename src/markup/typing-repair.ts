@@ -5,34 +5,21 @@
 import { syntaxTree } from "@codemirror/language";
 import { EditorState, Transaction, type Extension, type TransactionSpec } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import type { Extent } from "../core/edits";
 import { keepsAll } from "../core/filters";
 import { resolveEdits } from "./edit";
 import { scopeAt } from "./language";
 import { characterAt, isLetter, otherSpelling } from "./markdown-characters";
 import { isProse } from "./markdown-nodes";
 import { rowAt } from "./markdown-rows";
+import { tableFrameAt } from "./markdown-tables";
 import type { Scope } from "./scope";
-import { cutSpans, spansAround } from "./spans";
+import { cutSpans, gapAround, spaceReach, spansAround } from "./spans";
 import type { MarkupEdit } from "./types";
 import { closeAll, closersOf, isSensitive, rewrite, trailOf } from "./typing-close";
 import { pairsEndingAt, typingField, type Caret } from "./typing-state";
 
 /** What Enter inserts: line breaks, with the marks of quotes, items and tasks after them. */
 const newLine = /^[ \t]*\n[\s\d>.)*+\-[\]]*$/;
-
-/** How many spaces beside a cursor are looked at. */
-const reach = 200;
-
-/** The range with the spaces around it, and with the line break before it if it starts a line. */
-function gapAround(scope: Scope, { from, to }: Extent): Extent {
-  const before = scope.text(from - reach, from);
-  const after = scope.text(to, to + reach);
-  return {
-    from: from - /(\s*\n[\s>]*|\s*)$/.exec(before)![0].length,
-    to: to + /^[ \t]*(\n[\s>]*)?/.exec(after)![0].length,
-  };
-}
 
 /** Whether the `inserted` break leaves the text after it in the same paragraph. */
 function isSoftBreak(scope: Scope, inserted: string): boolean {
@@ -46,8 +33,8 @@ function endBeforeBreak(scope: Scope, enter: Transaction, known?: Caret): Markup
   const { changes, newDoc } = enter;
   // Enter may replace the spaces on either side of the cursor.
   const textEnd =
-    scope.from - /[ \t]*$/.exec(scope.text(scope.from - reach, scope.from))![0].length;
-  const textStart = scope.to + scope.text(scope.to, scope.to + reach).search(/[^ \t]|$/);
+    scope.from - /[ \t]*$/.exec(scope.text(scope.from - spaceReach, scope.from))![0].length;
+  const textStart = scope.to + scope.text(scope.to, scope.to + spaceReach).search(/[^ \t]|$/);
   const inserted = newDoc.sliceString(changes.mapPos(textEnd, -1), changes.mapPos(textStart, 1));
   if (scope.dialect.name === "html" || !newLine.test(inserted)) return [];
 
@@ -114,6 +101,20 @@ function partFromLetter(scope: Scope, { closed, closedAt }: Caret): MarkupEdit[]
   ];
 }
 
+/** A backslash for a pipe that was typed into code in a table, where it would end the cell. */
+function escapePipe(scope: Scope, { changes, newDoc }: Transaction, known?: Caret): MarkupEdit[] {
+  const from = changes.mapPos(scope.from, -1);
+  const isBare =
+    newDoc.sliceString(from, changes.mapPos(scope.to, 1)) === "|" &&
+    characterAt(scope, scope.from, -1) !== "\\";
+  if (!isBare || scope.dialect.name !== "markdown") return [];
+  const around = [...spansAround(scope, scope.from), ...pairsEndingAt(scope, known)];
+  const isInCode = around.some(({ name }) => name === "code");
+  return isInCode && tableFrameAt(scope, scope.state.doc.lineAt(scope.from))
+    ? [{ from, insert: "\\" }]
+    : [];
+}
+
 function scopesIn(state: EditorState): Scope[] {
   const known = new Map<string, unknown>();
   return state.selection.ranges.map((range) => scopeAt(state, syntaxTree(state), range, known));
@@ -144,6 +145,12 @@ function repairsFor(transaction: Transaction): MarkupEdit[] {
   if (newDoc.lines > startState.doc.lines) {
     return scopesIn(startState).flatMap((scope, index) =>
       endBeforeBreak(scope, transaction, carets?.at(index)),
+    );
+  }
+  const { head } = transaction.newSelection.main;
+  if (newDoc.sliceString(head - 1, head) === "|") {
+    return scopesIn(startState).flatMap((scope, index) =>
+      escapePipe(scope, transaction, carets?.at(index)),
     );
   }
   const { from } = startState.selection.main;

@@ -10,6 +10,23 @@ const unchanged = (...sources) => sources.map((source) => [source, source]);
 const table = "| a | b |\n| - | - |\n| c | d |";
 
 describe.each(flavours)("%s", (_, language) => {
+  describe("code in emphasis that is within a word", () => {
+    toggles(language, "code", [
+      ["a**«b»**c", "a`«b»`c"],
+      ["a~~«b»~~", "a`«b»`"],
+      ["天气**很‸好**啊", "天气`很‸好`啊"],
+      ["a**«b» d**c", "a`«b»` **d**c"],
+      ["a**x *«b»***c", "a**x** `«b»`c"],
+      ["a**x «b» y**c", "↔", "a**x `«b»` y**c"],
+      ["a **«b»** c", "a **`«b»`** c"],
+    ]);
+  });
+
+  describe("where a table ends", () => {
+    toggles(language, "codeBlock", [[`${table}‸`, `\`\`\`\n${table}‸\n\`\`\`\n`]]);
+    toggles(language, "heading", [["a|b‸\n|-|", "# a|b‸\n|-|"]]);
+  });
+
   describe("words", () => {
     test.each([
       "我们去公‸园散步",

@@ -47,6 +47,39 @@ function plays(extensions, cases) {
 }
 
 describe.each(flavours)("%s", (_, language) => {
+  describe("a pipe", () => {
+    const head = "|a|b|\n|-|-|\n";
+    plays(language, [
+      [`${head}|‸||`, "{code}x|y{code}", `${head}|\`x\\|y\`‸||`],
+      [`${head}|\`x‸\`||`, "\\|y", `${head}|\`x\\|y‸\`||`],
+      [`${head}|\`x\`‸`, "|y", `${head}|\`x\`|y‸`],
+      ["`x‸`", "|y", "`x|y‸`"],
+    ]);
+  });
+
+  describe("an empty pair of underscores is no word", () => {
+    plays(
+      [language, builtinOptions.emphasis.of("_"), builtinOptions.strong.of("_")],
+      [
+        ["‸", "{bold}{italic}a{bold}{italic} b", "___a___ b‸"],
+        ["‸", "{italic}{bold}a{italic}{bold}b", "***a***b‸"],
+        ["x ‸", "{bold}{code}a{code}{bold} b", "x __`a`__ b‸"],
+      ],
+    );
+  });
+
+  describe("a nested item that is still empty", () => {
+    plays(language, [
+      ["1. a\n   1. ‸", "{bulletList}b", "1. a\n   - b‸"],
+      ["- a\n  - ‸", "{orderedList}b", "- a\n  1. b‸"],
+      ["> - a\n>   1. ‸", "{bulletList}b", "> - a\n>   - b‸"],
+      ["1. a\n   - ‸", "{taskList}b", "1. a\n   - [ ] b‸"],
+      ["1. a\n   - ‸", "{heading}b", "1. a\n   - # b‸"],
+      ["1. a\n   - ‸", "{bulletList}b", "1. a\n\n   b‸"],
+      ["```\n  - ‸\n```", "{orderedList}", "```\n  - ‸\n```"],
+    ]);
+  });
+
   plays(language, [
     ["**a‸**", " b{bold} c", "**a b** c‸"],
     ["**a‸**", " b {bold}c", "**a b** c‸"],

@@ -5,7 +5,7 @@ import { inside, isFilled, marginOf, rowAbove, rowAt, rowBelow, type Row } from 
 import { planOf } from "../plan";
 import type { Scope } from "../scope";
 import { carryOut, markdownScope } from "./command";
-import { tableAt, type Grid } from "./table-read";
+import { tableAt, type Grid } from "../markdown-tables";
 import { writeTable } from "./table-write";
 
 /** The most rows, and the most columns, of a new table. */

@@ -11,7 +11,13 @@ import type { Extent } from "../../core/edits";
 import type { Replacement } from "../../core/filters";
 import { leastChange } from "../../core/text";
 import { displayWidth } from "../../core/width";
-import type { Cell, Grid, TableAlignment, TableRow } from "./table-read";
+import {
+  barePipe,
+  type Cell,
+  type Grid,
+  type TableAlignment,
+  type TableRow,
+} from "../markdown-tables";
 
 /** The least width of a column, which leaves room for `:-:`. */
 const minWidth = 3;
@@ -67,7 +73,7 @@ class Rewriter {
 }
 
 function widthOf({ text }: Cell): number {
-  return text.length > maxLength ? Infinity : displayWidth(text);
+  return text.length > maxLength ? Infinity : displayWidth(text.replace(barePipe, "\\|"));
 }
 
 function columnWidths({ rows, alignments }: Grid): number[] {
@@ -102,10 +108,16 @@ export function writeTable(doc: Text, site: Site, grid: Grid): WrittenTable {
     const before = text ? Math.floor(padding * shareBefore[alignments[column] ?? "none"]) : 0;
     out.write(" ".repeat(1 + before));
     const from = out.position;
-    out.write(text, source?.from);
+    let offset = 0;
+    for (const piece of text.split(barePipe)) {
+      if (offset) out.write("\\|");
+      out.write(piece, source && source.from + offset);
+      offset += piece.length + 1;
+    }
+    const to = out.position;
     out.write(" ".repeat(1 + padding - before));
     out.write("|", source?.pipe);
-    return { from, to: from + text.length };
+    return { from, to };
   };
   const writeRow = ({ cells }: TableRow): Extent[] => {
     out.write("|");

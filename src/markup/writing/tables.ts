@@ -7,7 +7,7 @@ import { planOf } from "../plan";
 import type { Scope } from "../scope";
 import { cursorMark } from "../types";
 import { carryOut, markdownScope, select, type Target } from "./command";
-import { tableAt, type Grid, type Table, type TableAlignment } from "./table-read";
+import { barePipe, tableAt, type Grid, type Table, type TableAlignment } from "../markdown-tables";
 import { writeTable } from "./table-write";
 
 /** A cell's place. The header is row 0, and the line of dashes counts as part of it. */
@@ -59,8 +59,10 @@ function restyle(target: Target, selected: TableSelection, grid: Grid): boolean 
   const follow = (position: number): number => {
     const { row, column } = placeOf(table, position);
     const { from, to } = cells[row][column] ?? cells[row][0];
-    const offset = position - (table.rows[row].cells[column]?.source!.from ?? position);
-    return clamp(from + offset, from, to);
+    const start = table.rows[row].cells[column]?.source!.from ?? position;
+    const newBackslashes =
+      selected.scope.text(start, Math.max(start, position)).match(barePipe)?.length ?? 0;
+    return clamp(from + position - start + newBackslashes, from, to);
   };
   const { anchor, head } = target.state.selection.main;
   const selection = EditorSelection.single(follow(anchor), follow(head));

@@ -4,7 +4,7 @@ import type { Extent } from "../../core/edits";
 import { stateOf } from "../../core/pending";
 import { scopeAtPoint } from "../../markup/language";
 import { continuation, isFilled, rowAbove, rowAt, rowBelow } from "../../markup/markdown-rows";
-import { tableAt } from "../../markup/writing/table-read";
+import { tableAt } from "../../markup/markdown-tables";
 import { readHTML } from "../tree/html";
 import { toMarkdown, withMargin } from "./markdown";
 

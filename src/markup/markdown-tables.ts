@@ -4,11 +4,17 @@
 // So the syntax tree only says which lines make up the block, and the table is read from their text.
 import { countColumn, type Line } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
-import type { Extent } from "../../core/edits";
-import { linesOf } from "../../core/text";
-import { anyOf, isListItem, isProse, isTable, isUnderlinedHeading } from "../markdown-nodes";
-import { inside, marginOf, rowAt } from "../markdown-rows";
-import type { Scope } from "../scope";
+import type { Extent } from "../core/edits";
+import { linesOf } from "../core/text";
+import {
+  anyOf,
+  isListItem,
+  isProse,
+  isTable,
+  isUnderlinedHeading,
+  marginAfter,
+} from "./markdown-nodes";
+import type { Scope } from "./scope";
 
 /** How a column's text is aligned. With "none", the renderer decides. */
 export type TableAlignment = "none" | "left" | "center" | "right";
@@ -37,16 +43,23 @@ export interface Grid {
   alignments: TableAlignment[];
 }
 
-/** A table in the document, from the start of its header to the end of its last line. */
-export interface Table extends Grid, Extent {
+/** Where a table is, from the start of its header to the end of its last line. */
+export interface TableFrame extends Extent {
+  header: TableRow;
   /** The line of dashes. */
   delimiter: TableRow;
   /** What keeps a further line in the table's quotes and list items. */
   margin: string;
 }
 
+/** A table in the document, with all of its rows read. */
+export interface Table extends Grid, TableFrame {}
+
 const mayHoldTable = anyOf(isTable, isProse, isUnderlinedHeading);
 
+/** A pipe that ends a cell, even in code. */
+export const barePipe = /(?<!\\)\|/g;
+const mayBeDelimiter = /^[-|: \t>]+$/gm;
 const escapeOrPipe = /\\\||\|/g;
 const escapeCodeOrPipe = /\\[|`]|(?<!`)(`+)(?!`).{1,500}?(?<!`)\1(?!`)|\|/g;
 
@@ -81,7 +94,7 @@ function withoutTrailingSpace(text: string): string {
 
 /**
  * To GFM, a bare pipe ends a cell even in code. Where that gives a row too many cells, the writer
- * cannot have meant it, and padding must not get into the code.
+ * cannot have meant it, so it stays in the cell and gets a backslash when the table is written.
  */
 function readRow(line: Line, start: number, columns: number): TableRow {
   const cells = splitRow(line, start, escapeOrPipe);
@@ -102,7 +115,7 @@ function leadingMarks({ text }: Line): string {
 }
 
 function readDelimiter(line: Line): TableRow | undefined {
-  if (!line.text.includes("|") || /[^-|: \t>]/.test(line.text)) return undefined;
+  if (!line.text.includes("|")) return undefined;
   const row = readRow(line, line.from + leadingMarks(line).length, Infinity);
   const isDashes = ({ text }: Cell): boolean => /^:?-+:?$/.test(text);
   return row.cells.length && row.cells.every(isDashes) ? row : undefined;
@@ -120,7 +133,7 @@ function endsTable(line: Line, margin: string, block: SyntaxNode): boolean {
   return isListItem(block.parent!) && own.replace(/> ?/g, "") === "";
 }
 
-function readTable(scope: Scope, block: SyntaxNode, delimiterLine: Line): Table | undefined {
+function readFrame(scope: Scope, block: SyntaxNode, delimiterLine: Line): TableFrame | undefined {
   const { doc } = scope.state;
   const delimiter = readDelimiter(delimiterLine);
   if (!delimiter) return undefined;
@@ -132,31 +145,45 @@ function readTable(scope: Scope, block: SyntaxNode, delimiterLine: Line): Table 
 
   const prefix = scope.text(headerLine.from, from);
   const startsItem = /[^\s>]/.test(prefix);
-  const margin = startsItem ? marginOf(scope, rowAt(scope, from)) : prefix;
+  const margin = startsItem ? marginAfter(prefix) : prefix;
   if (endsTable(delimiterLine, margin, block)) return undefined;
 
-  const rows = [header];
   const lastLine = linesOf(doc, block)[1] - (isUnderlinedHeading(block) ? 1 : 0);
   let { to } = delimiterLine;
   for (let number = delimiterLine.number + 1; number <= lastLine; number++) {
     const line = doc.line(number);
     if (endsTable(line, margin, block)) break;
-    rows.push(readRow(line, line.from + leadingMarks(line).length, columns));
     to = line.to;
   }
-  return { from, to, rows, delimiter, margin, alignments: delimiter.cells.map(alignmentOf) };
+  return { from, to, header, delimiter, margin };
+}
+
+function firstFrameIn(scope: Scope, block: SyntaxNode): TableFrame | undefined {
+  for (const { index } of scope.source(block).matchAll(mayBeDelimiter)) {
+    const frame = index > 0 && readFrame(scope, block, scope.state.doc.lineAt(block.from + index));
+    if (frame) return frame;
+  }
+  return undefined;
+}
+
+/** The table that has `line`. Its body is not split into cells, since the toolbar's queries ask too. */
+export function tableFrameAt(scope: Scope, line: Line): TableFrame | undefined {
+  const block = scope.path(line.from + line.text.trimEnd().length, -1).find(mayHoldTable);
+  const frame = block && scope.once(`table ${block.from}`, () => firstFrameIn(scope, block));
+  return frame && frame.from <= line.to && line.from <= frame.to ? frame : undefined;
 }
 
 /** The table that has the line at `position`. */
 export function tableAt(scope: Scope, position: number): Table | undefined {
-  const row = rowAt(scope, position);
-  const block = inside(row, mayHoldTable);
-  if (!block) return undefined;
   const { doc } = scope.state;
-  const [first, last] = linesOf(doc, block);
-  for (let number = first + 1; number <= Math.min(last, row.line.number + 1); number++) {
-    const table = readTable(scope, block, doc.line(number));
-    if (table) return position <= table.to ? table : undefined;
+  const frame = tableFrameAt(scope, doc.lineAt(position));
+  if (!frame) return undefined;
+  const { header, delimiter } = frame;
+  const rows = [header];
+  let line = doc.lineAt(delimiter.lineStart!);
+  while (line.to < frame.to) {
+    line = doc.line(line.number + 1);
+    rows.push(readRow(line, line.from + leadingMarks(line).length, header.cells.length));
   }
-  return undefined;
+  return { ...frame, rows, alignments: delimiter.cells.map(alignmentOf) };
 }
