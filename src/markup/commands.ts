@@ -2,13 +2,13 @@
 // through the host's filters.
 import type { EditorState, StateCommand } from "@codemirror/state";
 import { formatOf } from "./language";
-import { planWithItemFilled } from "./markdown-empty-item";
+import { planWithItemFilled } from "./markdown/empty-item";
 import { planCommand, planOf, scopesOf } from "./plan";
 import { throughFilters, type Plan } from "./protected";
 import { Queries } from "./query";
 import type { Scope } from "./scope";
 import type { MarkupName } from "./types";
-import { toggleWhileTyping, withOpenedPairs } from "./typing";
+import { toggleWhileTyping, withOpenedPairs } from "./typing/toggle";
 
 /** The plan for a command. It is empty if there is nothing to do. */
 function planFor(scopes: Scope[], name: string, wanted: boolean | "toggle", value?: string): Plan {

@@ -3,7 +3,7 @@ import type { Extent } from "../core/edits";
 import { unspacedBoundary, unspacedScript } from "../core/words";
 import { words } from "../options/builtin/units";
 import { cover, gaps, wrapped } from "./extents";
-import { characterAt, isLetter } from "./markdown-characters";
+import { characterAt, isLetter } from "./markdown/characters";
 import type { Run, Scope } from "./scope";
 
 /** How far from a cursor the ends of its word are looked for. */

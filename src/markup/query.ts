@@ -5,7 +5,7 @@ import type { Tree } from "@lezer/common";
 import { formatOf, parsedTree, scopeAt } from "./language";
 import type { Scope } from "./scope";
 import type { MarkupName, MarkupQuery } from "./types";
-import { typingStatus } from "./typing-state";
+import { typingStatus } from "./typing/state";
 
 /** A query reads this many characters of this many ranges, so that no selection makes it slow. */
 const sampleLength = 2000;

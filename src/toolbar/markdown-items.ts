@@ -4,7 +4,7 @@ import type { SyntaxNode } from "@lezer/common";
 import { isEditable } from "../core/editor";
 import { setMarkup, toggleMarkup } from "../markup/commands";
 import { peekMarkup, peekScope } from "../markup/query";
-import { markupTyping } from "../markup/typing";
+import { markupTyping } from "../markup/typing/toggle";
 import { isInMarkdown } from "../markup/writing/command";
 import { chooseImages } from "../markup/writing/images";
 import { tickTask } from "../markup/writing/keys";

@@ -3,7 +3,7 @@ import type { EditorState, StateCommand } from "@codemirror/state";
 import { isEditable } from "../core/editor";
 import { isInMarkdown, markdownScope } from "../markup/writing/command";
 import { insertTable, takesTable } from "../markup/writing/table-insert";
-import type { TableAlignment } from "../markup/markdown-tables";
+import type { TableAlignment } from "../markup/markdown/tables";
 import {
   addTableColumn,
   addTableRow,

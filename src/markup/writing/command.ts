@@ -2,7 +2,7 @@
 import type { EditorState, StateCommand } from "@codemirror/state";
 import type { Extent } from "../../core/edits";
 import { parsedTree, scopeAt } from "../language";
-import { frontMatterEnd } from "../markdown-extensions";
+import { frontMatterEnd } from "../markdown/extensions";
 import { throughFilters, type Plan } from "../protected";
 import { peekScope } from "../query";
 import type { Scope } from "../scope";

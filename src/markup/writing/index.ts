@@ -2,7 +2,7 @@ export { chooseImages } from "./images";
 export { editLink } from "./links";
 export { liftListItem, nestListItem, toggleTaskDone } from "./lists";
 export { insertTable } from "./table-insert";
-export type { TableAlignment } from "../markdown-tables";
+export type { TableAlignment } from "../markdown/tables";
 export {
   addTableColumn,
   addTableRow,

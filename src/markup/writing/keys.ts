@@ -4,7 +4,7 @@ import { Prec, type EditorState, type Extension, type StateCommand } from "@code
 import { EditorView, type Command } from "@codemirror/view";
 import { bindingsFor, isBoundByHost, isPackBinding, keymapWithoutClashes } from "../../core/chords";
 import { isEditable } from "../../core/editor";
-import { isInMissedItem } from "../markdown-empty-item";
+import { isInMissedItem } from "../markdown/empty-item";
 import { linkBeingWritten, nextLinkField, openLinkField, previousLinkField } from "./links";
 import { isInList, liftListItem, nestListItem, toggleTaskDone } from "./lists";
 import { nextTableCell, previousTableCell, tableCellBelow, tableSelection } from "./tables";

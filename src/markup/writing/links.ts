@@ -5,10 +5,10 @@ import { StateEffect, StateField, type EditorState, type StateCommand } from "@c
 import type { SyntaxNode } from "@lezer/common";
 import type { Extent } from "../../core/edits";
 import { wrapped } from "../extents";
-import { elementsAround } from "../html-nodes";
+import { elementsAround } from "../html/nodes";
 import { parsedTree, scopeAt } from "../language";
-import { isOwnLabel, normalLabel } from "../markdown-atoms";
-import { named } from "../markdown-nodes";
+import { isOwnLabel, normalLabel } from "../markdown/atoms";
+import { named } from "../markdown/nodes";
 import { queryMarkup } from "../query";
 import type { Scope } from "../scope";
 import type { Target } from "./command";

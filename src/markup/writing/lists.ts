@@ -2,10 +2,10 @@
 import type { EditorState, StateCommand } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import { distinct, groups } from "../extents";
-import { planWithItemFilled } from "../markdown-empty-item";
-import { taskBox } from "../markdown-items";
-import { isCodeBlock, isListItem } from "../markdown-nodes";
-import { filledRows, inside, rowAt } from "../markdown-rows";
+import { planWithItemFilled } from "../markdown/empty-item";
+import { taskBox } from "../markdown/items";
+import { isCodeBlock, isListItem } from "../markdown/nodes";
+import { filledRows, inside, rowAt } from "../markdown/rows";
 import { planOf } from "../plan";
 import type { Plan } from "../protected";
 import type { Scope } from "../scope";

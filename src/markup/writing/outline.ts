@@ -13,7 +13,7 @@ import { countColumn } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
 import type { Extent } from "../../core/edits";
 import { indentOf, leastChange, linesOf } from "../../core/text";
-import { isFencedCode, isListItem, isQuote, named } from "../markdown-nodes";
+import { isFencedCode, isListItem, isQuote, named } from "../markdown/nodes";
 import type { Scope } from "../scope";
 import type { MarkupEdit } from "../types";
 

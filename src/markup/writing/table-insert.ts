@@ -1,11 +1,11 @@
 // Puts a new table into the text, with the blank lines that keep it apart from its neighbours.
 import { EditorSelection, type StateCommand } from "@codemirror/state";
-import { isListItem, isTextBlock, isVerbatimBlock } from "../markdown-nodes";
-import { inside, isFilled, marginOf, rowAbove, rowAt, rowBelow, type Row } from "../markdown-rows";
+import { isListItem, isTextBlock, isVerbatimBlock } from "../markdown/nodes";
+import { inside, isFilled, marginOf, rowAbove, rowAt, rowBelow, type Row } from "../markdown/rows";
 import { planOf } from "../plan";
 import type { Scope } from "../scope";
 import { carryOut, markdownScope } from "./command";
-import { tableAt, type Grid } from "../markdown-tables";
+import { tableAt, type Grid } from "../markdown/tables";
 import { writeTable } from "./table-write";
 
 /** The most rows, and the most columns, of a new table. */

@@ -17,7 +17,7 @@ import {
   type Grid,
   type TableAlignment,
   type TableRow,
-} from "../markdown-tables";
+} from "../markdown/tables";
 
 /** The least width of a column, which leaves room for `:-:`. */
 const minWidth = 3;

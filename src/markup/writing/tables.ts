@@ -2,12 +2,12 @@
 // grid and the cell that gets the cursor, and all of them leave the columns lined up.
 import { EditorSelection, type EditorState, type StateCommand } from "@codemirror/state";
 import { clamp } from "../../core/text";
-import { isFilled, rowAbove, rowAt, rowBelow } from "../markdown-rows";
+import { isFilled, rowAbove, rowAt, rowBelow } from "../markdown/rows";
 import { planOf } from "../plan";
 import type { Scope } from "../scope";
 import { cursorMark } from "../types";
 import { carryOut, markdownScope, select, type Target } from "./command";
-import { barePipe, tableAt, type Grid, type Table, type TableAlignment } from "../markdown-tables";
+import { barePipe, tableAt, type Grid, type Table, type TableAlignment } from "../markdown/tables";
 import { writeTable } from "./table-write";
 
 /** A cell's place. The header is row 0, and the line of dashes counts as part of it. */

@@ -1,5 +1,5 @@
 // Lays the cells of an HTML table out as Markdown's grid, which has one header row and no spans.
-import type { Grid, TableAlignment, TableRow } from "../../markup/markdown-tables";
+import type { Grid, TableAlignment, TableRow } from "../../markup/markdown/tables";
 import { clamp } from "../../core/text";
 import { childrenOf, type Shape } from "../tree/shape";
 

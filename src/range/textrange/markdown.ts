@@ -11,8 +11,8 @@
 //                                                  > **c**
 import type { Text } from "@codemirror/state";
 import { groups } from "../../markup/extents";
-import { backticks } from "../../markup/markdown-code";
-import { writeLine, type Marks, type Stretch } from "../../markup/markdown-line";
+import { backticks } from "../../markup/markdown/code";
+import { writeLine, type Marks, type Stretch } from "../../markup/markdown/line";
 import type { Scope } from "../../markup/scope";
 import { tableText } from "../../markup/writing/table-write";
 import type { Content } from "../tree/content";

@@ -3,8 +3,8 @@ import type { Editor } from "../../core/editor";
 import type { Extent } from "../../core/edits";
 import { stateOf } from "../../core/pending";
 import { scopeAtPoint } from "../../markup/language";
-import { continuation, isFilled, rowAbove, rowAt, rowBelow } from "../../markup/markdown-rows";
-import { tableAt } from "../../markup/markdown-tables";
+import { continuation, isFilled, rowAbove, rowAt, rowBelow } from "../../markup/markdown/rows";
+import { tableAt } from "../../markup/markdown/tables";
 import { readHTML } from "../tree/html";
 import { toMarkdown, withMargin } from "./markdown";
 

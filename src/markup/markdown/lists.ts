@@ -1,10 +1,10 @@
 // Bullet, numbered and task lists in Markdown.
 import type { ChangeSet } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
-import { distinct, groups } from "./extents";
-import { markerOfItem, markersOf, reindent, replaceMarker, type Marker } from "./markdown-items";
-import { putOn } from "./markdown-new-items";
-import { isListItem } from "./markdown-nodes";
+import { distinct, groups } from "../extents";
+import { markerOfItem, markersOf, reindent, replaceMarker, type Marker } from "./items";
+import { putOn } from "./new-items";
+import { isListItem } from "./nodes";
 import {
   continuation,
   inside,
@@ -14,11 +14,11 @@ import {
   rowBelow,
   textRows,
   type Row,
-} from "./markdown-rows";
-import { keepBlocksApart } from "./markdown-seams";
-import { escapeBlockStart } from "./markdown-split";
-import type { Format, Part, Scope } from "./scope";
-import type { ListKind, MarkupEdit } from "./types";
+} from "./rows";
+import { keepBlocksApart } from "./seams";
+import { escapeBlockStart } from "./split";
+import type { Format, Part, Scope } from "../scope";
+import type { ListKind, MarkupEdit } from "../types";
 
 function takeOff(scope: Scope, markers: Marker[]): Part[] {
   const leaving = new Set(markers.map(({ item }) => item.from));

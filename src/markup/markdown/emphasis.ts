@@ -5,17 +5,17 @@
 // command parse its result and try another spelling.
 import { language } from "@codemirror/language";
 import type { SyntaxNode } from "@lezer/common";
-import type { Extent } from "../core/edits";
-import { rewrap, wrapped } from "./extents";
-import { InlineFormat, type InlineSpec } from "./inline";
-import { isMisparsed } from "./markdown-atoms";
-import { characterAt, isLetter, otherSpelling } from "./markdown-characters";
-import { checkFor } from "./markdown-check";
-import { isFootnote, parses } from "./markdown-extensions";
-import { role } from "./markdown-nodes";
-import { findMarkers } from "./markers";
-import type { Format, Markers, Run, Scope } from "./scope";
-import type { Wrapped } from "./types";
+import type { Extent } from "../../core/edits";
+import { rewrap, wrapped } from "../extents";
+import { InlineFormat, type InlineSpec } from "../inline";
+import { isMisparsed } from "./atoms";
+import { characterAt, isLetter, otherSpelling } from "./characters";
+import { checkFor } from "./check";
+import { isFootnote, parses } from "./extensions";
+import { role } from "./nodes";
+import { findMarkers } from "../markers";
+import type { Format, Markers, Run, Scope } from "../scope";
+import type { Wrapped } from "../types";
 
 /** The markup in a footnote of one word, which the parser took for a URL. */
 function findInFootnote(scope: Scope, word: SyntaxNode, name: string): Wrapped[] {

@@ -1,11 +1,11 @@
 // What a block command acts on in HTML. A unit is a paragraph, a heading or a `pre`, with its tags,
 // or else a line of bare text, whose tags are empty.
 import type { SyntaxNode } from "@lezer/common";
-import type { Extent } from "../core/edits";
-import { distinct, groups, rewrap, wrapped } from "./extents";
-import { elementsAround, headingTags } from "./html-nodes";
-import type { Run, Scope } from "./scope";
-import type { MarkupEdit, Wrapped } from "./types";
+import type { Extent } from "../../core/edits";
+import { distinct, groups, rewrap, wrapped } from "../extents";
+import { elementsAround, headingTags } from "./nodes";
+import type { Run, Scope } from "../scope";
+import type { MarkupEdit, Wrapped } from "../types";
 
 const unitTags = ["p", "pre", ...headingTags];
 

@@ -3,8 +3,8 @@
 // A host's parser extensions add nodes that we cannot list. Lezer's convention is that a raw block's
 // name ends in "Block" and a marker's in "Mark", so those few kinds go by the end of the name.
 import type { SyntaxNode } from "@lezer/common";
-import { wrapped } from "./extents";
-import type { Role } from "./scope";
+import { wrapped } from "../extents";
+import type { Role } from "../scope";
 
 export type NodeTest = (node: SyntaxNode) => boolean;
 

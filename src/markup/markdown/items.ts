@@ -1,11 +1,11 @@
 // List items in Markdown: their markers, their numbers and the indentation of their later lines.
 import type { SyntaxNode } from "@lezer/common";
-import type { Extent } from "../core/edits";
-import { bullet } from "../options/builtin/markdown";
-import { isListItem, isProse } from "./markdown-nodes";
-import { inside, isUnparsedItem, rowAbove, rowsOf, type Row } from "./markdown-rows";
-import type { Part, Scope } from "./scope";
-import type { ListKind, MarkupEdit } from "./types";
+import type { Extent } from "../../core/edits";
+import { bullet } from "../../options/builtin/markdown";
+import { isListItem, isProse } from "./nodes";
+import { inside, isUnparsedItem, rowAbove, rowsOf, type Row } from "./rows";
+import type { Part, Scope } from "../scope";
+import type { ListKind, MarkupEdit } from "../types";
 
 /** A list item's marker: `1. [x] ` has the `sign` "1." and the `box` "[x] ". */
 export interface Marker extends Extent {

@@ -7,18 +7,10 @@
 //     b                                b
 //                                                                b
 import type { ChangeSet, Line } from "@codemirror/state";
-import { distinct } from "./extents";
-import { isFencedCode, isTextBlock } from "./markdown-nodes";
-import {
-  continuation,
-  inside,
-  isUnparsedItem,
-  leafOf,
-  rowAbove,
-  rowAt,
-  type Row,
-} from "./markdown-rows";
-import type { Part, Scope } from "./scope";
+import { distinct } from "../extents";
+import { isFencedCode, isTextBlock } from "./nodes";
+import { continuation, inside, isUnparsedItem, leafOf, rowAbove, rowAt, type Row } from "./rows";
+import type { Part, Scope } from "../scope";
 
 function startsBlock(row: Row): boolean {
   return !row.blank && (leafOf(row)?.from ?? row.from) >= row.from;

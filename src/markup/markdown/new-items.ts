@@ -8,8 +8,8 @@
 //     c»             2. c
 import { countColumn } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
-import { replaceHeadingMark } from "./markdown-blocks";
-import { columnOf, markersOf, reindent, replaceMarker, Signs, type Marker } from "./markdown-items";
+import { replaceHeadingMark } from "./blocks";
+import { columnOf, markersOf, reindent, replaceMarker, Signs, type Marker } from "./items";
 import {
   anyOf,
   isHeading,
@@ -20,7 +20,7 @@ import {
   isQuote,
   isTable,
   isVerbatimBlock,
-} from "./markdown-nodes";
+} from "./nodes";
 import {
   continuation,
   continuesParagraph,
@@ -32,7 +32,7 @@ import {
   rowsOf,
   tiedRows,
   type Row,
-} from "./markdown-rows";
+} from "./rows";
 import {
   blankLineBelow,
   cutAbove,
@@ -41,9 +41,9 @@ import {
   prefixWithin,
   replacePrefix,
   restOfParagraph,
-} from "./markdown-split";
-import type { Part, Scope } from "./scope";
-import type { ListKind, MarkupEdit } from "./types";
+} from "./split";
+import type { Part, Scope } from "../scope";
+import type { ListKind, MarkupEdit } from "../types";
 
 /** A line that has just become an item. */
 interface NewItem {

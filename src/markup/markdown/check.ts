@@ -1,11 +1,11 @@
 // What a toggle of emphasis must leave as it is in Markdown, and the edits that see to that.
-import type { Extent } from "../core/edits";
-import { distinct, escapeAt, rewrap, wrapped } from "./extents";
-import { characterAt, otherSpelling } from "./markdown-characters";
-import { isFootnote } from "./markdown-extensions";
-import { rowsOf } from "./markdown-rows";
-import type { Check, Scope } from "./scope";
-import type { MarkupEdit } from "./types";
+import type { Extent } from "../../core/edits";
+import { distinct, escapeAt, rewrap, wrapped } from "../extents";
+import { characterAt, otherSpelling } from "./characters";
+import { isFootnote } from "./extensions";
+import { rowsOf } from "./rows";
+import type { Check, Scope } from "../scope";
+import type { MarkupEdit } from "../types";
 
 const emphasisNames = ["Emphasis", "StrongEmphasis", "Strikethrough"];
 

@@ -5,18 +5,18 @@
 import { syntaxTree } from "@codemirror/language";
 import { EditorState, Transaction, type Extension, type TransactionSpec } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import { keepsAll } from "../core/filters";
-import { resolveEdits } from "./edit";
-import { scopeAt } from "./language";
-import { characterAt, isLetter, otherSpelling } from "./markdown-characters";
-import { isProse } from "./markdown-nodes";
-import { rowAt } from "./markdown-rows";
-import { tableFrameAt } from "./markdown-tables";
-import type { Scope } from "./scope";
-import { cutSpans, gapAround, spaceReach, spansAround } from "./spans";
-import type { MarkupEdit } from "./types";
-import { closeAll, closersOf, isSensitive, rewrite, trailOf } from "./typing-close";
-import { pairsEndingAt, typingField, type Caret } from "./typing-state";
+import { keepsAll } from "../../core/filters";
+import { resolveEdits } from "../edit";
+import { scopeAt } from "../language";
+import { characterAt, isLetter, otherSpelling } from "../markdown/characters";
+import { isProse } from "../markdown/nodes";
+import { rowAt } from "../markdown/rows";
+import { tableFrameAt } from "../markdown/tables";
+import type { Scope } from "../scope";
+import { cutSpans, gapAround, spaceReach, spansAround } from "../spans";
+import type { MarkupEdit } from "../types";
+import { closeAll, closersOf, isSensitive, rewrite, trailOf } from "./close";
+import { pairsEndingAt, typingField, type Caret } from "./state";
 
 /** What Enter inserts: line breaks, with the marks of quotes, items and tasks after them. */
 const newLine = /^[ \t]*\n[\s\d>.)*+\-[\]]*$/;

@@ -1,22 +1,22 @@
 // Markdown, with or without GFM in the parser: what its text is made of, and the table of its markup.
 import type { EditorState } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
-import type { Extent } from "../core/edits";
-import * as options from "../options/builtin/markdown";
-import { InlineFormat } from "./inline";
-import { atomAt } from "./markdown-atoms";
-import { heading, rule } from "./markdown-blocks";
-import { codeBlock } from "./markdown-code";
-import { codeMarkers, leaveEmphasisInWord } from "./markdown-code-span";
-import { emphasis, findNodes, unparsedTildes } from "./markdown-emphasis";
-import { isFootnote, unparsedSyntaxIn } from "./markdown-extensions";
-import { taskBox } from "./markdown-items";
-import { image, link } from "./markdown-links";
-import { list } from "./markdown-lists";
-import { isParagraph, role } from "./markdown-nodes";
-import { quote } from "./markdown-quotes";
-import { inside, isUnparsedItem, rowAt } from "./markdown-rows";
-import type { Dialect, Format, Role, Run, Scope } from "./scope";
+import type { Extent } from "../../core/edits";
+import * as options from "../../options/builtin/markdown";
+import { InlineFormat } from "../inline";
+import { atomAt } from "./atoms";
+import { heading, rule } from "./blocks";
+import { codeBlock } from "./code";
+import { codeMarkers, leaveEmphasisInWord } from "./code-span";
+import { emphasis, findNodes, unparsedTildes } from "./emphasis";
+import { isFootnote, unparsedSyntaxIn } from "./extensions";
+import { taskBox } from "./items";
+import { image, link } from "./links";
+import { list } from "./lists";
+import { isParagraph, role } from "./nodes";
+import { quote } from "./quotes";
+import { inside, isUnparsedItem, rowAt } from "./rows";
+import type { Dialect, Format, Role, Run, Scope } from "../scope";
 
 /** Code that starts or ends with a backtick has a space inside each marker: `` `a` ``. */
 const code = new InlineFormat({

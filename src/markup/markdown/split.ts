@@ -6,10 +6,10 @@
 //     > *a‸     Heading     > # *a*
 //     2. b*                 > *2\. b*
 import { countColumn } from "@codemirror/state";
-import { leastChange } from "../core/text";
-import { escapeAt } from "./extents";
-import { hasLabel } from "./markdown-extensions";
-import { anyOf, isProse, isTable, isUnderlinedHeading } from "./markdown-nodes";
+import { leastChange } from "../../core/text";
+import { escapeAt } from "../extents";
+import { hasLabel } from "./extensions";
+import { anyOf, isProse, isTable, isUnderlinedHeading } from "./nodes";
 import {
   continuation,
   continuesParagraph,
@@ -18,10 +18,10 @@ import {
   rowAbove,
   rowBelow,
   type Row,
-} from "./markdown-rows";
-import type { Scope } from "./scope";
-import { cutSpans, spansAround } from "./spans";
-import type { MarkupEdit } from "./types";
+} from "./rows";
+import type { Scope } from "../scope";
+import { cutSpans, spansAround } from "../spans";
+import type { MarkupEdit } from "../types";
 
 /** Each matches up to the character that would start another kind of block than a paragraph. */
 const blockStarts = [

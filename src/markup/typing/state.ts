@@ -10,9 +10,9 @@ import {
   type ChangeDesc,
   type EditorState,
 } from "@codemirror/state";
-import { formatOf, scopeAt } from "./language";
-import type { Markers, Scope } from "./scope";
-import { spansAround } from "./spans";
+import { formatOf, scopeAt } from "../language";
+import type { Markers, Scope } from "../scope";
+import { spansAround } from "../spans";
 
 /** A pair of markers, of which the opening one is at `from`. */
 export interface Pair extends Markers {

@@ -1,11 +1,11 @@
 // HTML: its inline markup, and the table of all its markup.
-import { wrapped } from "./extents";
-import { codeBlock, heading, quote, rule } from "./html-blocks";
-import { list } from "./html-lists";
-import { attribute, elementsAround, role } from "./html-nodes";
-import { InlineFormat } from "./inline";
-import type { Dialect, Format } from "./scope";
-import { cursorMark } from "./types";
+import { wrapped } from "../extents";
+import { codeBlock, heading, quote, rule } from "./blocks";
+import { list } from "./lists";
+import { attribute, elementsAround, role } from "./nodes";
+import { InlineFormat } from "../inline";
+import type { Dialect, Format } from "../scope";
+import { cursorMark } from "../types";
 
 function escapeQuotes(text: string): string {
   return text.replaceAll('"', "&quot;");

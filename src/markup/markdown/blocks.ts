@@ -1,7 +1,7 @@
 // Headings and rules in Markdown.
 import type { SyntaxNode } from "@lezer/common";
-import { distinct, escapeAt, rewrap } from "./extents";
-import { startsWithTaskBox } from "./markdown-items";
+import { distinct, escapeAt, rewrap } from "../extents";
+import { startsWithTaskBox } from "./items";
 import {
   anyOf,
   headingLevel,
@@ -11,7 +11,7 @@ import {
   isRule,
   isTable,
   isUnderlinedHeading,
-} from "./markdown-nodes";
+} from "./nodes";
 import {
   continuesParagraph,
   filledRows,
@@ -25,8 +25,8 @@ import {
   tiedRows,
   wholeRows,
   type Row,
-} from "./markdown-rows";
-import { keepBlocksApart } from "./markdown-seams";
+} from "./rows";
+import { keepBlocksApart } from "./seams";
 import {
   cutAbove,
   endOfText,
@@ -35,9 +35,9 @@ import {
   replacePrefix,
   restart,
   restOfParagraph,
-} from "./markdown-split";
-import type { Format, Part, Scope } from "./scope";
-import { cursorMark, type MarkupEdit } from "./types";
+} from "./split";
+import type { Format, Part, Scope } from "../scope";
+import { cursorMark, type MarkupEdit } from "../types";
 
 /** The edits that make one line of `rows`, which a `#` heading can hold. */
 function asHeadingText(scope: Scope, rows: Row[]): MarkupEdit[] {

@@ -1,9 +1,9 @@
 // Quotes in Markdown.
 import { countColumn } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
-import { leastChange } from "../core/text";
-import { distinct, escapeAt, groups } from "./extents";
-import { unparsedBlockAt } from "./markdown-extensions";
+import { leastChange } from "../../core/text";
+import { distinct, escapeAt, groups } from "../extents";
+import { unparsedBlockAt } from "./extensions";
 import {
   anyOf,
   isCodeBlock,
@@ -14,19 +14,12 @@ import {
   isTable,
   isUnderlinedHeading,
   isVerbatimBlock,
-} from "./markdown-nodes";
-import {
-  continuesParagraph,
-  filledRows,
-  inside,
-  rowAt,
-  wholeRows,
-  type Row,
-} from "./markdown-rows";
-import { keepBlocksApart } from "./markdown-seams";
-import { blankLineBelow, cutAbove, detach, restart, restOfParagraph } from "./markdown-split";
-import type { Format, Scope } from "./scope";
-import type { MarkupEdit } from "./types";
+} from "./nodes";
+import { continuesParagraph, filledRows, inside, rowAt, wholeRows, type Row } from "./rows";
+import { keepBlocksApart } from "./seams";
+import { blankLineBelow, cutAbove, detach, restart, restOfParagraph } from "./split";
+import type { Format, Scope } from "../scope";
+import type { MarkupEdit } from "../types";
 
 function quoteDepth({ path }: Row): number {
   return path.filter(isQuote).length;

@@ -1,11 +1,11 @@
 // Bullet, numbered and task lists in HTML. A task is an item that starts with a checkbox.
 import type { SyntaxNode } from "@lezer/common";
-import type { Extent } from "../core/edits";
-import { cover, distinct, rewrap, wrapped } from "./extents";
-import { elementsAround, tagOf } from "./html-nodes";
-import { adjacent, enclose, padded, retag, unitsOf } from "./html-units";
-import type { Format, Part, Run, Scope } from "./scope";
-import type { ListKind, MarkupEdit, Wrapped } from "./types";
+import type { Extent } from "../../core/edits";
+import { cover, distinct, rewrap, wrapped } from "../extents";
+import { elementsAround, tagOf } from "./nodes";
+import { adjacent, enclose, padded, retag, unitsOf } from "./units";
+import type { Format, Part, Run, Scope } from "../scope";
+import type { ListKind, MarkupEdit, Wrapped } from "../types";
 
 /** How a kind of list is written: the list's tag, and what each item starts with. */
 interface ListStyle {

@@ -1,11 +1,11 @@
 // Links and images in Markdown.
 import type { SyntaxNode } from "@lezer/common";
-import type { Extent } from "../core/edits";
-import { wrapped } from "./extents";
-import { InlineFormat, type InlineSpec } from "./inline";
-import { named, role, type NodeTest } from "./markdown-nodes";
-import type { Markers, Scope } from "./scope";
-import { cursorMark } from "./types";
+import type { Extent } from "../../core/edits";
+import { wrapped } from "../extents";
+import { InlineFormat, type InlineSpec } from "../inline";
+import { named, role, type NodeTest } from "./nodes";
+import type { Markers, Scope } from "../scope";
+import { cursorMark } from "../types";
 
 /** A URL as a link's destination, where backslashes, entities and a table's bars have a meaning. */
 export function writeURL(url: string): string {

@@ -1,6 +1,6 @@
 // Code blocks in Markdown.
 import type { SyntaxNode } from "@lezer/common";
-import { cover, distinct, groups, rewrap } from "./extents";
+import { cover, distinct, groups, rewrap } from "../extents";
 import {
   anyOf,
   isCodeBlock,
@@ -9,7 +9,7 @@ import {
   isQuote,
   isRawBlock,
   isTable,
-} from "./markdown-nodes";
+} from "./nodes";
 import {
   continuation,
   filledRows,
@@ -19,10 +19,10 @@ import {
   rowsOf,
   wholeRows,
   type Row,
-} from "./markdown-rows";
-import { keepBlocksApart } from "./markdown-seams";
-import { cutAbove, restart, restOfParagraph } from "./markdown-split";
-import type { Format, Part, Scope } from "./scope";
+} from "./rows";
+import { keepBlocksApart } from "./seams";
+import { cutAbove, restart, restOfParagraph } from "./split";
+import type { Format, Part, Scope } from "../scope";
 
 /** A run of at least `least` backticks that is longer than any in `text`. */
 export function backticks(text: string, least: number): string {

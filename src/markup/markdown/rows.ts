@@ -1,9 +1,9 @@
 // The selected lines of a Markdown text, each with the blocks that it is in.
 import { countColumn, type Line } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
-import type { Extent } from "../core/edits";
-import { cover, distinct } from "./extents";
-import { hasLabel, unparsedBlockAt } from "./markdown-extensions";
+import type { Extent } from "../../core/edits";
+import { cover, distinct } from "../extents";
+import { hasLabel, unparsedBlockAt } from "./extensions";
 import {
   anyOf,
   isContainer,
@@ -17,8 +17,8 @@ import {
   isVerbatimBlock,
   marginAfter,
   type NodeTest,
-} from "./markdown-nodes";
-import type { Run, Scope } from "./scope";
+} from "./nodes";
+import type { Run, Scope } from "../scope";
 
 /** A line. Its `path` holds the nodes around its last character that is not a space. */
 export interface Row extends Run {

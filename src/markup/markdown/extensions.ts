@@ -6,10 +6,10 @@
 import { language } from "@codemirror/language";
 import type { Line, Text } from "@codemirror/state";
 import type { NodeSet, SyntaxNode } from "@lezer/common";
-import type { Extent } from "../core/edits";
-import { isTable, isVerbatimBlock, role } from "./markdown-nodes";
-import { barePipe, tableFrameAt, type TableFrame } from "./markdown-tables";
-import type { Scope } from "./scope";
+import type { Extent } from "../../core/edits";
+import { isTable, isVerbatimBlock, role } from "./nodes";
+import { barePipe, tableFrameAt, type TableFrame } from "./tables";
+import type { Scope } from "../scope";
 
 /** Whether the editor's parser has a kind of node, such as "Table". */
 export function parses(scope: Scope, nodeName: string): boolean {

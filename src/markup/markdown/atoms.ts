@@ -3,10 +3,10 @@
 //     [f‸oo]           gives   **[foo]**, since `[**foo**]` has no definition
 //     [foo]: /url
 import type { SyntaxNode } from "@lezer/common";
-import type { Extent } from "../core/edits";
-import { wrapped } from "./extents";
-import { unparsedAtomAt, unparsedSyntaxIn } from "./markdown-extensions";
-import type { Scope } from "./scope";
+import type { Extent } from "../../core/edits";
+import { wrapped } from "../extents";
+import { unparsedAtomAt, unparsedSyntaxIn } from "./extensions";
+import type { Scope } from "../scope";
 
 /** Labels match whatever their case, and whatever breaks or spaces are between their words. */
 export function normalLabel(label: string): string {

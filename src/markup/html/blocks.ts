@@ -1,10 +1,10 @@
 // Headings, quotes, code blocks and rules in HTML.
 import type { SyntaxNode } from "@lezer/common";
-import { cover, distinct, rewrap, wrapped } from "./extents";
-import { elementsAround, headingTags, tagOf } from "./html-nodes";
-import { adjacent, enclose, padded, retag, unitsOf } from "./html-units";
-import type { Format, Part, Scope } from "./scope";
-import { cursorMark, type Wrapped } from "./types";
+import { cover, distinct, rewrap, wrapped } from "../extents";
+import { elementsAround, headingTags, tagOf } from "./nodes";
+import { adjacent, enclose, padded, retag, unitsOf } from "./units";
+import type { Format, Part, Scope } from "../scope";
+import { cursorMark, type Wrapped } from "../types";
 
 /** Markup that is a block element. */
 interface BlockSpec {

@@ -4,17 +4,10 @@
 // So the syntax tree only says which lines make up the block, and the table is read from their text.
 import { countColumn, type Line } from "@codemirror/state";
 import type { SyntaxNode } from "@lezer/common";
-import type { Extent } from "../core/edits";
-import { linesOf } from "../core/text";
-import {
-  anyOf,
-  isListItem,
-  isProse,
-  isTable,
-  isUnderlinedHeading,
-  marginAfter,
-} from "./markdown-nodes";
-import type { Scope } from "./scope";
+import type { Extent } from "../../core/edits";
+import { linesOf } from "../../core/text";
+import { anyOf, isListItem, isProse, isTable, isUnderlinedHeading, marginAfter } from "./nodes";
+import type { Scope } from "../scope";
 
 /** How a column's text is aligned. With "none", the renderer decides. */
 export type TableAlignment = "none" | "left" | "center" | "right";

@@ -1,6 +1,6 @@
 // Reading the syntax tree of HTML.
 import type { SyntaxNode } from "@lezer/common";
-import type { Role, Run, Scope } from "./scope";
+import type { Role, Run, Scope } from "../scope";
 
 export const headingTags = ["h1", "h2", "h3", "h4", "h5", "h6"];
 

@@ -8,11 +8,11 @@
 //             one   two
 //
 // Where Markdown would not see a pair of markers, as around `` `a` `` in a word, tags stand in.
-import { groups } from "./extents";
-import { html } from "./html";
-import { markdown } from "./markdown";
-import { escapeLiterals, literal } from "./markdown-escape";
-import type { Scope } from "./scope";
+import { groups } from "../extents";
+import { html } from "../html/dialect";
+import { markdown } from "./dialect";
+import { escapeLiterals, literal } from "./escape";
+import type { Scope } from "../scope";
 
 /** Inline markup by name, outermost first, with its URL or "". */
 export type Marks = Record<string, string>;

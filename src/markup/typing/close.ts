@@ -3,12 +3,12 @@
 // What a marker may not stand against moves outside the pair:
 //
 //     **a ‸**    gives    **a** ‸          天气**「好」‸**    gives    天气「**好**」‸
-import { leastChange } from "../core/text";
-import { unspacedScript } from "../core/words";
-import { characterAt, isLetter, otherSpelling } from "./markdown-characters";
-import type { Scope } from "./scope";
-import type { MarkupEdit } from "./types";
-import type { Pair } from "./typing-state";
+import { leastChange } from "../../core/text";
+import { unspacedScript } from "../../core/words";
+import { characterAt, isLetter, otherSpelling } from "../markdown/characters";
+import type { Scope } from "../scope";
+import type { MarkupEdit } from "../types";
+import type { Pair } from "./state";
 
 /** Punctuation that may move across a marker. The rest could be part of other markup. */
 const punctuation = String.raw`(?:(?![*_~\x60<>[\]\\$&])[\p{P}\p{S}]\p{M}*|\s)`;

@@ -1,5 +1,5 @@
 // The characters beside a marker, which decide whether Markdown takes it for one.
-import type { Scope } from "./scope";
+import type { Scope } from "../scope";
 
 /** Whether a marker beside this character is within a word, as far as Markdown is concerned. */
 export function isLetter(character: string): boolean {

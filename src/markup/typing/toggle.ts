@@ -9,15 +9,15 @@ import {
   type StateEffect,
   type Transaction,
 } from "@codemirror/state";
-import { append } from "../core/append";
-import { formatOf } from "./language";
-import { characterAt, otherSpelling } from "./markdown-characters";
-import { planOf } from "./plan";
-import { throughFilters, type Plan } from "./protected";
-import type { Scope } from "./scope";
-import type { MarkupEdit } from "./types";
-import { closeAll, closersOf, enclose, openersOf, rewrite } from "./typing-close";
-import { repairsWhileTyping } from "./typing-repair";
+import { append } from "../../core/append";
+import { formatOf } from "../language";
+import { characterAt, otherSpelling } from "../markdown/characters";
+import { planOf } from "../plan";
+import { throughFilters, type Plan } from "../protected";
+import type { Scope } from "../scope";
+import type { MarkupEdit } from "../types";
+import { closeAll, closersOf, enclose, openersOf, rewrite } from "./close";
+import { repairsWhileTyping } from "./repair";
 import {
   caretAt,
   mapPairs,
@@ -27,7 +27,7 @@ import {
   type Caret,
   type Pair,
   type Typing,
-} from "./typing-state";
+} from "./state";
 
 /** Follows typing in and beside markers. The first toggle that leaves an empty pair adds it. */
 export const markupTyping: Extension = [typingField, repairsWhileTyping];

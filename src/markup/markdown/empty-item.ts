@@ -7,9 +7,9 @@
 //     1. a       is planned as    1. a
 //        - ‸                         - ‸x
 import type { EditorState } from "@codemirror/state";
-import { parsedTree } from "./language";
-import { followedBy, planOf, stateAfter } from "./plan";
-import type { Plan } from "./protected";
+import { parsedTree } from "../language";
+import { followedBy, planOf, stateAfter } from "../plan";
+import type { Plan } from "../protected";
 
 const emptyItem = /^[\s>]*\s([-+*]|\d+[.)]) $/;
 

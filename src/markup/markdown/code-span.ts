@@ -1,13 +1,13 @@
 // The backticks around inline code in Markdown.
 import type { Tree } from "@lezer/common";
-import type { Extent } from "../core/edits";
-import { rewrap } from "./extents";
-import { characterAt, isLetter } from "./markdown-characters";
-import { backticks } from "./markdown-code";
-import { anyOf, isHTMLBlock, isRule, named } from "./markdown-nodes";
-import type { Format, Markers, Scope } from "./scope";
-import { cutSpans, gapAround, spansAround } from "./spans";
-import type { MarkupEdit } from "./types";
+import type { Extent } from "../../core/edits";
+import { rewrap } from "../extents";
+import { characterAt, isLetter } from "./characters";
+import { backticks } from "./code";
+import { anyOf, isHTMLBlock, isRule, named } from "./nodes";
+import type { Format, Markers, Scope } from "../scope";
+import { cutSpans, gapAround, spansAround } from "../spans";
+import type { MarkupEdit } from "../types";
 
 export function codeMarkers(text: string): Markers {
   const fence = backticks(text, 1);
