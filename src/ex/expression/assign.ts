@@ -110,7 +110,7 @@ export function unpack(targets: Targets, value: Value): [Target, Value][] {
 
 export function removeItem(target: Target, mayBeMissing: boolean, scope: Scope): void {
   if (target.kind === "register") throw badValue(message`A register cannot be removed`);
-  if (target.kind === "option") throw badValue(message`A option cannot be removed`);
+  if (target.kind === "option") throw badValue(message`An option cannot be removed`);
   if (findVariable(target.variable, scope) === undefined) {
     if (mayBeMissing) return;
     throw unknownVariable(target.variable);
