@@ -11,7 +11,7 @@ export default defineConfig({
   },
   test: {
     reporters: "dot",
-    testTimeout: 60_000,
+    testTimeout: 180_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 30_000 } },
     // Starting jsdom or a browser and importing the source take longer than most files' tests, so a

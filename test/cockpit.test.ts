@@ -81,6 +81,7 @@ const lines = [
 
 test.each(editorKinds)(
   "%s: after thousands of mixed steps, undo gives the first text",
+  { tags: "extended" },
   async (_, make) => {
     const extensions = () => [history({ minDepth: 1e6 }), markdown(), cockpit()];
     let first = "# foo\n\nfoo **bar** baz\n\t- 😀 e\u0301 שלום\nbar\n";
@@ -143,5 +144,4 @@ test.each(editorKinds)(
     }
     unwind();
   },
-  180_000,
 );

@@ -219,5 +219,5 @@ inBrowsers(
       expect(counts["edited text"]).toBeGreaterThan(500);
     });
   },
-  { script: "test/support/differential-page.ts", extended: true },
+  { script: "test/support/differential-page.ts" },
 );

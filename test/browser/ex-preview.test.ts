@@ -2,7 +2,7 @@
 import { expect, it } from "vitest";
 import { inBrowsers, press, violations } from "../support/browser";
 
-inBrowsers("the preview and the help", (tab) => {
+function preview(tab) {
   const fruit = "pear\napple\n\nfig\n";
 
   async function enter(line, { doc = fruit, dark = false } = {}) {
@@ -85,4 +85,6 @@ inBrowsers("the preview and the help", (tab) => {
     await expect.poll(() => textsOf(".cm-ex-help-heading span"), patiently).toEqual(["Addresses"]);
     expect(await tab.page.evaluate(() => document.activeElement.role)).toBe("combobox");
   });
-});
+}
+
+inBrowsers("the preview and the help", preview, { mainJourney: true });

@@ -66,6 +66,5 @@ const withoutCompilers = "--no-opt --no-maglev --no-sparkplug --no-flush-bytecod
 
 inBrowsers("memory", memory, {
   only: "Chromium",
-  extended: true,
   flags: [`--js-flags=--expose-gc ${withoutCompilers}`],
 });

@@ -4,7 +4,7 @@ import { inBrowsers, press, violations } from "../support/browser";
 
 const eventually = (read) => expect.poll(read, { timeout: 30_000 });
 
-inBrowsers("the palette", (tab) => {
+function palette(tab) {
   const keys = (...chords) => press(tab.page, ...chords);
   const type = (text) => tab.page.keyboard.type(text);
   const mount = (doc, { dark = false, ex = {} } = {}) =>
@@ -175,4 +175,6 @@ inBrowsers("the palette", (tab) => {
     await keys("Mod-;", "ArrowUp");
     expect((await seen()).line).toBe("set wrap");
   });
-});
+}
+
+inBrowsers("the palette", palette, { mainJourney: true });

@@ -279,4 +279,7 @@ function playground(tab) {
   });
 }
 
-inBrowsers("the playground", playground, { files: () => playgroundFiles("src/index.ts") });
+inBrowsers("the playground", playground, {
+  files: () => playgroundFiles("src/index.ts"),
+  mainJourney: true,
+});

@@ -193,4 +193,4 @@ async function files() {
   return { ...(await playgroundFiles("src/index.ts")), "/main.js": script, "/favicon.ico": "" };
 }
 
-inBrowsers("the playground, used at random", randomUse, { files, extended: true });
+inBrowsers("the playground, used at random", randomUse, { files });

@@ -181,4 +181,4 @@ function writer(tab) {
   });
 }
 
-inBrowsers("a writer", writer, { files: () => playgroundFiles("src/index.ts") });
+inBrowsers("a writer", writer, { files: () => playgroundFiles("src/index.ts"), mainJourney: true });

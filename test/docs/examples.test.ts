@@ -4,6 +4,7 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "nod
 import { join, resolve } from "node:path";
 import ts from "typescript";
 import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
+import { clearPage } from "../support/editors";
 
 const folder = resolve("test/docs/generated");
 const pages = [
@@ -44,7 +45,7 @@ function withAssertions(code) {
 }
 
 beforeAll(() => mkdirSync(folder, { recursive: true }));
-afterEach(() => document.body.replaceChildren());
+afterEach(clearPage);
 afterAll(() => rmSync(folder, { recursive: true }));
 
 test("the examples type-check under strict", () => {

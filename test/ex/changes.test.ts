@@ -38,7 +38,7 @@ describe("changes are minimal", () => {
     ["a\n«bc»", "1center 3", " a\n«bc»"],
   ]);
 
-  it("leaves a live range on text that no command touches", async () => {
+  it("leaves a live range on text that no command touches", { tags: "extended" }, async () => {
     const commands = fc.constantFrom(
       ...String.raw`%s/a/xx/ge %s/\s+/\n/ge %s/\n//e %j %> %< g/^b$/d g/^a$/m0 g/^b$/m$ 1t$ g/./t.
         %s/^/a/ %s/$/b/ %right %retab! v/K/d`.split(/\s+/),

@@ -127,23 +127,31 @@ it("leaves js as the default for programs", async () => {
   expect([`${editor.state.doc}`, data(editor).regexp]).toEqual(["&&", "js"]);
 });
 
-it("gives the result of one of the dialects, and is in doubt only if those differ", async () => {
-  const some = (...pieces) =>
-    fc.array(fc.constantFrom(...pieces), { minLength: 1, maxLength: 5 }).map((all) => all.join(""));
-  const pattern = some(...raw`a b . * + \+ ( ) \( \) | \| ? \? ^ $ \d \w [ab] {2} \{2}`.split(" "));
-  const replacement = some(...raw`x & $& \0 \1 $1 \u`.split(" "));
-  const doc = some("a", "b", "1", "+", "(", ")", "|", "\n", "ab");
-  const line = fc.oneof(
-    fc.tuple(pattern, replacement).map(([sought, by]) => `%s/${sought}/${by}/ge`),
-    pattern.map((sought) => `g/${sought}/d`),
-  );
-  const property = fc.asyncProperty(doc, line, async (text, command) => {
-    const [auto, js, vim] = await Promise.all(
-      ["auto", "js", "vim"].map((regexp) => run(text, command, regexp)),
+it(
+  "gives the result of one of the dialects, and is in doubt only if those differ",
+  { tags: "extended" },
+  async () => {
+    const some = (...pieces) =>
+      fc
+        .array(fc.constantFrom(...pieces), { minLength: 1, maxLength: 5 })
+        .map((all) => all.join(""));
+    const pattern = some(
+      ...raw`a b . * + \+ ( ) \( \) | \| ? \? ^ $ \d \w [ab] {2} \{2}`.split(" "),
     );
-    if (auto.error?.code === "ambiguous") expect(js.text).not.toBe(vim.text);
-    else if (!auto.ok) expect(js.ok && vim.ok).toBe(false);
-    else expect([js, vim].filter(({ ok }) => ok).map((each) => each.text)).toContain(auto.text);
-  });
-  await fc.assert(property, { numRuns: Number(process.env.PATTERN_RUNS ?? 600) });
-});
+    const replacement = some(...raw`x & $& \0 \1 $1 \u`.split(" "));
+    const doc = some("a", "b", "1", "+", "(", ")", "|", "\n", "ab");
+    const line = fc.oneof(
+      fc.tuple(pattern, replacement).map(([sought, by]) => `%s/${sought}/${by}/ge`),
+      pattern.map((sought) => `g/${sought}/d`),
+    );
+    const property = fc.asyncProperty(doc, line, async (text, command) => {
+      const [auto, js, vim] = await Promise.all(
+        ["auto", "js", "vim"].map((regexp) => run(text, command, regexp)),
+      );
+      if (auto.error?.code === "ambiguous") expect(js.text).not.toBe(vim.text);
+      else if (!auto.ok) expect(js.ok && vim.ok).toBe(false);
+      else expect([js, vim].filter(({ ok }) => ok).map((each) => each.text)).toContain(auto.text);
+    });
+    await fc.assert(property, { numRuns: Number(process.env.PATTERN_RUNS ?? 600) });
+  },
+);

@@ -78,7 +78,7 @@ describe("any string", () => {
   );
   const doc = fc.constantFrom("", "\n", "a", "a b\n\n\tb😀\na\n‸", "a«b\nb»a\na", "«a\nb\n»");
 
-  it("gives a result or a documented error, and can be undone", async () => {
+  it("gives a result or a documented error, and can be undone", { tags: "extended" }, async () => {
     const sources = fc.array(source, { minLength: 5, maxLength: 10 });
     await fc.assert(
       fc.asyncProperty(doc, fc.constantFrom("js", "vim"), sources, async (doc, dialect, list) => {

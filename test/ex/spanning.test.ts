@@ -24,7 +24,7 @@ describe("a pattern that spans lines, inside global", () => {
     expect([error, text === expected.repeat(15_000)]).toEqual([undefined, true]);
   });
 
-  it("matches as it does when it can see the whole text", async () => {
+  it("matches as it does when it can see the whole text", { tags: "extended" }, async () => {
     const atoms = String.raw`a b . \n \n \n+ \n* \s* [^] [^a]* (\n\s*)+ (\na)+ (a|\n){2} (.\n)\1
       (?=\n\nb) (?!\n.\n) $ ^ [^]*?b (?![^]*a) [^]{3,40} (b[^]*?)\1 (?<=a\n+) (?<=b[^]*)`.split(
       /\s+/,

@@ -80,6 +80,7 @@ test.each(joins)("by %s, a mark keeps its line when both insert at its start", a
 
 test.each(joins)(
   "joined by %s, editors converge, and ranges and marks hold their text",
+  { tags: "extended" },
   async (_, join) => {
     const step = fc.tuple(fc.nat(1), fc.nat(actions.length - 1), fc.boolean());
     const property = fc.asyncProperty(

@@ -1,4 +1,5 @@
 // The Markdown parser, run afresh on the text, is the judge of what a toggle did.
+// @module-tag extended
 import { markdownLanguage } from "@codemirror/lang-markdown";
 import { htmlLanguage } from "@codemirror/lang-html";
 import { EditorState } from "@codemirror/state";

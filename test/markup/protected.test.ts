@@ -191,7 +191,7 @@ describe("with any text, selection and protected range", () => {
     fc.assert(property, options);
   }
 
-  test("Markdown keeps its markers, brackets and fences in pairs", () => {
+  test("Markdown keeps its markers, brackets and fences in pairs", { tags: "extended" }, () => {
     const texts = blocksOf(
       "\n\n",
       "A B",
@@ -215,7 +215,7 @@ describe("with any text, selection and protected range", () => {
     holds(blocksOf("\n", "A", "B C", "- A"), gfm, ["orderedList"], countsUp);
   });
 
-  test("HTML stays as the browser would write it", () => {
+  test("HTML stays as the browser would write it", { tags: "extended" }, () => {
     const texts = blocksOf(
       "\n",
       "<p>A <b>B</b></p>",

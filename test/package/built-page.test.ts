@@ -35,5 +35,5 @@ inBrowsers(
       expect(tab.server.requests.filter((path) => path.includes("cockpit"))).toHaveLength(1);
     });
   },
-  { files },
+  { files, mainJourney: true },
 );

@@ -29,13 +29,13 @@ async function pageWith(script) {
  * `tab.page`, and fails if that page throws. The page runs `script` (by default `page.ts`, which
  * puts the pack and CodeMirror on `window`), or is the site that `files()` gives.
  *
- * `npm test` runs them in Chromium, unless they are `extended`. `npm run test:all` runs them all.
+ * `npm test` runs those with `mainJourney: true`, in Chromium. `npm run test:all` runs them all.
  */
 export function inBrowsers(title, body, options = {}) {
-  const { script = "test/support/page.ts", files, headers, only, flags, extended } = options;
+  const { script = "test/support/page.ts", files, headers, only, flags, mainJourney } = options;
   let site;
   for (const browser of browsers.filter(({ name }) => !only || name === only)) {
-    const tags = extended || browser.name !== "Chromium" ? ["extended"] : [];
+    const tags = mainJourney && browser.name === "Chromium" ? [] : ["extended"];
     describe.skipIf(!browser.path)(`${title} in ${browser.name}`, { tags }, () => {
       const tab = { name: browser.name, page: null, server: null, errors: [] };
       worker.beforeAll(async ({ started }) => {

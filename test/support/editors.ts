@@ -10,6 +10,12 @@ export function makeView(config = {}) {
   return view;
 }
 
+/** Empties the jsdom page. An editor that is left in it would go on listening to the document. */
+export function clearPage() {
+  for (const dom of document.querySelectorAll(".cm-editor")) EditorView.findFromDOM(dom)?.destroy();
+  document.body.replaceChildren();
+}
+
 /** For `describe.each`: both kinds of editor, with the function that makes one from a config. */
 export const editorKinds = [
   ["headless", headless],

@@ -99,7 +99,7 @@ describe("any input", () => {
 
   const numRuns = Number(process.env.EXPRESSION_RUNS ?? 1000);
 
-  it("is safe as a function's arguments", async () => {
+  it("is safe as a function's arguments", { tags: "extended" }, async () => {
     const argument = fc.constantFrom(
       ...String.raw`0 1 2 -1 -9 99 9223372036854775807 v:numbermin 1.5 1/0.0 '' 'a' '.' '$' "'a" '%' '😀'
         "a\nb" '\(' '%*d' '%.99f' '__proto__' 'v:val' [] [1,2] ['a'] [0,1,-5,0] [[]] g:l {} g:d v:null
@@ -116,7 +116,7 @@ describe("any input", () => {
     await fc.assert(property, { numRuns: 2 * numRuns });
   });
 
-  it("is safe as a damaged command", async () => {
+  it("is safe as a damaged command", { tags: "extended" }, async () => {
     const damage = fc.tuple(fc.nat(), fc.nat(4), fc.constantFrom("", ...`()[]{}'"|.,:-9$@&\\ `));
     const property = fc.asyncProperty(
       fc.nat(),

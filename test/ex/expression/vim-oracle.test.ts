@@ -1,5 +1,6 @@
 // @vitest-environment node
 // A short run of `npm run test:vim -- expressions`, which prints each case that disagrees.
+// @module-tag extended
 import { spawnSync } from "node:child_process";
 import { expect, it } from "vitest";
 import { hasVim } from "../pattern/support";

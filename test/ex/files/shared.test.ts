@@ -204,25 +204,29 @@ describe.each(Object.keys(setups))("in %s", (name) => {
     }
   });
 
-  it("never mixes up files, whatever is done in whichever editor", async () => {
-    const actions = ["e! a", "e! b", "e! c", "e!", "w", "w", "x", "type", "undo", "undo", "redo"];
-    const step = fc.tuple(fc.constantFrom(0, 1), fc.constantFrom(...actions));
-    const property = fc.asyncProperty(fc.array(step, { minLength: 12 }), async (steps) => {
-      const { disk, views, sync, ...history } = start();
-      for (const [index, action] of steps) {
-        if (action === "type") type(views[index], "x");
-        else if (action in history) history[action]();
-        else await ex(views[index], action);
-        sync();
-        for (const [other, mark] of Object.entries({ a: "AAA", b: "BBB", c: "CCC" })) {
-          const holders = Object.keys(disk).filter((each) => disk[each].includes(mark));
-          expect(holders.filter((each) => each !== other)).toEqual([]);
+  it(
+    "never mixes up files, whatever is done in whichever editor",
+    { tags: "extended" },
+    async () => {
+      const actions = ["e! a", "e! b", "e! c", "e!", "w", "w", "x", "type", "undo", "undo", "redo"];
+      const step = fc.tuple(fc.constantFrom(0, 1), fc.constantFrom(...actions));
+      const property = fc.asyncProperty(fc.array(step, { minLength: 12 }), async (steps) => {
+        const { disk, views, sync, ...history } = start();
+        for (const [index, action] of steps) {
+          if (action === "type") type(views[index], "x");
+          else if (action in history) history[action]();
+          else await ex(views[index], action);
+          sync();
+          for (const [other, mark] of Object.entries({ a: "AAA", b: "BBB", c: "CCC" })) {
+            const holders = Object.keys(disk).filter((each) => disk[each].includes(mark));
+            expect(holders.filter((each) => each !== other)).toEqual([]);
+          }
         }
-      }
-      for (const view of views) view.destroy();
-    });
-    await fc.assert(property, { seed: 1, numRuns: 30 });
-  });
+        for (const view of views) view.destroy();
+      });
+      await fc.assert(property, { seed: 1, numRuns: 30 });
+    },
+  );
 });
 
 describe("an editor on its own", () => {

@@ -42,7 +42,7 @@ it.each([..."xX~Jwbe(){}jk|G;", "dd", "di(", "daw", "dis", "dap", "dit", "[(", "
   },
 );
 
-it("takes any keys without a crash, and splits no character", async () => {
+it("takes any keys without a crash, and splits no character", { tags: "extended" }, async () => {
   hurryClock();
   const key = fc.oneof(
     fc.constantFrom(..."dcy<>gvVia\x16\x1b\x1bjjlwe$pP.2"),

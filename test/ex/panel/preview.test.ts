@@ -86,7 +86,7 @@ describe("the preview of edits", () => {
     },
   );
 
-  it("is what Enter then does", async () => {
+  it("is what Enter then does", { tags: "extended" }, async () => {
     const lines = fc.array(fc.constantFrom("", "", "a", "b a", "  c", "a😀", "10 b", "\tb"), {
       minLength: 1,
       maxLength: 8,

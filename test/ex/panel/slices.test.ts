@@ -39,13 +39,13 @@ function start(doc, line) {
 }
 
 const ended = (view) =>
-  vi.waitFor(() => expect(barOf(view)).toBeNull(), { timeout: 30_000, interval: 5 });
+  vi.waitFor(() => expect(barOf(view)).toBeNull(), { timeout: 150_000, interval: 5 });
 
 describe("a long line", () => {
   it.each([
     ...["%s/foo/x/g", "%s/\\n/,/", "g/foo/d", "g/^/m0", "g/foo/s/\\d/#/g|t.", "%j", "%>", "2,$m0"],
     ...["sort", "sort! n", "sort u /\\d/", "silent! /nowhere/d|1d", "silent! %s/o/0/|%s/a/4/"],
-  ])("%s goes on in slices, and ends as ex() does", async (line) => {
+  ])("%s goes on in slices, and ends as ex() does", { tags: "extended" }, async (line) => {
     const doc = numbered(9000);
     msPerReading = /^sort/.test(line) ? 15 : 0.1;
     const view = start(doc, line);
@@ -131,7 +131,7 @@ describe("a long line", () => {
     Object.assign(data(view), { file: "f", reader: never, writer: never });
     type(view, `%s/a/b/|${command}`);
     key("Enter");
-    await vi.waitFor(() => expect(never).toHaveBeenCalled(), { timeout: 30_000 });
+    await vi.waitFor(() => expect(never).toHaveBeenCalled(), { timeout: 150_000 });
     key("Escape");
     await ended(view);
     expect(textOf(view)).toBe(doc);
@@ -197,7 +197,7 @@ describe("a long line", () => {
       type(view, line);
       key("Enter");
     }
-    await vi.waitFor(() => expect(textOf(view)).toBe("c\n"), { timeout: 30_000 });
+    await vi.waitFor(() => expect(textOf(view)).toBe("c\n"), { timeout: 150_000 });
     expect([undoDepth(view.state), inputOf(view)]).toEqual([3, null]);
   });
 

@@ -92,12 +92,16 @@ describe("what cannot be linear", () => {
   it.each([
     ["js", raw`^(.*)\n(?=[^]*^\1$)`],
     ["vim", raw`^\(.*\)\n\ze\%(.*\n\)*\1$`],
-  ])("in %s, %s finds the lines that come again in thousands", (regexp, source) => {
-    const lines = Array.from({ length: 5000 }, (_, index) => `key ${index}\n`);
-    const text = `${lines.join("")}key 4000\nkey 7\nend\n`;
-    const matches = allMatches(compilePattern(stateWith({ regexp }), source), text);
-    expect(matches.map((match) => match[0])).toEqual(["key 7\n", "key 4000\n"]);
-  });
+  ])(
+    "in %s, %s finds the lines that come again in thousands",
+    { tags: "extended" },
+    (regexp, source) => {
+      const lines = Array.from({ length: 5000 }, (_, index) => `key ${index}\n`);
+      const text = `${lines.join("")}key 4000\nkey 7\nend\n`;
+      const matches = allMatches(compilePattern(stateWith({ regexp }), source), text);
+      expect(matches.map((match) => match[0])).toEqual(["key 7\n", "key 4000\n"]);
+    },
+  );
 
   it.each([raw`(\p{L}+) .*\1`, raw`(?<=(.))\1`, raw`(.?)\1`, raw`^(.*)\n(?=[^]*^\1$)`])(
     "one position at a time, with pauses, %s finds what RegExp does",

@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { EditorState } from "@codemirror/state";
 import { parsePattern } from "../../../src/ex/pattern/compile";
-import { dialectOf } from "../../../src/ex/pattern/dialects/dialect";
+import { isAlwaysVim } from "../../../src/ex/pattern/dialects/dialect";
 import { kindOf } from "../../../src/ex/pattern/dialects/parsed";
 import { Matcher } from "../../../src/ex/pattern/matcher/matcher";
 import { builtinOptions } from "../../../src/options";
@@ -17,7 +17,9 @@ export function stateWith(options = {}) {
 
 /** The tree that a pattern has for texts of the kind of `text`. */
 export function treeOf(state, source, text = "") {
-  const { tree, treeFor } = parsePattern(state, source, dialectOf(state, source));
+  const { regexp, magic } = builtinOptions;
+  const isVim = regexp.get(state) === "vim" || isAlwaysVim(source, magic.get(state));
+  const { tree, treeFor } = parsePattern(state, source, isVim ? "vim" : "js");
   return treeFor?.(kindOf(text)) ?? tree;
 }
 

@@ -251,7 +251,7 @@ describe.each(flavours)("as the %s parser reads it", (flavour, language) => {
     return found;
   }
 
-  test("a paste shows the characters and the formatting of the HTML", () => {
+  test("a paste shows the characters and the formatting of the HTML", { tags: "extended" }, () => {
     const property = fc.property(content, (source) => {
       const pasted = paste(source, language);
       expect(shown(render(pasted)), JSON.stringify(pasted)).toEqual(shown(source));

@@ -29,7 +29,7 @@ test.each([
   expect(show()).toBe(expected);
 });
 
-test("undoing and redoing any edits goes back through the same trees", () => {
+test("undoing and redoing any edits goes back through the same trees", { tags: "extended" }, () => {
   for (let seed = 1; seed <= 300; seed++) {
     const random = randomSource(seed);
     const editor = randomEditor(random);

@@ -282,7 +282,7 @@ describe("the syntax tree", () => {
     expect(name).toBe("TimeoutError");
   });
 
-  test("may be 30,000 deep", () => {
+  test("may be 30,000 deep", { tags: "extended" }, () => {
     const depth = 30_000;
     const type = NodeType.define({ id: 1, name: "Group" });
     const nested = languageOf((length) => {
