@@ -142,18 +142,28 @@ export class LineTree {
   }
 
   insert(after: number, line: Line): void {
-    const node = this.isolate(after);
+    const node = this.#endingAt(after);
     const { left, right } = node;
     line.parent = null;
     this.#root = link(line, link(node, left, null), right);
   }
 
   remove(first: number, last: number): void {
-    const end = this.isolate(last);
+    const end = this.#endingAt(last);
     const rest = end.right;
     link(end, end.left, null);
-    const start = this.isolate(first - 1);
+    const start = this.#endingAt(first - 1);
     start.right!.parent = null;
     link(start, start.left, rest);
+  }
+
+  /** The node whose last line is `number`, now the root. A run that goes on from there is cut. */
+  #endingAt(number: number): Line {
+    const node = this.find(number);
+    const { left, right, origin, count, block } = node;
+    const kept = number - (left?.size ?? 0) + 1;
+    if (kept === count) return node;
+    node.count = kept;
+    return link(node, left, link(new Line(origin + kept, count - kept, block), null, right));
   }
 }

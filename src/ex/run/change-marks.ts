@@ -37,7 +37,7 @@ export class ChangeMarks {
     const { changeMarks } = this.#memory;
     if (changeMarks?.doc === doc) return changeMarks[name];
     // As in Vim, they enclose all of a text that has not been edited.
-    const { from, to } = stateOf(this.#editor).field(lastEdit, false) ?? {
+    const { from, to } = stateOf(this.#editor).field(lastEdit, false)?.() ?? {
       from: 0,
       to: doc.length,
     };
