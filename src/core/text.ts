@@ -29,7 +29,9 @@ export const wordCharacters = "\\p{L}\\p{N}\\p{M}_";
 
 /** The spaces and tabs that a line starts with. */
 export function indentOf(line: string): string {
-  return /^[ \t]*/.exec(line)![0];
+  let end = 0;
+  while (line[end] === " " || line[end] === "\t") end++;
+  return line.slice(0, end);
 }
 
 /** The numbers of the first and last line that hold any of `extent`. A break belongs to its line. */

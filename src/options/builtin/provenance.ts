@@ -101,7 +101,7 @@ function withTyping(typed: Typed | null, changes: ChangeSet): Typed {
   let from = typed ? changes.mapPos(typed.from, -1) : changes.newLength;
   let to = typed ? changes.mapPos(typed.to, 1) : 0;
   let count = typed?.count ?? 0;
-  changes.iterChangedRanges((_oldFrom, _oldTo, start, end) => {
+  changes.desc.iterChangedRanges((_oldFrom, _oldTo, start, end) => {
     from = Math.min(from, start);
     to = Math.max(to, end);
     count += end - start;
@@ -180,7 +180,8 @@ function afterChanges(before: Provenance, transaction: Transaction): Provenance 
   const stated = effects.findLast((effect) => effect.is(setOrigins))?.value;
   if (!stated && changes.empty) return before;
   let deleted = 0;
-  changes.iterChangedRanges((from, to) => (deleted += to - from));
+  // A change set itself would put the inserted text together for each range.
+  changes.desc.iterChangedRanges((from, to) => (deleted += to - from));
   const isPlain = !stated && isPlainEdit(before, transaction);
   let { ofText } = before;
   if (stated) ofText = statedOrigin(before, stated, changes);

@@ -12,6 +12,7 @@ const textWithoutMarks: TextKind = { isAscii: false, maxMarks: 0 };
 const textWithMarks: TextKind = { isAscii: false, maxMarks: 6 };
 const anyText: TextKind = { isAscii: false, maxMarks: Infinity };
 
+const notPlain = /[\r\x80-\uffff]/;
 const longRowOfMarks = new RegExp(`\\p{M}{${textWithMarks.maxMarks + 1}}`, "u");
 
 /** What a dialect makes of a pattern. */
@@ -28,7 +29,7 @@ export type CaseRule = (letters: string) => boolean;
 
 /** A carriage return is not plain, since `RegExp` takes it for the end of a line and Vim does not. */
 export function kindOf(text: string): TextKind {
-  if (!/[\r\x80-\uffff]/.test(text)) return asciiText;
+  if (!notPlain.test(text)) return asciiText;
   if (!/\p{M}/u.test(text)) return textWithoutMarks;
   return longRowOfMarks.test(text) ? anyText : textWithMarks;
 }
