@@ -104,7 +104,7 @@ export const textwidth: EditorOption<number> = builtin({
   name: "textwidth",
   aliases: ["tw"],
   value: 0,
-  description: "Width for gq, center and right; 0 is their own",
+  description: "Width for gq, center and right; 0 means their default",
   validate: widthOfAtLeast(0),
 });
 
