@@ -1,6 +1,6 @@
 // A project that depends on the package, as a user's would.
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
@@ -27,14 +27,16 @@ export function scratch() {
 
 /** Packs what is built into `folder`, and gives the tarball's path. */
 export function pack(folder) {
-  const printed = run(
-    fromRoot(""),
-    "npm",
-    "pack",
-    "--ignore-scripts",
-    "--pack-destination",
-    folder,
-  );
+  // npm 10 runs `prepare` in spite of `--ignore-scripts`, which would rebuild dist while other tests
+  // read it. So this packs a copy that has no scripts.
+  const copy = scratch();
+  for (const name of readdirSync(fromRoot(""))) {
+    if ([".git", "node_modules", "test"].includes(name)) continue;
+    cpSync(fromRoot(name), join(copy, name), { recursive: true });
+  }
+  const manifest = JSON.parse(readFileSync(fromRoot("package.json"), "utf8"));
+  writeFileSync(join(copy, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
+  const printed = run(copy, "npm", "pack", "--pack-destination", folder);
   return join(folder, printed.trim().split("\n").at(-1));
 }
 
