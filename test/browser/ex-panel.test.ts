@@ -58,6 +58,19 @@ inBrowsers("the ex panel", (tab) => {
     expect(await seen()).toMatchObject({ text: sample, open: false, focus: "editor" });
   });
 
+  it("does not hide the selection in an editor of fixed height", async () => {
+    await mount("line\n".repeat(100));
+    await tab.page.evaluate(() => {
+      view.dom.style.height = "400px";
+      view.dispatch({ selection: { anchor: 85, head: 94 } });
+    });
+    await keys("Mod-;");
+    await tab.page.waitForFunction(
+      () => view.coordsAtPos(94).bottom <= view.scrollDOM.getBoundingClientRect().bottom,
+    );
+    expect(await tab.page.evaluate(() => view.scrollDOM.scrollTop)).toBeGreaterThan(0);
+  });
+
   it("keeps a failed line to be corrected, and announces the error", async () => {
     await mount();
     await run("9d");

@@ -69,15 +69,31 @@ const startup = ViewPlugin.define((view) => {
   return { destroy: () => (alive = false) };
 });
 
+/** In pixels. The panel grows by about this when the preview adds its row. */
+const spareRoom = 30;
+
+/** How far the end of the selection is above the bottom of the text's box. Negative if it is hidden. */
+function roomBelowSelection(view: EditorView): number {
+  const end = view.coordsAtPos(view.state.selection.main.to, -1);
+  return end ? view.scrollDOM.getBoundingClientRect().bottom - end.bottom : -Infinity;
+}
+
 /** Opens the command line and focuses it. With a selection, it starts with that as its range. */
 export const openExPanel: Command = (view) => {
   install(view, panelField);
   const { state } = view;
   const { line, sent, running } = state.field(panelState);
+  const roomBefore = roomBelowSelection(view);
   if (!line || (sent && running)) {
     updatePanel(view, { line: state.selection.main.empty ? "" : selectedLines });
   }
   (getPanel(view, createPanel) as ExPanel | null)?.open();
+  // In an editor of fixed height the panel takes its room from the text, and must not hide the selection.
+  const room = roomBelowSelection(view);
+  if (roomBefore >= 0 && room < Math.min(roomBefore, spareRoom)) {
+    const { to } = state.selection.main;
+    view.dispatch({ effects: EditorView.scrollIntoView(to, { yMargin: spareRoom }) });
+  }
   return true;
 };
 
