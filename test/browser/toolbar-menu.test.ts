@@ -26,14 +26,19 @@ inBrowsers(
       const { rows, covered, spare } = await ask(`{
         const boxes = row().map((control) => control.getBoundingClientRect());
         const [last, more] = boxes.slice(-2);
+        const next = bar.dom.querySelector("[data-overflowed][name]");
+        next.removeAttribute("data-overflowed");
+        const needed = next.getBoundingClientRect().width;
+        next.setAttribute("data-overflowed", "");
         ({
           rows: new Set(boxes.map(({ top, bottom }) => Math.round((top + bottom) / 2))).size,
           covered: row().filter((control) => !isInReach(control)).length,
-          spare: (Math.max(more.left - last.right, last.left - more.right)) / more.width,
+          spare: (Math.max(more.left - last.right, last.left - more.right) - needed) / more.width,
         })
       }`);
       expect({ rows, covered }).toEqual({ rows: 1, covered: 0 });
-      expect(spare).toBeLessThan(2);
+      // The next item may also need room for a separator.
+      expect(spare).toBeLessThan(1);
     }
 
     describe("the heading menu", () => {
