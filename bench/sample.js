@@ -10,3 +10,9 @@ export function sample(lines) {
     "",
   );
 }
+
+/** The sample, with a number at the end of each line. */
+export function numberedSample(lines) {
+  let number = 0;
+  return sample(lines).replaceAll("\n", () => ` ${number++ % 1000}\n`);
+}

@@ -4,7 +4,7 @@ import { build } from "vite";
 import { bundle, fromRoot } from "./serve.js";
 
 /** In bytes, minified and gzipped, without the peers. docs/performance.md has the same figures. */
-export const recordedSizes = { createOption: 2900, toolbar: 58_000, range: 26_000, "*": 252_000 };
+export const recordedSizes = { createOption: 3100, toolbar: 59_000, range: 26_000, "*": 255_000 };
 
 /** The most that the lazy entry's `cockpit` may add to a page's first load. */
 export const firstLoadLimit = 45_000;

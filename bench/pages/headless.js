@@ -1,12 +1,6 @@
 import { ex, headless } from "codemirror-cockpit";
 import { race } from "../measure.js";
-import { sample } from "../sample.js";
-
-/** The sample, with a number at the end of each line. */
-export function numberedSample(lines) {
-  let number = 0;
-  return sample(lines).replaceAll("\n", () => ` ${number++ % 1000}\n`);
-}
+import { numberedSample } from "../sample.js";
 
 async function open(doc) {
   const editor = headless({ doc });

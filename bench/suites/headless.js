@@ -1,5 +1,6 @@
 // Ex's own part of the work: 100,000 lines with no view and no history, beside Vim's own clock.
 import { median, rounded } from "../measure.js";
+import { numberedSample } from "../sample.js";
 import { inVim } from "../vim.js";
 
 const lines = 100_000;
@@ -15,11 +16,11 @@ const commands = [
 
 export default async function headless({ openPage }) {
   const rows = [];
+  const [text, longText] = [lines, lines * 10].map(numberedSample);
   for (const command of commands) {
     const call = await openPage("bench/pages/headless.js");
     const small = await call("cost", command, lines, 7);
     const large = await call("cost", command, lines * 10, 3);
-    const text = await call("numberedSample", lines);
     await call.page.close();
     const vim = median([1, 2, 3].map(() => inVim(command, text)));
     rows.push({
@@ -27,6 +28,7 @@ export default async function headless({ openPage }) {
       ms: rounded(small.time),
       Vim: vim,
       ratio: rounded(small.time / vim),
+      "ratio on 10× the lines": rounded(large.time / inVim(command, longText)),
       "10× time": rounded(large.time / small.time),
       "10× memory": rounded(large.bytes / small.bytes),
     });

@@ -151,6 +151,12 @@ export class Buffer {
    * counts as lying where that text went in.
    */
   offsetsInDocument(number: number, edits: readonly Edit[]): number[] {
+    // Making a handle would end the sweep.
+    const start = this.#sweepOver(number, number)?.startOf(number);
+    if (start !== undefined) {
+      const end = this.text(number).length + 1;
+      return edits.map(({ from }) => start + Math.min(from, end));
+    }
     const runs = runsInOrder(this.#original.keptIn(this.line(number)));
     if (!runs.length) return [];
     let index = 0;

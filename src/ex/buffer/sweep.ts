@@ -66,6 +66,11 @@ export class Sweep {
     return number < this.#top ? number : number - this.gain;
   }
 
+  /** Where a line that it `reaches` starts in the document. */
+  startOf(number: number): number {
+    return this.#original.start(this.#next + number - this.#front);
+  }
+
   /** Whether it can go on to change the lines from `first` to `last`. */
   reaches(first: number, last: number): boolean {
     const gap = first - this.#front;

@@ -63,10 +63,14 @@ function optionAction(state: EditorState, option: AnyOption): Action {
   return { ...common, synonyms: [...synonyms, "set"], value: text, ...filling };
 }
 
+/** Whether a command's name is a whole line. Parsing them all would take a good part of a keystroke. */
+const standsAlone = new WeakMap<Command, boolean>();
+
 /** What to type after the command's name, if it cannot do without. */
 function promptOf(state: EditorState, entry: Command): string | undefined {
   if (entry.prompt) return state.phrase(entry.prompt);
-  if (isValid(state, entry.name)) return undefined;
+  if (!standsAlone.has(entry)) standsAlone.set(entry, isValid(state, entry.name));
+  if (standsAlone.get(entry)) return undefined;
   const form = entry.usage ? `${entry.name} ${state.phrase(entry.usage)}` : entry.name;
   return state.phrase("Type the rest of “$1”.", form);
 }

@@ -13,7 +13,7 @@ import { editPreview, outdatesPreview, previewedLine, showEditPreview } from "./
 import { isShort, maxStep, TrialCall } from "./trial-call";
 
 /** In milliseconds: one slice, all the slices, and the lull in typing that a long text waits for. */
-const slice = 5;
+const slice = 2;
 const maxWork = 5000;
 const lull = 120;
 
