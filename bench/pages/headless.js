@@ -25,6 +25,9 @@ export async function cost(command, lines, rounds) {
   const heap = () => (globalThis.gc(), performance.memory.usedJSHeapSize);
   const editor = await open(doc);
   const { dispatch } = editor;
+  // The last editor of the race is let go only once its task has ended.
+  await new Promise((resolve) => setTimeout(resolve, 50));
+  heap();
   const before = heap();
   let bytes = 0;
   editor.dispatch = (transaction) => {
