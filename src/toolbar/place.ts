@@ -1,13 +1,10 @@
 // Where a menu goes. As a popover it is above the whole page, so only the viewport limits it.
 import type { Rect } from "@codemirror/view";
+import { clamp } from "../core/text";
 import { computedStyle } from "./attributes";
 
 /** The pixels that stay free at the edges of the viewport. */
 const margin = 4;
-
-function clamp(value: number, low: number, high: number): number {
-  return Math.max(low, Math.min(value, high));
-}
 
 /** The part of the page that is on screen, less any on-screen keyboard, as client coordinates. */
 function freeArea({ defaultView, documentElement }: Document): Rect {

@@ -45,13 +45,14 @@ export function equalityFor(comparison: Comparison): (a: string, b: string) => b
   return (a, b) => read(a) === read(b);
 }
 
-/** Each line whole, or what follows the pattern's first match, or with the flag `r` that match. */
+/** The region's `texts` whole, or what follows the pattern's first match, or with `r` that match. */
 export function* partsToCompare(
   context: Context,
   region: Region,
   comparison: Comparison,
+  texts: string[],
 ): Steps<string[]> {
-  if (comparison.pattern === undefined) return context.buffer.slice(region.first, region.last);
+  if (comparison.pattern === undefined) return texts;
   const { clock, dialects, searches, state } = context;
   const ignoreCase = ignorecase.get(state);
   const { pattern } = yield* dialects.choose({

@@ -94,8 +94,7 @@ function* run(context: Context, invocation: Invocation<Comparison>): Steps {
   const { first, last, bang, argument } = invocation;
   if (first === last) return;
   const texts = buffer.slice(first, last);
-  const hasPattern = argument.pattern !== undefined;
-  const parts = hasPattern ? yield* partsToCompare(context, invocation, argument) : texts;
+  const parts = yield* partsToCompare(context, invocation, argument, texts);
   const [numberFlag] = numberFlags(argument.flags);
   const readKey = numberFlag ? numberReaders[numberFlag] : textReader(argument);
   const collator = numberFlag ? undefined : collatorFor(argument);

@@ -21,7 +21,7 @@ function* run(context: Context, invocation: Invocation<Comparison>): Steps {
   const { buffer, clock, cursor } = context;
   const { first, last, argument } = invocation;
   if (first === last) return;
-  const parts = yield* partsToCompare(context, invocation, argument);
+  const parts = yield* partsToCompare(context, invocation, argument, buffer.slice(first, last));
   const areEqual = equalityFor(argument);
   // From the bottom up, so that the lines above keep their numbers.
   let runEnd = parts.length - 1;

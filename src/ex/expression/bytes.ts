@@ -5,15 +5,10 @@
 //     "été"[0] is "é"        "été"[1:] is "té"
 import { clamp, splitsSurrogates } from "../../core/text";
 import { checkLimit, maxItems } from "../limits";
+import { bytesOf } from "../pattern";
 
 export function isAscii(text: string): boolean {
   return !/[\x80-\uffff]/.test(text);
-}
-
-function bytesOf(code: number): number {
-  if (code < 0x80) return 1;
-  if (code < 0x800) return 2;
-  return code < 0x10000 ? 3 : 4;
 }
 
 /** The bytes of `text` before the offset `end`. */

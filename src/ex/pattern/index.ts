@@ -14,6 +14,7 @@ export {
   type Place,
   type Places,
 } from "./match";
+export { bytesOf } from "./matcher/characters";
 export {
   compileReplacement,
   compileStringReplacement,
